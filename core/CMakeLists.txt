@@ -1,0 +1,27 @@
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(TBB REQUIRED)
+find_package(tl-expected REQUIRED)
+pkg_check_modules(core_c_libraries REQUIRED IMPORTED_TARGET libv4l2 libturbojpeg spng libtiff-4>=4.5)
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS *.cpp)
+add_library(framescope_core STATIC ${core_sources})
+add_library(framescope::core ALIAS framescope_core)
+framescope_strict_warnings(framescope_core)
+target_include_directories(framescope_core PUBLIC "${PROJECT_SOURCE_DIR}")
+target_link_libraries(framescope_core
+    PUBLIC fmt::fmt tl::expected
+    PRIVATE hwy::hwy nlohmann_json::nlohmann_json TBB::tbb PkgConfig::core_c_libraries)
+
+# The table is parsed at compile time.
+target_compile_options(framescope_core PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fconstexpr-steps=100000000>)
+
+# Highway compiles each kernel file once for each target by including it again. The kernels need 128-bit blocks of
+# a known size, hence the emulated fallback and no scalable vectors. GCC before 12.3 miscompiles that fallback
+# only when it vectorises it.
+file(GLOB kernel_sources CONFIGURE_DEPENDS codec/kernels/*.cpp)
+set_source_files_properties(${kernel_sources} PROPERTIES
+    SKIP_UNITY_BUILD_INCLUSION ON
+    COMPILE_OPTIONS -fno-tree-vectorize
+    COMPILE_DEFINITIONS "HWY_BROKEN_EMU128=0;HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace framescope {
+
+/// Leaves new elements unset: frames are megabytes long and are overwritten at once.
+template <class T>
+struct UnsetAllocator : std::allocator<T> {
+    template <class U>
+    struct rebind { // NOLINT(readability-identifier-naming): named by the standard.
+        using other = UnsetAllocator<U>;
+    };
+
+    template <class U, class... Args>
+    void construct(U* place, Args&&... args) {
+        if constexpr (sizeof...(Args) == 0) {
+            ::new (static_cast<void*>(place)) U;
+        } else {
+            std::construct_at(place, std::forward<Args>(args)...);
+        }
+    }
+};
+
+template <class T>
+using UnsetVector = std::vector<T, UnsetAllocator<T>>;
+
+using Bytes = UnsetVector<std::uint8_t>;
+using ByteSpan = std::span<const std::uint8_t>;
+
+} // namespace framescope

@@ -1,0 +1,112 @@
+#include "core/format/bit_map.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace framescope {
+namespace {
+
+std::string depthsOf(const Format& format) {
+    std::vector<int> depths;
+    for (const Component component : format.storedComponents()) {
+        if (component != Component::A) {
+            depths.push_back(format.shapeOf(component).depth);
+        }
+    }
+    if (std::ranges::count(depths, depths.front()) == std::ssize(depths)) {
+        return fmt::format("{}-bit", depths.front());
+    }
+    return fmt::format("{}:{}:{}-bit", depths[0], depths[1], depths[2]);
+}
+
+std::string contentOf(const Format& format) {
+    switch (format.model()) {
+    case ColourModel::Rgb: return "RGB";
+    case ColourModel::Hsv: return "HSV";
+    case ColourModel::Bayer:
+        return fmt::format("Bayer {}{}{}{}", nameOf(format.filter[0]), nameOf(format.filter[1]),
+                           nameOf(format.filter[2]), nameOf(format.filter[3]));
+    case ColourModel::Yuv: {
+        const ComponentShape chroma = format.shapeOf(Component::Cb);
+        const int across = 4 / chroma.pixelsServed;
+        return fmt::format("Y'CbCr 4:{}:{}", across, chroma.rowsServed == 1 ? across : 0);
+    }
+    case ColourModel::Grey: break;
+    }
+    if (format.has(Component::Z)) {
+        return "depth";
+    }
+    return format.has(Component::Yr) ? "stereo luma" : "luma";
+}
+
+} // namespace
+
+std::string BitRole::label() const {
+    if (isPadding()) {
+        return kind == Kind::ZeroPadding ? "0" : "x";
+    }
+    return fmt::format("{}{}.{}", nameOf(component), pixel, bit);
+}
+
+std::vector<BitRole> bitMap(const Format& format, int plane, int x, int y) {
+    const Plane& group = format.planeSlots[plane];
+    std::vector<BitRole> roles(static_cast<std::size_t>(group.groupBytes) * 8);
+    for (int place = 0; place < std::ssize(roles); ++place) {
+        if (((group.mustBeZero[place / 8] >> (place % 8)) & 1) != 0) {
+            roles[place].kind = BitRole::Kind::ZeroPadding;
+        }
+    }
+    for (const Sample& sample : group.samples()) {
+        const Component component = format.componentAt(sample.component, x + sample.firstPixel, y);
+        for (int bit = 0; bit < sample.depth; ++bit) {
+            roles[sample.place[bit]] = {BitRole::Kind::Value, component, sample.firstPixel, bit};
+        }
+    }
+    return roles;
+}
+
+std::vector<int> bytesInWordOrder(const Plane& plane) {
+    std::vector<int> order(plane.groupBytes);
+    for (int byte = 0; byte < plane.groupBytes; ++byte) {
+        const int inWord = byte % plane.wordBytes;
+        order[byte] = plane.bigEndian ? byte : byte - inWord + (plane.wordBytes - 1 - inWord);
+    }
+    return order;
+}
+
+std::vector<BitRun> runsOf(const Sample& sample) {
+    std::vector<BitRun> runs;
+    for (int bit = sample.depth - 1; bit >= 0; --bit) {
+        const BitRun single{sample.place[bit] / 8, sample.place[bit] % 8, bit, 1};
+        if (runs.empty() || runs.back().byte != single.byte || runs.back().lowBitInByte != single.lowBitInByte + 1) {
+            runs.push_back(single);
+        } else {
+            runs.back() = {single.byte, single.lowBitInByte, bit, runs.back().length + 1};
+        }
+    }
+    return runs;
+}
+
+std::string summaryOf(const Format& format) {
+    if (format.isCompressed()) {
+        return "compressed";
+    }
+    return fmt::format("{} {}{}{}", depthsOf(format), contentOf(format), format.has(Component::A) ? " with alpha" : "",
+                       format.planeCount > 1 ? fmt::format(", {} planes", format.planeCount) : "");
+}
+
+std::string caveatOf(const Format& format) {
+    if (format.alphaMeaning == AlphaMeaning::Undefined) {
+        return fmt::format("Alpha is undefined in {}: its bits may hold anything.", format.name);
+    }
+    if (format.alphaMeaning == AlphaMeaning::AlphaOrPadding) {
+        return fmt::format("{} is deprecated and its alpha is ill-defined: those bits may be padding.", format.name);
+    }
+    if (format.has(Component::Yr)) {
+        return "Y is the left view and Yr the right.";
+    }
+    return {};
+}
+
+} // namespace framescope

@@ -1,0 +1,60 @@
+#include "core/format/diagram.hpp"
+
+#include "core/base/text.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+namespace framescope {
+
+std::vector<DiagramByte> diagramOf(const Format& format, int pixels, ByteOrder order, int y) {
+    std::vector<DiagramByte> bytes;
+    for (int index = 0; index < format.planeCount; ++index) {
+        const Plane& plane = format.planeSlots[index];
+        const std::vector<int> wordOrder = bytesInWordOrder(plane);
+        for (int x = 0; x < pixels; x += plane.groupPixels) {
+            const std::vector<BitRole> roles = bitMap(format, index, x, y);
+            for (int step = 0; step < plane.groupBytes; ++step) {
+                const int inGroup = order == ByteOrder::Word ? wordOrder[step] : step;
+                DiagramByte byte{index, (x / plane.groupPixels * plane.groupBytes) + inGroup};
+                for (int bit = 0; bit < 8; ++bit) {
+                    byte.roles[bit] = roles[(8 * inGroup) + bit];
+                    byte.roles[bit].pixel += byte.roles[bit].isPadding() ? 0 : x;
+                }
+                bytes.push_back(byte);
+            }
+        }
+    }
+    return bytes;
+}
+
+int commonPixels(std::span<const Format* const> formats) {
+    constexpr int longestRun = 32;
+    int common = 1;
+    int longest = 1;
+    for (const Format* format : formats) {
+        for (const Plane& plane : format->planes()) {
+            const int period = std::max(plane.groupPixels, format->family == Family::Bayer ? 2 : 1);
+            common = std::lcm(common, period);
+            longest = std::max(longest, period);
+        }
+    }
+    return common <= longestRun ? common : longest;
+}
+
+std::string groupSummaryOf(const Format& format) {
+    std::vector<std::string> planes;
+    for (const Plane& plane : format.planes()) {
+        std::string text =
+            fmt::format("{} in {}", counted(plane.groupPixels, "pixel"), counted(plane.groupBytes, "byte"));
+        if (plane.wordBytes > 1) {
+            text += fmt::format(", {}-bit {}-endian", 8 * plane.wordBytes, plane.bigEndian ? "big" : "little");
+        }
+        text += plane.rowsServed > 1 ? fmt::format(", for {} rows", plane.rowsServed) : "";
+        planes.push_back(format.planeCount > 1 ? fmt::format("plane {}: {}", planes.size() + 1, text) : text);
+    }
+    return joined(planes, "; ");
+}
+
+} // namespace framescope

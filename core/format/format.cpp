@@ -1,0 +1,89 @@
+#include "core/format/format.hpp"
+
+#include "core/base/text.hpp"
+
+#include <algorithm>
+
+namespace framescope {
+
+ColourModel Format::model() const {
+    switch (family) {
+    case Family::Luma:
+    case Family::DepthStereo: return ColourModel::Grey;
+    case Family::PackedYuv:
+    case Family::SemiPlanarYuv:
+    case Family::PlanarYuv: return ColourModel::Yuv;
+    case Family::Bayer: return ColourModel::Bayer;
+    case Family::Hsv: return ColourModel::Hsv;
+    case Family::Rgb:
+    case Family::Compressed: break;
+    }
+    return ColourModel::Rgb;
+}
+
+ComponentShape Format::shapeOf(Component component) const {
+    for (int index = 0; index < planeCount; ++index) {
+        const Plane& plane = planeSlots[index];
+        if (const Sample* sample = plane.find(component)) {
+            return {index, sample->depth, sample->pixels, plane.rowsServed};
+        }
+    }
+    return {};
+}
+
+std::vector<Component> Format::storedComponents() const {
+    std::vector<Component> components;
+    for (std::size_t index = 0; index < componentNames.size(); ++index) {
+        if (const auto component = static_cast<Component>(index); has(component)) {
+            components.push_back(component);
+        }
+    }
+    return components;
+}
+
+std::vector<Component> Format::namedComponents() const {
+    if (family == Family::Bayer || isCompressed()) {
+        return {Component::R, Component::G, Component::B};
+    }
+    return storedComponents();
+}
+
+Component Format::componentAt(Component stored, int x, int y) const {
+    return stored == Component::Site ? filter[((y & 1) * 2) + (x & 1)] : stored;
+}
+
+int Format::toneDepth() const {
+    int depth = isCompressed() ? 8 : 0;
+    for (const Component component : storedComponents()) {
+        if (carriesTone(component)) {
+            depth = std::max(depth, shapeOf(component).depth);
+        }
+    }
+    return depth;
+}
+
+int Format::flipMask(Component component) const {
+    return topBitFlipped && component != Component::A ? (1 << shapeOf(component).depth) >> 1 : 0;
+}
+
+double Format::bitsPerPixel() const {
+    double bits = 0;
+    for (const Plane& plane : planes()) {
+        bits += 8.0 * plane.groupBytes / (plane.groupPixels * plane.rowsServed);
+    }
+    return bits;
+}
+
+std::string fourccCharacters(std::uint32_t fourcc) {
+    std::string text;
+    for (int i = 0; i < 4; ++i) {
+        text += static_cast<char>((fourcc >> (8 * i)) & 0x7f);
+    }
+    return text;
+}
+
+std::string fourccLabel(std::uint32_t fourcc) {
+    return printable(trimmed(fourccCharacters(fourcc))) + ((fourcc & bigEndianFourccBit) != 0 ? "-BE" : "");
+}
+
+} // namespace framescope

@@ -1,0 +1,163 @@
+#include "core/format/layout.hpp"
+
+#include "core/base/numbers.hpp"
+
+#include <algorithm>
+
+namespace framescope {
+namespace {
+
+/// As V4L2 derives it: a later plane is padded in the same proportion as the first.
+std::int64_t derivedStride(const Format& format, int index, const Layout& layout) {
+    const Plane& first = format.planeSlots[0];
+    const Plane& plane = format.planeSlots[index];
+    if (index == 2 && layout.strides[1] != 0) {
+        return layout.strides[1];
+    }
+    const std::int64_t scaled =
+        layout.strides[0] * plane.groupBytes * first.groupPixels / (std::int64_t{plane.groupPixels} * first.groupBytes);
+    return std::max(scaled, rowBytesFor(plane, layout.size.width));
+}
+
+Status checkByteCounts(const Layout& layout) {
+    for (int index = 0; index < maxPlanes; ++index) {
+        if (layout.strides[index] < 0 || layout.strides[index] > maxStride) {
+            return fail(ErrorCode::BadLayout,
+                        "The stride {} is out of range. Give the bytes from one row to the next, at most {}.",
+                        layout.strides[index], maxStride);
+        }
+        if (index >= std::max(1, layout.format->planeCount) &&
+            (layout.strides[index] != 0 || layout.planeOffsets[index] != 0)) {
+            return fail(ErrorCode::BadLayout, "{} has {}, but a stride or offset is given for plane {}. Remove it.",
+                        layout.format->name, counted(layout.format->planeCount, "plane"), index + 1);
+        }
+    }
+    const auto& [first, second, third] = layout.planeOffsets;
+    for (const std::int64_t count : {layout.offset, layout.frameSize, first, second, third}) {
+        if (count < 0 || count > maxByteCount) {
+            return fail(ErrorCode::BadLayout,
+                        "The offset or frame size {} is out of range. Give a number of bytes from 0 to {}.", count,
+                        maxByteCount);
+        }
+    }
+    return {};
+}
+
+Result<PlaneGeometry> measurePlane(const Format& format, int index, const Layout& layout) {
+    const Plane& plane = format.planeSlots[index];
+    const std::int64_t rowBytes = rowBytesFor(plane, layout.size.width);
+    const std::int64_t stride =
+        layout.strides[index] != 0 ? layout.strides[index] : derivedStride(format, index, layout);
+    if (stride < rowBytes) {
+        return fail(ErrorCode::BadLayout,
+                    "The stride {} is less than the {} bytes that a row of {} {} pixels takes{}. "
+                    "Use a stride of at least {}, or a smaller width.",
+                    stride, rowBytes, layout.size.width, format.name,
+                    format.planeCount > 1 ? fmt::format(" in plane {}", index + 1) : "", rowBytes);
+    }
+    return PlaneGeometry{.stride = stride,
+                         .rowBytes = rowBytes,
+                         .rows = divideUp(layout.size.height, plane.rowsServed),
+                         .runStride = stride};
+}
+
+void interleaveRows(Geometry& geometry) {
+    PlaneGeometry& luma = geometry.planes[0];
+    PlaneGeometry& chroma = geometry.planes[1];
+    luma.rowsPerRun = geometry.format->planeSlots[1].rowsServed;
+    luma.runStride = chroma.runStride = (luma.rowsPerRun * luma.stride) + chroma.stride;
+    chroma.offset = luma.offset + (luma.rowsPerRun * luma.stride);
+}
+
+} // namespace
+
+Result<Size> checkedSize(std::int64_t width, std::int64_t height) {
+    if (width < 1 || height < 1) {
+        return fail(ErrorCode::BadLayout, "The size {}x{} has no pixels. Give a width and a height of at least 1.",
+                    width, height);
+    }
+    if (width > maxSide || height > maxSide || width * height > maxPixels) {
+        return fail(ErrorCode::BadLayout,
+                    "The size {}x{} is too large: the limit is {} a side and 1 gigapixel a frame. "
+                    "Check the size, or read the data as several frames.",
+                    width, height, maxSide);
+    }
+    return Size{static_cast<int>(width), static_cast<int>(height)};
+}
+
+Result<Size> parseSize(std::string_view text) {
+    const std::vector<std::string_view> sides = split(text, "xX");
+    const auto width = parseInteger(sides.front());
+    const auto height = parseInteger(sides.back());
+    if (sides.size() != 2 || !width || !height) {
+        return fail(ErrorCode::BadArgument, "{} is not a size. Write WIDTHxHEIGHT, such as 1280x720, up to {} a side.",
+                    inQuotes(text), maxSide);
+    }
+    return checkedSize(*width, *height);
+}
+
+std::string toText(Size size) {
+    return fmt::format("{}x{}", size.width, size.height);
+}
+
+std::int64_t rowBytesFor(const Plane& plane, int width) {
+    return std::int64_t{divideUp(width, plane.groupPixels)} * plane.groupBytes;
+}
+
+std::int64_t Geometry::paddedBytes() const {
+    std::int64_t end = 0;
+    for (const PlaneGeometry& plane : std::span(planes).first(format->planeCount)) {
+        end = std::max(end, plane.rowOffset(plane.rows - 1) + plane.stride);
+    }
+    return frameBytes != 0 ? std::min(end, frameBytes) : end;
+}
+
+int Geometry::storedRow(int plane, int y) const {
+    const int rowsServed = format->planeSlots[plane].rowsServed;
+    if (rowOrder == RowOrder::TopDown) {
+        return y / rowsServed;
+    }
+    const int rows = planes[plane].rows;
+    const bool topFirst = rowOrder == RowOrder::TopFieldFirst;
+    const bool inFirstField = (y % 2 == 0) == topFirst;
+    const int firstFieldRows = topFirst ? divideUp(rows, 2) : rows / 2;
+    return std::min(rows - 1, (inFirstField ? 0 : firstFieldRows) + (y / 2 / rowsServed));
+}
+
+Result<Geometry> measure(const Layout& layout) {
+    if (layout.format == nullptr) {
+        return fail(ErrorCode::BadLayout, "No format is set. Choose one.");
+    }
+    FS_CHECK(checkedSize(layout.size.width, layout.size.height));
+    FS_CHECK(checkByteCounts(layout));
+    FS_TRY(format, corrected(*layout.format, layout.corrections));
+
+    Geometry geometry{
+        .format = std::make_shared<const Format>(format), .size = layout.size, .rowOrder = layout.rowOrder};
+    std::int64_t nextOffset = 0;
+    for (int index = 0; index < format.planeCount; ++index) {
+        FS_TRY(plane, measurePlane(format, index, layout));
+        plane.offset = layout.planeOffsets[index] != 0 ? layout.planeOffsets[index] : nextOffset;
+        nextOffset = plane.offset + (plane.rows * plane.stride);
+        geometry.planes[index] = plane;
+    }
+    if (format.storage == PlaneStorage::InterleavedRows) {
+        interleaveRows(geometry);
+    }
+    for (const PlaneGeometry& plane : std::span(geometry.planes).first(format.planeCount)) {
+        geometry.pixelBytes = std::max(geometry.pixelBytes, plane.rowOffset(plane.rows - 1) + plane.rowBytes);
+    }
+    geometry.frameBytes = geometry.paddedBytes();
+    if (layout.frameSize != 0) {
+        if (layout.frameSize < geometry.pixelBytes) {
+            return fail(ErrorCode::BadLayout,
+                        "The frame size {} is less than the {} bytes that {} {} takes. "
+                        "Use a frame size of at least {}, or a smaller height.",
+                        layout.frameSize, geometry.pixelBytes, toText(layout.size), format.name, geometry.pixelBytes);
+        }
+        geometry.frameBytes = layout.frameSize;
+    }
+    return geometry;
+}
+
+} // namespace framescope

@@ -1,0 +1,98 @@
+#pragma once
+
+#include "core/base/choices.hpp"
+#include "core/base/error.hpp"
+#include "core/format/corrections.hpp"
+#include "core/format/format.hpp"
+
+#include <memory>
+
+namespace framescope {
+
+inline constexpr std::int64_t maxSide = 65'536;
+inline constexpr std::int64_t maxPixels = 1'000'000'000;
+/// These two keep every product and sum of layout values far inside 64 bits.
+inline constexpr std::int64_t maxStride = std::int64_t{1} << 32;
+inline constexpr std::int64_t maxByteCount = std::int64_t{1} << 60;
+
+struct Size {
+    int width = 0;
+    int height = 0;
+
+    [[nodiscard]] std::int64_t pixels() const { return std::int64_t{width} * height; }
+    [[nodiscard]] bool contains(int x, int y) const { return x >= 0 && y >= 0 && x < width && y < height; }
+    bool operator==(const Size&) const = default;
+};
+
+/// A size within the limits.
+Result<Size> checkedSize(std::int64_t width, std::int64_t height);
+/// "1280x800".
+Result<Size> parseSize(std::string_view text);
+std::string toText(Size size);
+
+enum class RowOrder : std::uint8_t { TopDown, TopFieldFirst, BottomFieldFirst };
+
+inline constexpr std::array<Choice<RowOrder>, 3> rowOrderChoices = {{
+    {RowOrder::TopDown, "top-down", "Top down"},
+    {RowOrder::TopFieldFirst, "seq-tb", "Top field, then bottom"},
+    {RowOrder::BottomFieldFirst, "seq-bt", "Bottom field, then top"},
+}};
+
+using PlaneValues = std::array<std::int64_t, maxPlanes>;
+
+/// How to read a source's bytes. A zero stride, plane offset or frame size follows from the other values.
+struct Layout {
+    const Format* format = nullptr;
+    Size size;
+    PlaneValues strides{};
+    PlaneValues planeOffsets{}; ///< From the start of the frame.
+    std::int64_t offset = 0;    ///< Of the first frame in a raw file; within each frame of any other source.
+    std::int64_t frameSize = 0;
+    RowOrder rowOrder = RowOrder::TopDown;
+    Corrections corrections;
+
+    bool operator==(const Layout&) const = default;
+};
+
+inline Layout tightLayout(const Format& format, Size size) {
+    return {.format = &format, .size = size};
+}
+
+struct PlaneGeometry {
+    std::int64_t offset = 0;
+    std::int64_t stride = 0;
+    std::int64_t rowBytes = 0; ///< Whole groups, without the row's padding.
+    int rows = 0;
+    /// Rows come in runs, which matters only where planes are interleaved.
+    int rowsPerRun = 1;
+    std::int64_t runStride = 0;
+
+    [[nodiscard]] std::int64_t rowOffset(int row) const {
+        return offset + ((row / rowsPerRun) * runStride) + ((row % rowsPerRun) * stride);
+    }
+    bool operator==(const PlaneGeometry&) const = default;
+};
+
+/// A layout that has been checked, with every derived value filled in.
+struct Geometry {
+    std::shared_ptr<const Format> format; ///< With the corrections applied.
+    Size size;
+    RowOrder rowOrder = RowOrder::TopDown;
+    std::array<PlaneGeometry, maxPlanes> planes{};
+    std::int64_t pixelBytes = 0; ///< Up to the last byte of the last pixel.
+    std::int64_t frameBytes = 0; ///< From one frame to the next.
+
+    /// Up to the end of the last row's padding, leaving out any gap before the next frame.
+    [[nodiscard]] std::int64_t paddedBytes() const;
+    /// The row of a plane that serves a row of the picture.
+    [[nodiscard]] int storedRow(int plane, int y) const;
+    [[nodiscard]] std::int64_t rowOffset(int plane, int y) const {
+        return planes[plane].rowOffset(storedRow(plane, y));
+    }
+};
+
+Result<Geometry> measure(const Layout& layout);
+
+std::int64_t rowBytesFor(const Plane& plane, int width);
+
+} // namespace framescope
