@@ -1,0 +1,113 @@
+#include "core/codec/channel_rows.hpp"
+
+#include "core/codec/interpolation.hpp"
+#include "core/codec/kernels/neighbours.hpp"
+
+namespace framescope {
+
+ChannelRows::StoredRows::StoredRows(const FrameView& view, Component component, int rowsKept)
+    : m_view(&view), m_unpacker(view.format(), component, Alignment::Top), m_component(component),
+      m_rowsServed(view.format().shapeOf(component).rowsServed), m_rows(rowsKept, SampleRow(view.size().width)),
+      m_storedRowIn(rowsKept, -1) {}
+
+const std::uint16_t* ChannelRows::StoredRows::row(int y) {
+    const std::size_t slot = (y / m_rowsServed) % m_rows.size();
+    std::uint16_t* values = m_rows[slot].data();
+    const int storedRow = m_view->geometry().storedRow(m_unpacker.plane(), y);
+    if (std::exchange(m_storedRowIn[slot], storedRow) == storedRow) {
+        return values;
+    }
+    m_unpacker.unpack(*m_view, y, m_rows[slot]);
+    const int width = m_view->size().width;
+    if (!m_view->isComplete()) {
+        const auto absent = static_cast<std::uint16_t>(isChroma(m_component) ? topAligned(128, 8) : 0);
+        std::fill(values + m_view->presentPixels(m_unpacker.plane(), y), values + width, absent);
+    }
+    if (m_component == Component::Site) {
+        values[-1] = values[mirrored(-1, width)];
+        values[width] = values[mirrored(width, width)];
+    }
+    return values;
+}
+
+ChannelRows::ChannelRows(const FrameView& view, const Shading& shading) : m_view(&view), m_shading(&shading) {
+    if (shading.sites != Shading::Sites::AsStored || shading.smoothChroma) {
+        m_computed.resize(3, SampleRow(view.size().width));
+    }
+    if (shading.sites != Shading::Sites::AsStored) {
+        m_stored.emplace_back(view, Component::Site, 3);
+        return;
+    }
+    for (int channel = 0; channel < shading.channelCount(); ++channel) {
+        m_stored.emplace_back(view, shading.inputs[channel], shading.smoothChroma ? 2 : 1);
+    }
+    if (shading.usesAlpha) {
+        m_stored.emplace_back(view, Component::A, 1);
+    }
+}
+
+kernels::ChannelPointers ChannelRows::read(int y) {
+    if (m_shading->sites != Shading::Sites::AsStored) {
+        return readMosaic(y);
+    }
+    kernels::ChannelPointers channels{};
+    for (int channel = 0; channel < m_shading->channelCount(); ++channel) {
+        if (m_shading->smoothChroma && isChroma(m_shading->inputs[channel])) {
+            smoothChroma(channel, y);
+            channels[channel] = m_computed[channel].data();
+        } else {
+            channels[channel] = m_stored[channel].row(y);
+        }
+    }
+    channels[alphaChannel] = m_shading->usesAlpha ? m_stored.back().row(y) : nullptr;
+    return channels;
+}
+
+void ChannelRows::smoothChroma(int channel, int y) {
+    const ComponentShape shape = m_view->format().shapeOf(m_shading->inputs[channel]);
+    const int width = m_view->size().width;
+    const ChromaTaps down = chromaTaps(y, shape.rowsServed, m_view->size().height);
+    const std::uint16_t* upper = m_stored[channel].row(down.first);
+    const std::uint16_t* lower = m_stored[channel].row(down.second);
+    const auto mix = [](float a, float b, float share) { return a + ((b - a) * share); };
+    std::uint16_t* out = m_computed[channel].data();
+    for (int x = 0; x < width; ++x) {
+        const ChromaTaps across = chromaTaps(x, shape.pixelsServed, width);
+        out[x] = static_cast<std::uint16_t>(mix(mix(upper[across.first], upper[across.second], across.secondShare),
+                                                mix(lower[across.first], lower[across.second], across.secondShare),
+                                                down.secondShare));
+    }
+}
+
+kernels::ChannelPointers ChannelRows::readMosaic(int y) {
+    const auto [width, height] = m_view->size();
+    const auto colourAt = [&](int x) { return m_view->format().componentAt(Component::Site, x, y); };
+    const auto rowOf = [&](Component colour) {
+        return m_computed[static_cast<int>(colour) - static_cast<int>(Component::R)].data();
+    };
+    StoredRows& mosaic = m_stored.front();
+    if (m_shading->sites == Shading::Sites::Demosaiced) {
+        const bool greenFirst = colourAt(0) == Component::G;
+        const Component rowColour = colourAt(greenFirst ? 1 : 0);
+        kernels::demosaic(
+            {mosaic.row(mirrored(y - 1, height)), mosaic.row(y), mosaic.row(mirrored(y + 1, height)), greenFirst},
+            width,
+            {rowOf(rowColour), rowOf(Component::G), rowOf(rowColour == Component::R ? Component::B : Component::R)});
+    } else {
+        const std::uint16_t* sites = mosaic.row(y);
+        for (SampleRow& row : m_computed) {
+            std::fill_n(row.data(), width, 0);
+        }
+        const std::array<std::uint16_t*, 2> byParity = {rowOf(colourAt(0)), rowOf(colourAt(1))};
+        for (int x = 0; x < width; ++x) {
+            byParity[x % 2][x] = sites[x];
+        }
+    }
+    kernels::ChannelPointers channels{};
+    for (int channel = 0; channel < m_shading->channelCount(); ++channel) {
+        channels[channel] = rowOf(m_shading->inputs[channel]);
+    }
+    return channels;
+}
+
+} // namespace framescope

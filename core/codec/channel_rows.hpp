@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/codec/kernels/shade.hpp"
+#include "core/codec/shading.hpp"
+#include "core/codec/unpacker.hpp"
+
+namespace framescope {
+
+/// Gives, a row at a time, the top-aligned channels that a shading asks for. One thread uses it.
+class ChannelRows {
+public:
+    /// Both must outlive this.
+    ChannelRows(const FrameView& view, const Shading& shading);
+
+    /// Valid until the next call.
+    kernels::ChannelPointers read(int y);
+
+private:
+    /// One stored component, with its last rows kept: neighbouring picture rows often need the same ones.
+    class StoredRows {
+    public:
+        StoredRows(const FrameView& view, Component component, int rowsKept);
+        const std::uint16_t* row(int y);
+
+    private:
+        const FrameView* m_view;
+        Unpacker m_unpacker;
+        Component m_component;
+        int m_rowsServed;
+        std::vector<SampleRow> m_rows;
+        std::vector<int> m_storedRowIn;
+    };
+
+    void smoothChroma(int channel, int y);
+    kernels::ChannelPointers readMosaic(int y);
+
+    const FrameView* m_view;
+    const Shading* m_shading;
+    std::vector<StoredRows> m_stored;
+    std::vector<SampleRow> m_computed;
+};
+
+} // namespace framescope

@@ -1,0 +1,86 @@
+#include "core/codec/decoder.hpp"
+
+#include "core/base/numbers.hpp"
+#include "core/base/parallel.hpp"
+#include "core/codec/channel_rows.hpp"
+#include "core/codec/kernels/neighbours.hpp"
+
+namespace framescope {
+
+Size reducedSize(Region region, int halvings) {
+    return {divideUp(region.width, 1 << halvings), divideUp(region.height, 1 << halvings)};
+}
+
+std::uint32_t markedAsMissing(std::uint32_t pixel, int x, int y) {
+    constexpr int period = 16;
+    constexpr int stripeWidth = 4;
+    constexpr std::uint32_t stripe = 0xffb0309c;
+    return (x + y) % period < stripeWidth ? stripe : pixel | 0xff000000U;
+}
+
+/// The rows of a region that one thread decodes.
+class Decoder::Band {
+public:
+    Band(const Decoder& decoder, Region region, int halvings) : m_decoder(&decoder), m_region(region) {
+        for (int level = 0; level < halvings; ++level) {
+            m_rowPairs.emplace_back(std::size_t{2} * reducedSize(region, level).width);
+        }
+    }
+
+    void decodeRow(int halvings, int row, std::uint32_t* out) { // NOLINT(misc-no-recursion): at most 16 deep.
+        if (halvings == 0) {
+            decodeFullRow(m_region.y + row, out);
+            return;
+        }
+        const Size finer = reducedSize(m_region, halvings - 1);
+        std::uint32_t* upper = m_rowPairs[halvings - 1].data();
+        std::uint32_t* lower = upper + finer.width;
+        decodeRow(halvings - 1, 2 * row, upper);
+        decodeRow(halvings - 1, std::min((2 * row) + 1, finer.height - 1), lower);
+        kernels::halve(upper, lower, finer.width, out);
+    }
+
+private:
+    void decodeFullRow(int y, std::uint32_t* out) {
+        if (const kernels::ShadeParameters* parameters = m_decoder->m_shader.parameters()) {
+            if (const auto row = m_decoder->m_onePass.row(m_decoder->m_view, m_region.x, y)) {
+                kernels::shade(*parameters, *row, m_region.width, out);
+                return;
+            }
+        }
+        if (!m_channels) {
+            m_channels.emplace(m_decoder->m_view, m_decoder->m_shading);
+        }
+        kernels::ChannelPointers channels = m_channels->read(y);
+        for (const std::uint16_t*& channel : channels) {
+            channel += channel != nullptr ? m_region.x : 0;
+        }
+        m_decoder->m_shader.shade(channels, m_region.width, out);
+        for (int x = std::max(m_region.x, m_decoder->m_view.completePixels(y)); x < m_region.x + m_region.width; ++x) {
+            // Scaled with the picture, so that the stripes survive its reduction.
+            const auto halvings = static_cast<int>(m_rowPairs.size());
+            out[x - m_region.x] = markedAsMissing(out[x - m_region.x], x >> halvings, y >> halvings);
+        }
+    }
+
+    const Decoder* m_decoder;
+    Region m_region;
+    std::optional<ChannelRows> m_channels;
+    std::vector<UnsetVector<std::uint32_t>> m_rowPairs;
+};
+
+Decoder::Decoder(FrameView view, const Display& display)
+    : m_view(std::move(view)), m_shading(m_view.format(), m_view.colorimetry(), display), m_shader(m_shading),
+      m_onePass(m_view.format(), m_shading) {}
+
+void Decoder::decode(Region region, int halvings, ScreenRows out) const {
+    const std::int64_t pixelsPerRow = std::min<std::int64_t>(std::int64_t{m_view.size().width} << halvings, maxPixels);
+    forEachBand(reducedSize(region, halvings).height, static_cast<int>(pixelsPerRow), [&](int first, int end) {
+        Band band(*this, region, halvings);
+        for (int row = first; row < end; ++row) {
+            band.decodeRow(halvings, row, out.pixels + (row * out.stride));
+        }
+    });
+}
+
+} // namespace framescope

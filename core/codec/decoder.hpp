@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/codec/frame_view.hpp"
+#include "core/codec/one_pass_rows.hpp"
+#include "core/codec/row_shader.hpp"
+
+namespace framescope {
+
+struct Region {
+    int x = 0;
+    int y = 0;
+    int width = 0;
+    int height = 0;
+
+    static Region whole(Size size) { return {0, 0, size.width, size.height}; }
+    bool operator==(const Region&) const = default;
+};
+
+/// Rows of 0xAARRGGBB pixels that belong to the caller.
+struct ScreenRows {
+    std::uint32_t* pixels = nullptr;
+    std::ptrdiff_t stride = 0; ///< In pixels.
+};
+
+/// The size of a region after `halvings` halvings of each side, rounded up.
+Size reducedSize(Region region, int halvings);
+
+/// Stripes where a frame has no bytes, over whatever the remaining planes gave.
+std::uint32_t markedAsMissing(std::uint32_t pixel, int x, int y);
+
+/// Turns a frame into screen pixels on the vector kernels, within 1 level of the plain decoder.
+class Decoder {
+public:
+    Decoder(FrameView view, const Display& display);
+
+    /// The region lies inside the frame. Each halving averages 2x2 pixels.
+    void decode(Region region, int halvings, ScreenRows out) const;
+    void decode(ScreenRows out) const { decode(Region::whole(m_view.size()), 0, out); }
+
+private:
+    class Band;
+
+    FrameView m_view;
+    Shading m_shading;
+    RowShader m_shader;
+    OnePassRows m_onePass;
+};
+
+} // namespace framescope

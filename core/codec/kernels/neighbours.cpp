@@ -1,0 +1,88 @@
+#include "core/codec/kernels/neighbours.hpp"
+
+#include <algorithm>
+#include <array>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/codec/kernels/neighbours.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace framescope::kernels::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+template <bool GreenFirst, class V>
+HWY_INLINE V bySite(V atGreen, V atColour) {
+    return GreenFirst ? hn::OddEven(atColour, atGreen) : hn::OddEven(atGreen, atColour);
+}
+
+template <bool GreenFirst>
+void demosaicWith(MosaicRows rows, int width, DemosaicedRows out) {
+    const hn::CappedTag<std::uint16_t, 32> d;
+    for (int x = 0; x < width; x += static_cast<int>(hn::Lanes(d))) {
+        const auto centre = hn::LoadU(d, rows.middle + x);
+        const auto across = hn::AverageRound(hn::LoadU(d, rows.middle + x - 1), hn::LoadU(d, rows.middle + x + 1));
+        const auto down = hn::AverageRound(hn::LoadU(d, rows.above + x), hn::LoadU(d, rows.below + x));
+        const auto left = hn::AverageRound(hn::LoadU(d, rows.above + x - 1), hn::LoadU(d, rows.below + x - 1));
+        const auto right = hn::AverageRound(hn::LoadU(d, rows.above + x + 1), hn::LoadU(d, rows.below + x + 1));
+        hn::StoreU(bySite<GreenFirst>(across, centre), d, out.rowColour + x);
+        hn::StoreU(bySite<GreenFirst>(centre, hn::AverageRound(across, down)), d, out.green + x);
+        hn::StoreU(bySite<GreenFirst>(down, hn::AverageRound(left, right)), d, out.otherColour + x);
+    }
+}
+
+void demosaicRow(const MosaicRows& rows, int width, const DemosaicedRows& out) {
+    (rows.greenFirst ? &demosaicWith<true> : &demosaicWith<false>)(rows, width, out);
+}
+
+using PixelTag = hn::CappedTag<std::uint32_t, 16>;
+
+HWY_INLINE hn::Vec<PixelTag> meanPixels(hn::Vec<PixelTag> a, hn::Vec<PixelTag> b) {
+    const hn::Repartition<std::uint8_t, PixelTag> bytes;
+    return hn::BitCast(PixelTag(), hn::AverageRound(hn::BitCast(bytes, a), hn::BitCast(bytes, b)));
+}
+
+HWY_INLINE void halveVectors(const std::uint32_t* upper, const std::uint32_t* lower, std::uint32_t* out) {
+    const PixelTag d;
+    const auto first = meanPixels(hn::LoadU(d, upper), hn::LoadU(d, lower));
+    const auto second = meanPixels(hn::LoadU(d, upper + hn::Lanes(d)), hn::LoadU(d, lower + hn::Lanes(d)));
+    hn::StoreU(meanPixels(hn::ConcatEven(d, second, first), hn::ConcatOdd(d, second, first)), d, out);
+}
+
+void halveRows(const std::uint32_t* upper, const std::uint32_t* lower, int width, std::uint32_t* out) {
+    constexpr int step = 2 * hn::MaxLanes(PixelTag());
+    int x = 0;
+    for (; x + step <= width; x += step) {
+        halveVectors(upper + x, lower + x, out + (x / 2));
+    }
+    if (x < width) {
+        std::array<std::array<std::uint32_t, step>, 3> last{};
+        for (int lane = 0; lane < step; ++lane) {
+            last[0][lane] = upper[std::min(x + lane, width - 1)];
+            last[1][lane] = lower[std::min(x + lane, width - 1)];
+        }
+        halveVectors(last[0].data(), last[1].data(), last[2].data());
+        std::copy_n(last[2].begin(), (width - x + 1) / 2, out + (x / 2));
+    }
+}
+
+} // namespace framescope::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace framescope::kernels {
+
+HWY_EXPORT(demosaicRow);
+HWY_EXPORT(halveRows);
+
+void demosaic(const MosaicRows& rows, int width, const DemosaicedRows& out) {
+    HWY_DYNAMIC_DISPATCH(demosaicRow)(rows, width, out);
+}
+
+void halve(const std::uint32_t* upper, const std::uint32_t* lower, int width, std::uint32_t* out) {
+    HWY_DYNAMIC_DISPATCH(halveRows)(upper, lower, width, out);
+}
+
+} // namespace framescope::kernels
+#endif

@@ -1,0 +1,70 @@
+#include "core/codec/plain_decoder.hpp"
+
+#include "core/codec/interpolation.hpp"
+#include "core/codec/samples.hpp"
+
+namespace framescope {
+namespace {
+
+int alignedSample(const FrameView& view, Component component, int x, int y) {
+    const std::optional<int> value = readSample(view, component, x, y);
+    if (!value) {
+        return isChroma(component) ? topAligned(128, 8) : 0;
+    }
+    return topAligned(*value, view.format().shapeOf(component).depth);
+}
+
+int smoothedChroma(const FrameView& view, Component component, int x, int y) {
+    const ComponentShape shape = view.format().shapeOf(component);
+    const ChromaTaps across = chromaTaps(x, shape.pixelsServed, view.size().width);
+    const ChromaTaps down = chromaTaps(y, shape.rowsServed, view.size().height);
+    const auto alongRow = [&](int row) {
+        return std::lerp(alignedSample(view, component, across.first, row),
+                         alignedSample(view, component, across.second, row), across.secondShare);
+    };
+    return static_cast<int>(std::lround(std::lerp(alongRow(down.first), alongRow(down.second), down.secondShare)));
+}
+
+/// Bilinear: the site itself, or else the mean of the sites of that colour among its eight neighbours.
+int demosaiced(const FrameView& view, Component colour, int x, int y) {
+    const int reach = view.format().componentAt(Component::Site, x, y) == colour ? 0 : 1;
+    int sum = 0;
+    int count = 0;
+    for (int row = y - reach; row <= y + reach; ++row) {
+        for (int column = x - reach; column <= x + reach; ++column) {
+            if (view.format().componentAt(Component::Site, column, row) == colour) {
+                sum += alignedSample(view, Component::Site, mirrored(column, view.size().width),
+                                     mirrored(row, view.size().height));
+                ++count;
+            }
+        }
+    }
+    return (sum + (count / 2)) / std::max(count, 1);
+}
+
+int plainChannel(const FrameView& view, const Shading& shading, Component input, int x, int y) {
+    switch (shading.sites) {
+    case Shading::Sites::Demosaiced: return demosaiced(view, input, x, y);
+    case Shading::Sites::Tinted:
+        return view.format().componentAt(Component::Site, x, y) == input ? alignedSample(view, Component::Site, x, y)
+                                                                         : 0;
+    case Shading::Sites::AsStored: break;
+    }
+    return shading.smoothChroma && isChroma(input) ? smoothedChroma(view, input, x, y)
+                                                   : alignedSample(view, input, x, y);
+}
+
+} // namespace
+
+Colour plainColour(const FrameView& view, const Shading& shading, int x, int y) {
+    Channels channels{};
+    for (int channel = 0; channel < shading.channelCount(); ++channel) {
+        channels[channel] = plainChannel(view, shading, shading.inputs[channel], x, y);
+    }
+    if (shading.usesAlpha) {
+        channels[alphaChannel] = alignedSample(view, Component::A, x, y);
+    }
+    return shading.shade(channels);
+}
+
+} // namespace framescope

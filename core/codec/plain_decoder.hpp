@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/codec/frame_view.hpp"
+#include "core/codec/shading.hpp"
+
+namespace framescope {
+
+/// One pixel's colour from the exact reader. The inspector shows this, and the vector kernels are tested against it.
+/// Absent samples count as zero, or as neutral chroma.
+Colour plainColour(const FrameView& view, const Shading& shading, int x, int y);
+
+} // namespace framescope

@@ -1,0 +1,112 @@
+#include "core/codec/probe.hpp"
+
+#include "core/base/numbers.hpp"
+#include "core/codec/plain_decoder.hpp"
+#include "core/codec/samples.hpp"
+
+namespace framescope {
+namespace {
+
+void probePlane(const FrameView& view, int planeIndex, Probe& probe) {
+    const Format& format = view.format();
+    const Plane& plane = format.planeSlots[planeIndex];
+    const int pixel = probe.x % plane.groupPixels;
+    const std::int64_t inRow = std::int64_t{probe.x / plane.groupPixels} * plane.groupBytes;
+    const std::int64_t position = view.frame().position + view.geometry().rowOffset(planeIndex, probe.y) + inRow;
+    const ByteSpan row = view.bytesFromRow(planeIndex, probe.y);
+    const std::vector<BitRole> roles = bitMap(format, planeIndex, probe.x - pixel, probe.y);
+
+    ProbedGroup group{planeIndex, probe.x - pixel, plane.groupPixels, plane.wordBytes, {}, bytesInWordOrder(plane)};
+    for (int index = 0; index < plane.groupBytes; ++index) {
+        ProbedByte& byte = group.bytes.emplace_back();
+        byte.position = position + index;
+        if (inRow + index < std::ssize(row)) {
+            byte.value = row[inRow + index];
+        }
+        std::copy_n(roles.begin() + (std::ptrdiff_t{8} * index), 8, byte.roles.begin());
+    }
+    for (const Sample& sample : plane.samples()) {
+        if (!sample.serves(pixel)) {
+            continue;
+        }
+        ProbedComponent component{.component = format.componentAt(sample.component, probe.x, probe.y),
+                                  .depth = sample.depth,
+                                  .value = readSample(view, sample.component, probe.x, probe.y),
+                                  .runs = runsOf(sample)};
+        for (const int place : std::span(sample.place).first(sample.depth)) {
+            component.bits.push_back({position + (place / 8), place % 8});
+            group.bytes[place / 8].ownBits |= static_cast<std::uint8_t>(1 << (place % 8));
+        }
+        probe.components.push_back(std::move(component));
+    }
+    probe.groups.push_back(std::move(group));
+}
+
+std::vector<std::string> notesOn(const FrameView& view, const Probe& probe) {
+    std::vector<std::string> notes;
+    if (view.frame().isDecoded) {
+        notes.emplace_back("These values are decoded, not stored: the source holds them in an encoded form.");
+    }
+    if (!probe.rgb) {
+        notes.emplace_back("The frame ends before some of this pixel's bytes.");
+    }
+    const auto hasStrayBits = [](const ProbedGroup& group) {
+        return std::ranges::any_of(group.bytes, [](const ProbedByte& byte) { return byte.strayBits() != 0; });
+    };
+    if (std::ranges::any_of(probe.groups, hasStrayBits)) {
+        notes.emplace_back("Padding that must be zero is set. The format or the byte order may be wrong.");
+    }
+    if (view.format().topBitFlipped) {
+        notes.emplace_back("Read as signed: each value's top bit is the inverse of the stored bit.");
+    }
+    if (std::string caveat = caveatOf(view.format()); !caveat.empty()) {
+        notes.push_back(std::move(caveat));
+    }
+    return notes;
+}
+
+} // namespace
+
+std::uint8_t ProbedByte::strayBits() const {
+    int mustBeZero = 0;
+    for (int bit = 0; bit < 8; ++bit) {
+        mustBeZero |= roles[bit].kind == BitRole::Kind::ZeroPadding ? 1 << bit : 0;
+    }
+    return static_cast<std::uint8_t>(value.value_or(0) & mustBeZero);
+}
+
+std::string ProbedComponent::binary() const {
+    std::vector<std::string> parts;
+    parts.reserve(runs.size());
+    for (const BitRun& run : runs) {
+        parts.push_back(
+            value ? fmt::format("{:0{}b}", (*value >> run.lowBitInValue) & largestValue(run.length), run.length)
+                  : std::string(run.length, '?'));
+    }
+    return joined(parts, " ");
+}
+
+std::string ProbedComponent::hex() const {
+    return value ? fmt::format("0x{:0{}X}", *value, divideUp(depth, 4)) : "";
+}
+
+Result<Probe> probePixel(const FrameView& view, const Display& display, int x, int y) {
+    if (!view.size().contains(x, y)) {
+        return fail(ErrorCode::BadArgument, "Pixel {},{} is outside the {} frame. Use 0 to {} for X and 0 to {} for Y.",
+                    x, y, toText(view.size()), view.size().width - 1, view.size().height - 1);
+    }
+    Probe probe{.x = x, .y = y};
+    for (int plane = 0; plane < view.format().planeCount; ++plane) {
+        probePlane(view, plane, probe);
+    }
+    std::ranges::sort(probe.components, {}, &ProbedComponent::component);
+    if (std::ranges::all_of(probe.components,
+                            [](const ProbedComponent& component) { return component.value.has_value(); })) {
+        const Colour colour = plainColour(view, Shading(view.format(), view.colorimetry(), display), x, y);
+        probe.rgb = {quantised(colour.red, 255), quantised(colour.green, 255), quantised(colour.blue, 255)};
+    }
+    probe.notes = notesOn(view, probe);
+    return probe;
+}
+
+} // namespace framescope

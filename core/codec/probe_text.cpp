@@ -1,0 +1,92 @@
+#include "core/codec/probe_text.hpp"
+
+namespace framescope {
+namespace {
+
+/// "Y1 9..2" for each run of bits in the byte.
+std::string rolesText(const ProbedByte& byte) {
+    std::vector<std::string> runs;
+    for (int high = 7; high >= 0;) {
+        const BitRole& first = byte.roles[high];
+        int low = high;
+        const auto continues = [&](BitRole next) {
+            next.bit += next.isPadding() ? 0 : high - low + 1;
+            return next == first;
+        };
+        while (low > 0 && continues(byte.roles[low - 1])) {
+            --low;
+        }
+        if (first.isPadding()) {
+            runs.emplace_back(first.kind == BitRole::Kind::ZeroPadding ? "zero padding" : "padding");
+        } else {
+            runs.push_back(fmt::format("{}{} {}{}", nameOf(first.component), first.pixel, first.bit,
+                                       low < high ? fmt::format("..{}", byte.roles[low].bit) : ""));
+        }
+        high = low - 1;
+    }
+    return joined(runs, ", ");
+}
+
+std::string bitsText(const ProbedByte& byte) {
+    const auto isOwn = [&](int bit) { return bit >= 0 && bit < 8 && ((byte.ownBits >> bit) & 1) != 0; };
+    std::string text;
+    for (int bit = 7; bit >= -1; --bit) {
+        const char edge = isOwn(bit) ? '[' : ']';
+        text += isOwn(bit) != isOwn(bit + 1) ? edge : ' ';
+        if (bit >= 0) {
+            text += byte.value ? static_cast<char>('0' + ((*byte.value >> bit) & 1)) : '?';
+        }
+    }
+    return text;
+}
+
+} // namespace
+
+std::string assemblyOf(const ProbedComponent& component) {
+    if (!component.value) {
+        return fmt::format("{} is missing", nameOf(component.component));
+    }
+    return fmt::format("{} = {} = {} = {}", nameOf(component.component), component.binary(), component.hex(),
+                       *component.value);
+}
+
+std::string describe(const Colorimetry& colorimetry, const Format& format) {
+    const auto mark = [](const auto& stated) { return stated ? "" : " (assumed)"; };
+    if (format.model() == ColourModel::Hsv) {
+        return fmt::format("hue {}{}", choiceFor(hueRangeChoices, colorimetry.hueRangeInUse()).label,
+                           mark(colorimetry.hueRange));
+    }
+    const std::string range = fmt::format("{} range{}", choiceFor(rangeChoices, colorimetry.rangeInUse(format)).word,
+                                          mark(colorimetry.range));
+    if (format.model() != ColourModel::Yuv) {
+        return range;
+    }
+    return fmt::format("{}{}, {}", choiceFor(matrixChoices, colorimetry.matrixInUse()).label, mark(colorimetry.matrix),
+                       range);
+}
+
+std::string probeText(const Probe& probe, const FrameView& view) {
+    std::vector<std::string> lines = {
+        fmt::format("Pixel {},{} of {} {}", probe.x, probe.y, toText(view.size()), view.format().name)};
+    for (const ProbedGroup& group : probe.groups) {
+        lines.emplace_back(probe.groups.size() > 1 ? fmt::format("\nPlane {}", group.plane + 1) : "");
+        const std::size_t width = std::to_string(group.bytes.back().position).size();
+        for (const ProbedByte& byte : group.bytes) {
+            lines.push_back(fmt::format("byte {:>{}}  {}  {}  {}", byte.position, width,
+                                        byte.value ? fmt::format("0x{:02X}", *byte.value) : "  ??", bitsText(byte),
+                                        rolesText(byte)));
+        }
+    }
+    lines.emplace_back();
+    for (const ProbedComponent& component : probe.components) {
+        lines.push_back(assemblyOf(component));
+    }
+    if (const auto& rgb = probe.rgb) {
+        lines.push_back(fmt::format("Shown as RGB {0}, {1}, {2} (#{0:02X}{1:02X}{2:02X}), with {3}", (*rgb)[0],
+                                    (*rgb)[1], (*rgb)[2], describe(view.colorimetry(), view.format())));
+    }
+    lines.insert(lines.end(), probe.notes.begin(), probe.notes.end());
+    return joined(lines, "\n");
+}
+
+} // namespace framescope

@@ -1,0 +1,128 @@
+#include "core/codec/shading.hpp"
+
+#include "core/base/numbers.hpp"
+
+namespace framescope {
+namespace {
+
+Scale fullScale(int depth) {
+    return {0, topAligned(largestValue(depth), depth)};
+}
+
+/// Components shallower than the tone depth, like the red of RGB565, take the same share of their own range.
+Scale levelsScale(Levels levels, int toneDepth, int depth) {
+    const int black = std::clamp(levels.black, 0, largestValue(toneDepth) - 1);
+    const int white = std::clamp(levels.white, black + 1, largestValue(toneDepth));
+    const double step = static_cast<double>(fullScale(depth).span) / largestValue(toneDepth);
+    return {static_cast<int>(std::lround(black * step)), static_cast<int>(std::lround((white - black) * step))};
+}
+
+Scale displayScale(const Format& format, const Colorimetry& colorimetry, const Display& display, Component input) {
+    const bool isBayer = format.model() == ColourModel::Bayer;
+    const Component stored = isBayer ? Component::Site : input;
+    const int depth = format.shapeOf(stored).depth;
+    Scale scale = display.levels && carriesTone(stored) ? levelsScale(*display.levels, format.toneDepth(), depth)
+                                                        : nominalScale(format, colorimetry, stored);
+    if (isBayer && (input == Component::R || input == Component::B)) {
+        constexpr double gainLimit = 64;
+        const double gain =
+            std::clamp(input == Component::R ? display.redGain : display.blueGain, 1 / gainLimit, gainLimit);
+        scale.span = std::max(1, static_cast<int>(std::lround(scale.span / gain)));
+    }
+    return scale;
+}
+
+ChromaFactors chromaFactorsOf(Matrix matrix) {
+    const LumaWeights weights = lumaWeightsOf(matrix);
+    const double crInRed = 2 * (1 - weights.red);
+    const double cbInBlue = 2 * (1 - weights.blue);
+    return {crInRed, -cbInBlue * weights.blue / weights.green(), -crInRed * weights.red / weights.green(), cbInBlue};
+}
+
+} // namespace
+
+Scale nominalScale(const Format& format, const Colorimetry& colorimetry, Component stored) {
+    const int depth = format.shapeOf(stored).depth;
+    if (stored == Component::A) {
+        return fullScale(depth);
+    }
+    if (stored == Component::H) {
+        return {0, topAligned(colorimetry.hueRangeInUse() == HueRange::To180 ? 180 : 256, 8)};
+    }
+    if (colorimetry.rangeInUse(format) == Range::Limited) {
+        return isChroma(stored) ? Scale{topAligned(128, 8), topAligned(224, 8)}
+                                : Scale{topAligned(16, 8), topAligned(219, 8)};
+    }
+    // Shallow Y'CbCr is shifted up to 8 bits, not stretched, so that neutral chroma stays neutral.
+    const int span = fullScale(format.model() == ColourModel::Yuv ? std::max(depth, 8) : depth).span;
+    return {isChroma(stored) ? topAligned(128, 8) : 0, span};
+}
+
+Levels nominalLevels(const Format& format, const Colorimetry& colorimetry) {
+    const int depth = format.toneDepth();
+    if (colorimetry.rangeInUse(format) == Range::Full) {
+        return {0, largestValue(depth)};
+    }
+    return {topAligned(16, 8) >> (maxDepth - depth), topAligned(235, 8) >> (maxDepth - depth)};
+}
+
+Shading::Shading(const Format& format, const Colorimetry& colorimetry, const Display& display)
+    : chroma(chromaFactorsOf(colorimetry.matrixInUse())), smoothChroma(display.smoothChroma) {
+    const std::vector<Component> named = format.namedComponents();
+    const bool isSolo = display.solo && std::ranges::count(named, *display.solo) != 0;
+    const bool isBayer = format.model() == ColourModel::Bayer;
+    if (isSolo) {
+        inputs[0] = *display.solo;
+    } else if (format.model() == ColourModel::Grey || (isBayer && display.bayerView == BayerView::Mosaic)) {
+        inputs[0] = format.storedComponents().front();
+    } else {
+        std::copy_n(named.begin(), inputs.size(), inputs.begin());
+        kind = Kind::Rgb;
+        if (format.model() == ColourModel::Yuv || format.model() == ColourModel::Hsv) {
+            kind = format.model() == ColourModel::Yuv ? Kind::Yuv : Kind::Hsv;
+        }
+    }
+    for (int channel = 0; channel < channelCount(); ++channel) {
+        const Component input = inputs[channel];
+        scales[channel] = isSolo && !carriesTone(input) ? fullScale(format.depthOf(input))
+                                                        : displayScale(format, colorimetry, display, input);
+    }
+    if (isBayer && inputs[0] != Component::Site) {
+        sites = display.bayerView == BayerView::Demosaic ? Sites::Demosaiced : Sites::Tinted;
+    }
+    usesAlpha = display.alpha && !isSolo && format.has(Component::A);
+    if (usesAlpha) {
+        scales[alphaChannel] = nominalScale(format, colorimetry, Component::A);
+    }
+    gamma = isBayer && display.gamma > 0 ? display.gamma : 1;
+    colourMap = kind == Kind::Grey ? display.colourMap : ColourMap::Grey;
+}
+
+Colour Shading::shade(const Channels& channels) const {
+    const auto unit = [&](int channel) {
+        const double linear = scales[channel].toUnit(channels[channel]);
+        return gamma == 1 ? linear : std::pow(std::clamp(linear, 0.0, 1.0), 1 / gamma);
+    };
+    const double first = unit(0);
+    Colour colour{first, first, first};
+    switch (kind) {
+    case Kind::Grey:
+        if (colourMap != ColourMap::Grey) {
+            colour = mappedColour(colourMap, first);
+        }
+        break;
+    case Kind::Rgb: colour = {first, unit(1), unit(2)}; break;
+    case Kind::Yuv: {
+        const double cb = unit(1);
+        const double cr = unit(2);
+        colour = {first + (chroma.crInRed * cr), first + (chroma.cbInGreen * cb) + (chroma.crInGreen * cr),
+                  first + (chroma.cbInBlue * cb)};
+        break;
+    }
+    case Kind::Hsv: colour = colourFromHsv(first, unit(1), std::clamp(unit(2), 0.0, 1.0)); break;
+    }
+    colour.alpha = usesAlpha ? scales[alphaChannel].toUnit(channels[alphaChannel]) : 1;
+    return colour;
+}
+
+} // namespace framescope

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/codec/frame_view.hpp"
+#include "core/codec/kernels/unpack.hpp"
+#include "core/codec/sample_row.hpp"
+
+namespace framescope {
+
+enum class Alignment : std::uint8_t { Value, Top };
+
+/// Reads a whole row of one component with the vector kernels: one value for each pixel, chroma repeated.
+class Unpacker {
+public:
+    Unpacker(const Format& format, Component stored, Alignment alignment);
+
+    /// Absent bytes read as zero.
+    void unpack(const FrameView& view, int y, SampleRow& row) const;
+
+    [[nodiscard]] int plane() const { return m_plane; }
+    [[nodiscard]] std::span<const kernels::UnpackStep> steps() const { return m_steps; }
+
+private:
+    void run(const std::uint8_t* source, int cycles, std::uint16_t* values) const;
+
+    int m_plane = 0;
+    std::vector<kernels::UnpackStep> m_steps;
+};
+
+} // namespace framescope
