@@ -1,0 +1,135 @@
+#include "core/capture/device_format.hpp"
+
+#include "core/capture/offers.hpp"
+#include "core/format/table.hpp"
+
+#include <linux/videodev2.h>
+
+namespace framescope {
+namespace {
+
+struct DriverColour {
+    std::uint32_t colourSpace = V4L2_COLORSPACE_DEFAULT;
+    std::uint32_t encoding = V4L2_YCBCR_ENC_DEFAULT;
+    std::uint32_t quantization = V4L2_QUANTIZATION_DEFAULT;
+};
+
+std::optional<Matrix> matrixOf(DriverColour colour) {
+    if (colour.encoding == V4L2_YCBCR_ENC_DEFAULT && colour.colourSpace == V4L2_COLORSPACE_DEFAULT) {
+        return std::nullopt;
+    }
+    const std::uint32_t byDefault = V4L2_MAP_YCBCR_ENC_DEFAULT(colour.colourSpace);
+    switch (colour.encoding != V4L2_YCBCR_ENC_DEFAULT ? colour.encoding : byDefault) {
+    case V4L2_YCBCR_ENC_709:
+    case V4L2_YCBCR_ENC_XV709: return Matrix::Bt709;
+    case V4L2_YCBCR_ENC_BT2020:
+    case V4L2_YCBCR_ENC_BT2020_CONST_LUM: return Matrix::Bt2020;
+    case V4L2_YCBCR_ENC_SMPTE240M: return Matrix::Smpte240m;
+    default: return Matrix::Bt601;
+    }
+}
+
+Colorimetry colorimetryOf(DriverColour colour, const Format* format) {
+    Colorimetry result;
+    if (format == nullptr || format->isCompressed()) {
+        return result;
+    }
+    if (format->model() == ColourModel::Hsv) {
+        if (colour.encoding == V4L2_HSV_ENC_180 || colour.encoding == V4L2_HSV_ENC_256) {
+            result.hueRange = colour.encoding == V4L2_HSV_ENC_180 ? HueRange::To180 : HueRange::To256;
+        }
+        return result;
+    }
+    const bool isYuv = format->model() == ColourModel::Yuv;
+    result.matrix = matrixOf(colour);
+    if (isYuv && (colour.encoding == V4L2_YCBCR_ENC_XV601 || colour.encoding == V4L2_YCBCR_ENC_XV709)) {
+        result.range = Range::Limited;
+    } else if (colour.quantization != V4L2_QUANTIZATION_DEFAULT) {
+        result.range = colour.quantization == V4L2_QUANTIZATION_LIM_RANGE ? Range::Limited : Range::Full;
+    } else if (format->model() == ColourModel::Rgb || (isYuv && colour.colourSpace == V4L2_COLORSPACE_JPEG)) {
+        result.range = Range::Full;
+    } else if (isYuv && colour.colourSpace != V4L2_COLORSPACE_DEFAULT) {
+        result.range = Range::Limited;
+    }
+    // Luma and Bayer have no specified default, so theirs stays assumed.
+    return result;
+}
+
+template <class Pixels>
+DeviceFormat commonPartOf(const Pixels& pixels, bool hasColourDetails) {
+    const auto side = [](std::uint32_t length) {
+        return static_cast<int>(std::min<std::int64_t>(length, maxSide + 1));
+    };
+    DriverColour colour{.colourSpace = pixels.colorspace};
+    if (hasColourDetails) {
+        colour.encoding = pixels.ycbcr_enc;
+        colour.quantization = pixels.quantization;
+    }
+    const bool isKnownField = pixels.field != V4L2_FIELD_ANY && pixels.field <= V4L2_FIELD_INTERLACED_BT;
+    return {.fourcc = pixels.pixelformat,
+            .size = {side(pixels.width), side(pixels.height)},
+            .field = isKnownField ? static_cast<Field>(pixels.field) : Field::None,
+            .colorimetry = colorimetryOf(colour, formatWithFourcc(pixels.pixelformat))};
+}
+
+} // namespace
+
+ReadOptions DeviceFormat::options() const {
+    ReadOptions options{.format = formatWithFourcc(fourcc), .size = size, .colorimetry = colorimetry};
+    if (strides[0] != 0 && (options.format == nullptr || !options.format->isCompressed())) {
+        options.strides = strides;
+    }
+    if (field == Field::SeqTb || field == Field::SeqBt) {
+        options.rowOrder = field == Field::SeqTb ? RowOrder::TopFieldFirst : RowOrder::BottomFieldFirst;
+    }
+    return options.withoutImpliedValues();
+}
+
+ReadOptions DeviceFormat::optionsUnder(ReadOptions user) const {
+    user.format = nullptr;
+    user.size.reset();
+    user.strides.reset();
+    return user.over(options());
+}
+
+std::string DeviceFormat::summary() const {
+    std::string text = fmt::format("{} {}", nameOfFourcc(fourcc), toText(size));
+    for (int plane = 0; plane < maxPlanes && strides[plane] != 0; ++plane) {
+        text += fmt::format("{}{}", plane == 0 ? ", stride " : ",", strides[plane]);
+    }
+    if (field != Field::None) {
+        text += fmt::format(", field {}", choiceFor(fieldChoices, field).word);
+    }
+    return text + (framesPerSecond ? fmt::format(", {:.4g} fps", *framesPerSecond) : "");
+}
+
+DeviceFormat deviceFormatFrom(const v4l2_format& format) {
+    if (format.type == V4L2_BUF_TYPE_VIDEO_CAPTURE) {
+        const v4l2_pix_format& pixels = format.fmt.pix;
+        DeviceFormat result = commonPartOf(pixels, pixels.priv == V4L2_PIX_FMT_PRIV_MAGIC);
+        result.strides[0] = pixels.bytesperline;
+        result.frameBytes = pixels.sizeimage;
+        return result;
+    }
+    const v4l2_pix_format_mplane& pixels = format.fmt.pix_mp;
+    DeviceFormat result = commonPartOf(pixels, true);
+    for (int plane = 0; plane < std::min<int>(pixels.num_planes, maxPlanes); ++plane) {
+        result.strides[plane] = pixels.plane_fmt[plane].bytesperline;
+        result.frameBytes += pixels.plane_fmt[plane].sizeimage;
+    }
+    return result;
+}
+
+Result<DeviceFormat> currentFormat(const Device& device) {
+    v4l2_format format{.type = device.bufferType()};
+    FS_CHECK(device.require(VIDIOC_G_FMT, "VIDIOC_G_FMT", format));
+    DeviceFormat result = deviceFormatFrom(format);
+    v4l2_streamparm parameters{.type = device.bufferType()};
+    const v4l2_fract& interval = parameters.parm.capture.timeperframe;
+    if (device.ask(VIDIOC_G_PARM, parameters) == 0 && interval.numerator != 0 && interval.denominator != 0) {
+        result.framesPerSecond = static_cast<double>(interval.denominator) / interval.numerator;
+    }
+    return result;
+}
+
+} // namespace framescope

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/capture/device_format.hpp"
+
+namespace framescope {
+
+/// What to ask of a device. Whatever is empty stays as the device has it.
+struct CaptureRequest {
+    std::optional<int> input;
+    std::optional<std::uint32_t> fourcc;
+    std::optional<Size> size;
+    std::optional<PlaneValues> strides;
+    std::optional<Field> field;
+    std::optional<double> framesPerSecond;
+
+    /// The format, size and strides of the options.
+    static CaptureRequest from(const ReadOptions& options) {
+        return {.fourcc = options.format != nullptr ? std::optional(options.format->fourcc) : std::nullopt,
+                .size = options.size,
+                .strides = options.strides};
+    }
+    bool operator==(const CaptureRequest&) const = default;
+};
+
+struct Grant {
+    DeviceFormat format;
+    std::vector<std::string> differences; ///< One sentence for each thing that was not granted as asked.
+    std::string signal;                   ///< The DV timings or the analogue standard, on inputs that have one.
+};
+
+Status selectInput(const Device& device, int index);
+
+/// Selects the input, follows its signal, subscribes to its source changes, and sets the format and the rate.
+/// The device must have no buffers.
+Result<Grant> negotiate(const Device& device, const CaptureRequest& request);
+
+} // namespace framescope

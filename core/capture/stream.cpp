@@ -1,0 +1,177 @@
+#include "core/capture/stream.hpp"
+
+#include <linux/videodev2.h>
+#include <poll.h>
+
+#include <cstring>
+
+namespace framescope {
+namespace {
+
+/// A v4l2_buffer seen the same way through the single- and the multi-planar API.
+class BufferSlot {
+public:
+    BufferSlot(const Device& device, std::uint32_t index)
+        : buffer{.index = index, .type = device.bufferType(), .memory = V4L2_MEMORY_MMAP} {
+        if (device.info().isMultiPlanar) {
+            buffer.m.planes = m_planes.data();
+            buffer.length = VIDEO_MAX_PLANES;
+        }
+    }
+    BufferSlot(const BufferSlot&) = delete;
+    BufferSlot& operator=(const BufferSlot&) = delete;
+    ~BufferSlot() = default;
+
+    [[nodiscard]] std::span<const v4l2_plane> planes() {
+        if (buffer.type == V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE) {
+            return std::span(m_planes).first(std::min<std::size_t>(buffer.length, m_planes.size()));
+        }
+        m_planes[0] = {.bytesused = buffer.bytesused, .length = buffer.length, .m = {.mem_offset = buffer.m.offset}};
+        return std::span(m_planes).first(1);
+    }
+
+    v4l2_buffer buffer;
+
+private:
+    std::array<v4l2_plane, VIDEO_MAX_PLANES> m_planes{};
+};
+
+Frame copyOf(BufferSlot& slot, std::span<const std::span<std::uint8_t>> mappings) {
+    const std::span<const v4l2_plane> planes = slot.planes();
+    std::vector<ByteSpan> payloads;
+    std::size_t total = 0;
+    for (std::size_t index = 0; index < std::min(planes.size(), mappings.size()); ++index) {
+        // bytesused includes data_offset, and a faulty driver may put either past the mapping.
+        const ByteSpan used =
+            mappings[index].first(std::min<std::size_t>(planes[index].bytesused, mappings[index].size()));
+        payloads.push_back(used.subspan(std::min<std::size_t>(planes[index].data_offset, used.size())));
+        total += payloads.back().size();
+    }
+    Bytes bytes(total);
+    std::vector<std::int64_t> sizes;
+    auto out = bytes.begin();
+    for (const ByteSpan payload : payloads) {
+        out = std::ranges::copy(payload, out).out;
+        sizes.push_back(std::ssize(payload));
+    }
+    Frame frame = Frame::holding(std::move(bytes));
+    if (sizes.size() > 1) {
+        frame.bufferSizes = std::move(sizes);
+    }
+    const timeval& time = slot.buffer.timestamp;
+    const std::uint64_t nanoseconds =
+        (static_cast<std::uint64_t>(time.tv_sec) * 1'000'000'000) + (static_cast<std::uint64_t>(time.tv_usec) * 1000);
+    frame.capture = {slot.buffer.sequence, static_cast<std::int64_t>(nanoseconds), slot.buffer.flags,
+                     slot.buffer.field};
+    return frame;
+}
+
+} // namespace
+
+Result<std::unique_ptr<Stream>> Stream::start(const Device& device, const DeviceFormat& format) {
+    std::unique_ptr<Stream> stream(new Stream(device, format.frameBytes));
+    if (device.info().canStream) {
+        FS_CHECK(stream->startStreaming());
+    }
+    return stream;
+}
+
+Status Stream::startStreaming() {
+    constexpr std::uint32_t buffersWanted = 4;
+    v4l2_requestbuffers request{.count = buffersWanted, .type = m_device->bufferType(), .memory = V4L2_MEMORY_MMAP};
+    FS_CHECK(m_device->require(VIDIOC_REQBUFS, "VIDIOC_REQBUFS", request));
+    m_hasBuffers = true;
+    if (request.count == 0) {
+        return fail(m_device->error("VIDIOC_REQBUFS", ENOMEM));
+    }
+    for (std::uint32_t index = 0; index < request.count; ++index) {
+        BufferSlot slot(*m_device, index);
+        FS_CHECK(m_device->require(VIDIOC_QUERYBUF, "VIDIOC_QUERYBUF", slot.buffer));
+        std::vector<Mapping>& mappings = m_buffers.emplace_back();
+        for (const v4l2_plane& plane : slot.planes()) {
+            const Mapping mapping = m_device->io().map(plane.length, plane.m.mem_offset);
+            if (mapping.empty()) {
+                return fail(m_device->error("mmap", errno));
+            }
+            mappings.push_back(mapping);
+        }
+        FS_CHECK(m_device->require(VIDIOC_QBUF, "VIDIOC_QBUF", slot.buffer));
+    }
+    std::uint32_t type = m_device->bufferType();
+    return m_device->require(VIDIOC_STREAMON, "VIDIOC_STREAMON", type);
+}
+
+Stream::~Stream() {
+    if (!m_hasBuffers) {
+        return;
+    }
+    // After an unplug these ioctls fail, and the memory must be unmapped all the same.
+    std::uint32_t type = m_device->bufferType();
+    m_device->ask(VIDIOC_STREAMOFF, type);
+    for (const std::vector<Mapping>& mappings : m_buffers) {
+        for (const Mapping mapping : mappings) {
+            m_device->io().unmap(mapping);
+        }
+    }
+    v4l2_requestbuffers none{.count = 0, .type = type, .memory = V4L2_MEMORY_MMAP};
+    m_device->ask(VIDIOC_REQBUFS, none);
+}
+
+Result<std::optional<Frame>> Stream::withoutFrame(std::string_view step, int problem, bool pollReportedError) const {
+    if (problem != EAGAIN && problem != EINTR && problem != EIO) {
+        return fail(m_device->error(step, problem));
+    }
+    // EIO alone may be a passing loss of signal. With POLLERR, the queue has stopped for good.
+    if (pollReportedError) {
+        return fail(ErrorCode::Io,
+                    "The driver of {} reported a fatal streaming error and stopped. Start again; "
+                    "the kernel log (`dmesg`) may say why.",
+                    inQuotes(m_device->info().path));
+    }
+    return std::nullopt;
+}
+
+Result<std::optional<Frame>> Stream::dequeue(bool pollReportedError) {
+    BufferSlot slot(*m_device, 0);
+    if (const int problem = m_device->ask(VIDIOC_DQBUF, slot.buffer)) {
+        return withoutFrame("VIDIOC_DQBUF", problem, pollReportedError);
+    }
+    if (slot.buffer.index >= m_buffers.size()) {
+        return fail(m_device->error("VIDIOC_DQBUF", ERANGE));
+    }
+    Frame frame = copyOf(slot, m_buffers[slot.buffer.index]);
+    if (const Status queued = m_device->require(VIDIOC_QBUF, "VIDIOC_QBUF", slot.buffer); !queued) {
+        m_failureAfterFrame = queued.error();
+    }
+    return frame;
+}
+
+Result<std::optional<Frame>> Stream::readFrame(bool pollReportedError) const {
+    Bytes bytes(m_frameBytes);
+    const std::int64_t count = m_device->io().read(bytes);
+    if (count <= 0) {
+        return withoutFrame("read()", count == 0 ? EIO : static_cast<int>(-count), pollReportedError || count == 0);
+    }
+    bytes.resize(count);
+    return Frame::holding(std::move(bytes));
+}
+
+Result<Delivery> Stream::next(const Wake* wake, int timeoutMs) {
+    if (m_failureAfterFrame) {
+        return fail(*m_failureAfterFrame);
+    }
+    const short ready = m_device->io().wait(POLLIN | POLLPRI, wake, timeoutMs);
+    Delivery delivery;
+    if ((ready & POLLPRI) != 0) {
+        delivery.events = takeEvents(*m_device);
+    }
+    // A source change often comes with a queue error, which the restart clears.
+    if ((ready & ~POLLPRI) != 0 && !delivery.events.sourceChanged) {
+        const bool reportedError = (ready & (POLLERR | POLLHUP | POLLNVAL)) != 0;
+        FS_TRY(frame, m_hasBuffers ? dequeue(reportedError) : readFrame(reportedError));
+        delivery.frame = std::move(frame);
+    }
+    return delivery;
+}
+
+} // namespace framescope

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/source/read_options.hpp"
+
+namespace framescope {
+
+struct ClipInfo {
+    enum class Kind : std::uint8_t { RawFile, Recording, Picture, Pattern };
+
+    Kind kind = Kind::RawFile;
+    ReadOptions stated; ///< By its sidecar or header.
+    std::string origin; ///< For the user: what it is and where its layout comes from.
+    std::optional<double> framesPerSecond;
+    std::vector<std::string> warnings;
+    std::optional<Error> sidecarProblem; ///< The bytes can still be read if the user gives their layout.
+    bool isDecoded = false;              ///< Its frames are not the bytes that the file stores.
+};
+
+/// A source whose frames can be read in any order, from any thread.
+class Clip {
+public:
+    Clip() = default;
+    Clip(const Clip&) = delete;
+    Clip& operator=(const Clip&) = delete;
+    virtual ~Clip() = default;
+
+    [[nodiscard]] virtual const ClipInfo& info() const = 0;
+    /// At least 1. The last frame may be short.
+    [[nodiscard]] virtual Result<std::int64_t> frameCount(const Layout& layout) const = 0;
+    [[nodiscard]] Result<Frame> read(std::int64_t index, const Layout& layout) const;
+
+private:
+    [[nodiscard]] virtual Result<Frame> readFrame(std::int64_t index, const Layout& layout) const = 0;
+};
+
+/// For sources that mark their own frames, where the layout's offset counts within each frame.
+Result<Frame> withinFrame(const Frame& frame, const Layout& layout);
+
+} // namespace framescope

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/base/bytes.hpp"
+#include "core/base/descriptor.hpp"
+#include "core/base/error.hpp"
+
+#include <filesystem>
+
+namespace framescope {
+
+using Path = std::filesystem::path;
+
+/// "Cannot read 'x': ...", with the cure for that errno.
+Error fileError(std::string_view verb, const Path& path, int errorNumber);
+
+/// A seekable file. It is read with pread() and never mapped, so that truncation by another program is harmless.
+class File {
+public:
+    static Result<File> open(const Path& path);
+    /// Bytes that were piped or decoded, under a name for messages.
+    static Result<File> inMemory(ByteSpan bytes, const Path& name);
+
+    [[nodiscard]] const Path& path() const { return m_path; }
+    [[nodiscard]] int descriptor() const { return m_descriptor.get(); }
+    /// As it is now.
+    [[nodiscard]] std::int64_t size() const;
+    /// Fewer bytes if the file ends sooner. No more than that is allocated.
+    [[nodiscard]] Result<Bytes> read(std::int64_t position, std::int64_t count) const;
+
+private:
+    File(Descriptor descriptor, Path path) : m_descriptor(std::move(descriptor)), m_path(std::move(path)) {}
+
+    Descriptor m_descriptor;
+    Path m_path;
+};
+
+Status writeAll(int descriptor, ByteSpan bytes, const Path& nameForErrors);
+
+inline ByteSpan bytesOf(std::string_view text) {
+    return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
+}
+
+inline std::string_view textOf(ByteSpan bytes) {
+    return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
+} // namespace framescope

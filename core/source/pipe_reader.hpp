@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/codec/frame.hpp"
+#include "core/format/layout.hpp"
+#include "core/source/file.hpp"
+
+namespace framescope {
+
+/// Cuts a stream that cannot seek into frames, where a file of the same bytes would be cut.
+class PipeReader {
+public:
+    /// "-" is standard input.
+    static Result<PipeReader> open(const Path& path);
+
+    /// The next frame that starts at or after the bytes already read; the layout may differ from call to call.
+    /// Empty if woken first. The last frame may be short, and after it comes the error PastEnd.
+    Result<std::optional<Frame>> next(const Layout& layout, const Wake* wake);
+
+    /// The next bytes, which stay to be read. Fewer only if the stream ends.
+    Result<ByteSpan> peek(std::int64_t count);
+
+    [[nodiscard]] const Path& name() const { return m_name; }
+
+private:
+    PipeReader(Descriptor descriptor, Path name) : m_descriptor(std::move(descriptor)), m_name(std::move(name)) {}
+
+    /// Reads once, up to `most` bytes. False if woken.
+    Result<bool> readSome(std::int64_t most, const Wake* wake);
+    Result<std::optional<Frame>> nextOfSize(std::int64_t offset, std::int64_t frameBytes, const Wake* wake);
+    Result<std::optional<Frame>> nextJpeg(const Wake* wake);
+    void drop(std::int64_t count);
+    Frame take(std::int64_t count);
+    [[nodiscard]] Error endOfStream(std::int64_t offset) const;
+
+    Descriptor m_descriptor;
+    Path m_name;
+    Bytes m_pending;
+    std::int64_t m_position = 0; ///< Of the first pending byte.
+    bool m_hasEnded = false;
+    bool m_hasGivenFrame = false;
+};
+
+} // namespace framescope

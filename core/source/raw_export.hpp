@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/source/file.hpp"
+#include "core/source/read_options.hpp"
+
+namespace framescope {
+
+/// One frame's bytes as they are, with a sidecar, so that the file opens with no options.
+Status saveRawFrame(const Path& path, const Frame& frame, const Reading& reading);
+
+/// After a raw file is replaced, a sidecar left from before would misread it. This rewrites one, but creates none.
+Status updateSidecarIfPresent(const Path& path, const Reading& reading);
+
+} // namespace framescope
