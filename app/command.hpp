@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/base/error.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <functional>
+
+namespace framescope::app {
+
+inline constexpr int exitSuccess = 0;
+inline constexpr int exitError = 2;
+
+/// Runs once the command line is parsed, and gives the exit status.
+using Action = std::function<Result<int>()>;
+
+/// Each declares its arguments on the parser that it is given.
+Action formatsCommand(CLI::App& parser);
+Action layoutCommand(CLI::App& parser);
+Action probeCommand(CLI::App& parser);
+Action convertCommand(CLI::App& parser);
+Action devicesCommand(CLI::App& parser);
+Action captureCommand(CLI::App& parser);
+Action windowCommand(CLI::App& parser);
+
+} // namespace framescope::app

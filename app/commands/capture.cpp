@@ -1,0 +1,115 @@
+#include "app/command.hpp"
+#include "app/interrupt.hpp"
+#include "app/live_device.hpp"
+#include "app/output.hpp"
+#include "app/source_options.hpp"
+#include "core/capture/health.hpp"
+#include "core/capture/offers.hpp"
+#include "core/capture/recording.hpp"
+#include "core/format/names.hpp"
+#include "core/source/recorder.hpp"
+
+#include <limits>
+
+namespace framescope::app {
+namespace {
+
+struct CaptureArguments {
+    std::string device;
+    std::string output;
+    std::optional<std::string> formatName;
+    ReadOptions options;
+    CaptureRequest request;
+    std::vector<std::string> controls;
+    std::optional<std::int64_t> count;
+    double timeoutSeconds = LiveDevice::defaultTimeoutSeconds;
+};
+
+/// A format that framescope cannot read is still captured, by the fourcc that the device lists.
+Result<std::uint32_t> fourccToCapture(const std::string& name, const std::string& devicePath) {
+    const Result<const Format*> known = findFormat(name);
+    if (known) {
+        return (*known)->fourcc;
+    }
+    if (const std::optional<std::uint32_t> fourcc = parseFourcc(name)) {
+        FS_TRY(device, Device::open(devicePath, DeviceUse::Query));
+        if (std::ranges::count(offeredFormats(device), *fourcc, &FormatOffer::fourcc) != 0) {
+            return *fourcc;
+        }
+    }
+    return fail(known.error());
+}
+
+Status record(LiveDevice& live, Recorder& recorder, HealthMeter& meter, const CaptureArguments& arguments,
+              const Wake& interrupt) {
+    while (recorder.frameCount() != arguments.count) {
+        FS_TRY(frame, live.next(&interrupt, arguments.timeoutSeconds));
+        if (!frame) {
+            break;
+        }
+        FS_CHECK(recorder.append(*frame));
+        meter.count(*frame);
+    }
+    return {};
+}
+
+Result<int> runCapture(const CaptureArguments& arguments) {
+    FS_CHECK(checkNotSameFile(arguments.device, arguments.output));
+    CaptureRequest request = arguments.request;
+    request.size = arguments.options.size;
+    request.strides = arguments.options.strides;
+    if (arguments.formatName) {
+        FS_TRY(fourcc, fourccToCapture(*arguments.formatName, arguments.device));
+        request.fourcc = fourcc;
+    }
+    const Wake& interrupt = wakeOnInterrupt();
+    FS_TRY(live, LiveDevice::start(arguments.device, request, arguments.controls));
+    FS_TRY(recorder, Recorder::create(arguments.output,
+                                      describeCapture(live->device(), live->format(), arguments.options.colorimetry)));
+    printNote(fmt::format("Capturing {}{}", live->format().summary(), arguments.count ? "." : ". Ctrl+C stops."));
+
+    HealthMeter meter(live->format().options());
+    const Status recorded = record(*live, recorder, meter, arguments, interrupt);
+    if (recorder.frameCount() > 0) {
+        printNote(fmt::format("{} holds {}.", inQuotes(recorder.path().string()), meter.health().summary()));
+    }
+    FS_CHECK(recorded);
+    if (recorder.frameCount() == 0) {
+        return fail(ErrorCode::Cancelled, "Stopped before the first frame, so nothing was written.");
+    }
+    return exitSuccess;
+}
+
+} // namespace
+
+Action captureCommand(CLI::App& parser) {
+    const auto arguments = std::make_shared<CaptureArguments>();
+    parser.add_option("DEVICE", arguments->device, "Such as /dev/video0")->type_name("")->required();
+    parser.add_option("OUT", arguments->output, "The raw file, with OUT.json beside it; or - for standard output")
+        ->type_name("")
+        ->required();
+    Options options(parser, "Options");
+    options.integer("count", "N", "Stop after N frames; otherwise at Ctrl+C", arguments->count, std::int64_t{1},
+                    maxByteCount);
+    options.parsed("timeout", "SECONDS", "Give up if no frame comes for this long; 10 otherwise",
+                   arguments->timeoutSeconds,
+                   [](const std::string& text) { return Options::realWithin(text, 0.1, 86'400); });
+
+    Options device(parser, "Setting the device (what is not given stays as it is)");
+    device.integer("input", "N", "Which of its inputs", arguments->request.input, 0, std::numeric_limits<int>::max());
+    device.add("control", "NAME=VALUE", "Set a control first; may be repeated",
+               [arguments](const std::string& setting) {
+                   arguments->controls.push_back(setting);
+                   return Status();
+               });
+    device.parsed(
+        "format", "NAME", "V4L2 name or fourcc", arguments->formatName,
+        [](const std::string& name) { return Result<std::string>(name); }, "-f");
+    addStorageOptions(device, arguments->options);
+    device.parsed("fps", "RATE", "Frames a second", arguments->request.framesPerSecond,
+                  [](const std::string& text) { return Options::realWithin(text, 0.001, 100'000); });
+    device.choice("field", "Field order", arguments->request.field, fieldChoices);
+    return [arguments] { return runCapture(*arguments); };
+}
+
+} // namespace framescope::app

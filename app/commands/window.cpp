@@ -1,0 +1,40 @@
+#include "app/command.hpp"
+#include "app/source_options.hpp"
+
+#if FRAMESCOPE_WINDOW
+#include "ui/application.hpp"
+#endif
+
+namespace framescope::app {
+namespace {
+
+struct WindowArguments {
+    std::vector<std::string> sources;
+    SourceArguments reading;
+};
+
+Result<int> openWindow([[maybe_unused]] const WindowArguments& arguments) {
+#if FRAMESCOPE_WINDOW
+    std::vector<SourceRequest> requests(std::max<std::size_t>(arguments.sources.size(), 1), arguments.reading.request);
+    for (std::size_t index = 0; index < arguments.sources.size(); ++index) {
+        requests[index].source = arguments.sources[index];
+    }
+    return ui::runApplication(requests, arguments.reading.frame.value_or(0), FRAMESCOPE_VERSION);
+#else
+    return fail(ErrorCode::Unsupported, "This build has no window. Use a subcommand; `framescope --help` lists them.");
+#endif
+}
+
+} // namespace
+
+Action windowCommand(CLI::App& parser) {
+    const auto arguments = std::make_shared<WindowArguments>();
+    parser
+        .add_option("SOURCE", arguments->sources,
+                    "A file, a device, - for standard input, or pattern:bars, ramps or zoneplate")
+        ->type_name("");
+    addSourceOptions(Options(parser, "Reading the source"), arguments->reading);
+    return [arguments] { return openWindow(*arguments); };
+}
+
+} // namespace framescope::app

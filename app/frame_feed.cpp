@@ -1,0 +1,135 @@
+#include "app/frame_feed.hpp"
+
+#include "app/live_device.hpp"
+#include "app/output.hpp"
+#include "core/capture/offers.hpp"
+#include "core/source/pictures/picture.hpp"
+#include "core/source/pipe_reader.hpp"
+
+namespace framescope::app {
+namespace {
+
+Result<Reading> checkedReading(const ReadOptions& options, const std::string& source) {
+    FS_TRY(reading, options.reading().map_error([&](const Error& error) {
+        return Error{error.code, fmt::format("{}: {}", inQuotes(source), error.message)};
+    }));
+    FS_CHECK(measure(reading.layout));
+    return reading;
+}
+
+Result<FrameFeed> feedOfClip(const std::shared_ptr<const Clip>& clip, const SourceRequest& request) {
+    const ClipInfo& info = clip->info();
+    const ReadOptions& given = request.options;
+    if (info.sidecarProblem) {
+        if (given.format == nullptr || !given.size) {
+            return fail(*info.sidecarProblem);
+        }
+        printWarning(info.sidecarProblem->message);
+    }
+    const bool contradictsPicture =
+        (given.format != nullptr && given.format != info.stated.format && !given.format->isCompressed()) ||
+        (given.size && info.stated.size && given.size != info.stated.size);
+    if (info.kind == ClipInfo::Kind::Picture && contradictsPicture) {
+        return fail(ErrorCode::BadArgument,
+                    "{} is a picture with its own format and size. Leave those options out (--to names a format to "
+                    "convert to), or add --raw to read its bytes as they are.",
+                    inQuotes(request.source));
+    }
+    std::ranges::for_each(info.warnings, &printWarning);
+    FS_TRY(reading, checkedReading(optionsFor(request, info), request.source));
+    return FrameFeed(reading,
+                     [clip, layout = reading.layout](std::int64_t index) { return clip->read(index, layout); });
+}
+
+/// Makes a fetch out of a source that can only go forward.
+template <class Next>
+FrameFeed::Fetch skippingTo(Next next) {
+    return [next, taken = std::int64_t{0}](std::int64_t index) mutable -> Result<Frame> {
+        while (true) {
+            Result<std::optional<Frame>> frame = next();
+            if (!frame && frame.error().code == ErrorCode::PastEnd) {
+                return fail(ErrorCode::PastEnd,
+                            "Frame {} is past the end: the source had {}. Choose a frame from 0 to {}.", index,
+                            counted(taken, "frame"), taken - 1);
+            }
+            FS_CHECK(frame);
+            if (std::optional<Frame>& delivered = *frame; delivered && taken++ == index) {
+                return std::move(*delivered);
+            }
+        }
+    };
+}
+
+Result<FrameFeed> feedOfPipe(const SourceRequest& request) {
+    FS_TRY(opened, PipeReader::open(request.source));
+    const auto pipe = std::make_shared<PipeReader>(std::move(opened));
+    if (request.options.format == nullptr && !request.forceRaw) {
+        FS_TRY(start, pipe->peek(pictureSignatureBytes));
+        if (startsLikePicture(start)) {
+            constexpr std::int64_t longestPicture = 1 << 30;
+            FS_TRY(whole, pipe->peek(longestPicture));
+            FS_TRY(file, File::inMemory(whole, pipe->name()));
+            FS_TRY(clip, openPicture(std::move(file)));
+            return feedOfClip(clip, request);
+        }
+    }
+    FS_TRY(reading, checkedReading(request.options, pipe->name().string()));
+    return FrameFeed(reading, skippingTo([pipe, layout = reading.layout] { return pipe->next(layout, nullptr); }));
+}
+
+Result<FrameFeed> feedOfDevice(const SourceRequest& request) {
+    FS_TRY(started, LiveDevice::start(request.source, CaptureRequest::from(request.options)));
+    const std::shared_ptr<LiveDevice> live = std::move(started);
+    const ReadOptions options = live->format().optionsUnder(request.options);
+    if (options.format == nullptr) {
+        return fail(ErrorCode::Unsupported,
+                    "{} delivers {}, which framescope cannot read. Ask for another --format, or record it with "
+                    "`framescope capture` and read the file as another format.",
+                    inQuotes(request.source), nameOfFourcc(live->format().fourcc));
+    }
+    FS_TRY(reading, checkedReading(options, request.source));
+    FrameFeed::Fetch fetch = skippingTo([live] { return live->next(nullptr); });
+    const auto fetchWithin = [fetch, layout = reading.layout](std::int64_t index) {
+        return fetch(index).and_then([&](const Frame& frame) { return withinFrame(frame, layout); });
+    };
+    return FrameFeed(reading, fetchWithin, true);
+}
+
+Result<FrameFeed> feedOf(const SourceRequest& request) {
+    const SourceKind kind = kindOfSource(request.source);
+    if (kind == SourceKind::Pipe || kind == SourceKind::Device) {
+        return kind == SourceKind::Pipe ? feedOfPipe(request) : feedOfDevice(request);
+    }
+    FS_TRY(clip, openClip(request));
+    return feedOfClip(clip, request);
+}
+
+} // namespace
+
+Result<FrameFeed> FrameFeed::open(const SourceArguments& arguments) {
+    FS_TRY(feed, feedOf(arguments.request));
+    feed.m_next = arguments.frame.value_or(0);
+    return std::move(feed);
+}
+
+Result<FrameView> FrameFeed::one() {
+    FS_TRY(frame, m_fetch(m_next));
+    ++m_next;
+    m_hasStarted = true;
+    return FrameView::open(std::move(frame), m_reading);
+}
+
+Result<std::optional<FrameView>> FrameFeed::next() {
+    Result<FrameView> view = one();
+    if (!view && view.error().code == ErrorCode::PastEnd && m_hasStarted) {
+        return std::nullopt;
+    }
+    FS_CHECK(view);
+    return std::move(*view);
+}
+
+void warnOfFlaws(const FrameView& view) {
+    std::ranges::for_each(flawsOf(view), &printWarning);
+}
+
+} // namespace framescope::app

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/capture/negotiate.hpp"
+#include "core/capture/stream.hpp"
+
+namespace framescope::app {
+
+/// A device streaming for a subcommand. It says on standard error what the driver changed.
+class LiveDevice {
+public:
+    static constexpr double defaultTimeoutSeconds = 10;
+
+    static Result<std::unique_ptr<LiveDevice>> start(const std::string& path, const CaptureRequest& request,
+                                                     const std::vector<std::string>& controlSettings = {});
+
+    /// Empty if woken. Fails if the signal changes to another format, or no frame comes in time.
+    Result<std::optional<Frame>> next(const Wake* wake, double timeoutSeconds = defaultTimeoutSeconds);
+
+    [[nodiscard]] const Device& device() const { return m_device; }
+    [[nodiscard]] const DeviceFormat& format() const { return m_format; }
+
+private:
+    explicit LiveDevice(Device device) : m_device(std::move(device)) {}
+    Status restartAfterSourceChange();
+
+    Device m_device;
+    DeviceFormat m_format;
+    std::unique_ptr<Stream> m_stream;
+};
+
+} // namespace framescope::app

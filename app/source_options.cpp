@@ -1,0 +1,71 @@
+#include "app/source_options.hpp"
+
+#include "core/format/names.hpp"
+
+namespace framescope::app {
+namespace {
+
+Result<PlaneValues> parsePlaneValues(std::string_view text, std::int64_t least, std::int64_t most) {
+    const std::vector<std::string_view> parts = split(text, ",");
+    if (parts.size() > maxPlanes) {
+        return fail(ErrorCode::BadArgument, "{} has too many values. Give one for each plane, at most {}.",
+                    inQuotes(text), maxPlanes);
+    }
+    PlaneValues values{};
+    for (std::size_t plane = 0; plane < parts.size(); ++plane) {
+        FS_TRY(value, Options::integerWithin(parts[plane], least, most));
+        values[plane] = value;
+    }
+    return values;
+}
+
+void addCorrectionOptions(Options& options, Corrections& corrections) {
+    options.flag("swap-bytes", "The bytes of each 16-bit word (or 32-bit pixel word) are reversed",
+                 corrections.swapBytes);
+    options.integer("bits", "N", "Each sample has only N real bits", corrections.bits, 1, maxDepth);
+    options.integer("shift", "N", "Each sample lies N bits above the bottom of its word", corrections.shift, 0,
+                    maxDepth - 1);
+    options.add("swap-bits", "I,J", "Bus lines I and J are crossed; may be repeated",
+                [&](const std::string& text) -> Status {
+                    FS_TRY(pair, Options::pairOf(text, maxDepth - 1));
+                    corrections.swapBits.push_back(pair);
+                    return {};
+                });
+    options.flag("signed", "Samples are signed: their top bit is flipped", corrections.isSigned);
+}
+
+} // namespace
+
+void addStorageOptions(Options& options, ReadOptions& target) {
+    options.parsed("size", "WxH", "Width and height in pixels", target.size, &parseSize, "-s");
+    options.parsed("stride", "BYTES[,BYTES...]", "From one row to the next, for each plane", target.strides,
+                   [](const std::string& text) { return parsePlaneValues(text, 1, maxStride); });
+    options.choice("matrix", "Y'CbCr matrix; 601 is assumed", target.colorimetry.matrix, matrixChoices);
+    options.choice("range", "Limited is assumed for Y'CbCr, full for the rest", target.colorimetry.range, rangeChoices);
+    options.choice("hue-range", "HSV's steps in a turn; 256 is assumed", target.colorimetry.hueRange, hueRangeChoices);
+}
+
+void addSourceOptions(Options options, SourceArguments& arguments) {
+    ReadOptions& target = arguments.request.options;
+    options.parsed("format", "NAME", "V4L2 name or fourcc; `framescope formats` lists them", target.format, &findFormat,
+                   "-f");
+    addStorageOptions(options, target);
+    options.integer("offset", "BYTES", "Bytes before the first frame", target.offset, std::int64_t{0}, maxByteCount);
+    options.integer("frame-size", "BYTES", "From one frame to the next", target.frameSize, std::int64_t{1},
+                    maxByteCount);
+    options.integer("frame", "N", "Which frame, from 0", arguments.frame, std::int64_t{0}, maxByteCount);
+    options.parsed("plane-offsets", "BYTES[,BYTES...]",
+                   "Where each plane starts in a frame; 0 follows the plane before", target.planeOffsets,
+                   [](const std::string& text) { return parsePlaneValues(text, 0, maxByteCount); });
+    options.choice("row-order", "Whether fields are stored one after the other", target.rowOrder, rowOrderChoices);
+    addCorrectionOptions(options, target.corrections);
+    options.flag("raw", "Take the bytes as they are, ignoring a header or a sidecar", arguments.request.forceRaw);
+}
+
+void addSourceArgument(CLI::App& parser, const std::string& name, SourceArguments& arguments) {
+    parser.add_option(name, arguments.request.source, "A file, a device, - for standard input, or pattern:NAME")
+        ->type_name("")
+        ->required();
+}
+
+} // namespace framescope::app

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "app/options.hpp"
+#include "core/source/open.hpp"
+
+namespace framescope::app {
+
+struct SourceArguments {
+    SourceRequest request;
+    std::optional<std::int64_t> frame;
+};
+
+/// The options that say how to read a source, the same for every command.
+void addSourceOptions(Options options, SourceArguments& arguments);
+/// The part of them that also says how to store a frame: size, stride, matrix, range and hue range.
+void addStorageOptions(Options& options, ReadOptions& target);
+
+void addSourceArgument(CLI::App& parser, const std::string& name, SourceArguments& arguments);
+
+} // namespace framescope::app
