@@ -1,0 +1,40 @@
+find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+find_package(hwy REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+file(ARCHIVE_EXTRACT INPUT "${CMAKE_CURRENT_SOURCE_DIR}/data/vivid-colour-bars.tar.xz"
+     DESTINATION "${CMAKE_CURRENT_BINARY_DIR}/vivid")
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+target_link_libraries(test_support PUBLIC framescope::core Qt6::Test hwy::hwy rapidcheck)
+target_compile_definitions(test_support PRIVATE
+    PROJECT_DIR="${PROJECT_SOURCE_DIR}"
+    VIVID_FRAMES_DIR="${CMAKE_CURRENT_BINARY_DIR}/vivid"
+    PROGRAM_PATH="$<TARGET_FILE:framescope>")
+# Tests are built far more often than they are timed.
+target_compile_options(test_support PUBLIC -O1)
+
+# One program for a folder's suites, since each program costs a link; one CTest test for each *_test.cpp.
+function(add_suites folder)
+    cmake_parse_arguments(arg "" "" "LIBRARIES;RUNNER" ${ARGN})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    add_executable(${folder}_tests ${sources})
+    set_target_properties(${folder}_tests PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+    target_link_libraries(${folder}_tests PRIVATE test_support ${arg_LIBRARIES})
+    add_dependencies(${folder}_tests framescope)
+    list(FILTER sources INCLUDE REGEX "_test\\.cpp$")
+    foreach(source IN LISTS sources)
+        get_filename_component(file_name "${source}" NAME_WE)
+        string(REGEX REPLACE "_test$" "" suite "${file_name}")
+        add_test(NAME ${folder}.${suite} COMMAND ${arg_RUNNER} $<TARGET_FILE:${folder}_tests> ${suite}
+                 WORKING_DIRECTORY "${PROJECT_BINARY_DIR}")
+        set_tests_properties(${folder}.${suite} PROPERTIES
+            LABELS ${folder} SKIP_RETURN_CODE 77 TIMEOUT 900 ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+    endforeach()
+endfunction()
+
+add_suites(core)
+#add_suites(app)
+
+add_subdirectory(bench)

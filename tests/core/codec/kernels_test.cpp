@@ -1,0 +1,165 @@
+#include "core/base/numbers.hpp"
+#include "core/codec/plain_decoder.hpp"
+#include "core/codec/samples.hpp"
+#include "core/codec/unpacker.hpp"
+#include "tests/support/frames.hpp"
+
+#include <hwy/targets.h>
+#include <rapidcheck.h>
+
+namespace framescope::test {
+
+/// Every case runs on each vector target that this CPU has.
+class KernelsTest : public QObject {
+    Q_OBJECT
+
+    static int worstDifference(const FrameView& view, const Display& display) {
+        const std::vector<std::uint32_t> fast = decoded(view, display);
+        const Shading shading(view.format(), view.colorimetry(), display);
+        int worst = 0;
+        for (int y = 0; y < view.size().height; ++y) {
+            for (int x = 0; x < view.completePixels(y); ++x) {
+                worst = std::max(worst, levelsApart(fast[(y * view.size().width) + x],
+                                                    screenPixel(plainColour(view, shading, x, y))));
+            }
+        }
+        return worst;
+    }
+
+    static bool unpacksExactly(const FrameView& view) {
+        SampleRow row(view.size().width);
+        for (const Component component : view.format().storedComponents()) {
+            const Unpacker unpacker(view.format(), component, Alignment::Value);
+            for (int y = 0; y < view.size().height; ++y) {
+                unpacker.unpack(view, y, row);
+                for (int x = 0; x < view.completePixels(y); ++x) {
+                    if (readSample(view, component, x, y) != row.data()[x]) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    static int anyIn(int least, int most) {
+        return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(least, most + 1));
+    }
+
+    static Reading anyReading() {
+        const Format& format = allFormats()[anyIn(0, static_cast<int>(allFormats().size()) - 1)];
+        Layout layout{.format = &format, .size = {anyIn(1, 200), anyIn(1, 9)}, .offset = anyIn(0, 70)};
+        layout.corrections = {.swapBytes = anyIn(0, 3) == 0, .isSigned = anyIn(0, 3) == 0};
+        if (anyIn(0, 3) == 0) {
+            layout.corrections.swapBits = {{anyIn(0, 3), anyIn(4, 7)}};
+        } else if (anyIn(0, 3) == 0 && format.toneDepth() >= 8) {
+            layout.corrections.bits = anyIn(1, format.toneDepth() - 2);
+            layout.corrections.shift = anyIn(0, 2);
+        }
+        layout.strides[0] = must(measure(layout)).planes[0].stride + anyIn(0, 9);
+        return {
+            layout,
+            {static_cast<Matrix>(anyIn(0, 3)), static_cast<Range>(anyIn(0, 1)), static_cast<HueRange>(anyIn(0, 1))}};
+    }
+
+    static Display anyDisplay(const Format& format) {
+        Display display{.alpha = anyIn(0, 1) == 0, .bayerView = static_cast<BayerView>(anyIn(0, 2))};
+        if (anyIn(0, 3) == 0) {
+            display.solo = *rc::gen::elementOf(format.namedComponents());
+        }
+        // Interpolation rounds to 16 bits, which narrow levels would magnify.
+        const bool interpolates = format.model() == ColourModel::Bayer && format.toneDepth() > 14;
+        if (!interpolates && anyIn(0, 1) == 0) {
+            const int top = largestValue(format.toneDepth());
+            const int black = anyIn(0, top - 1);
+            display.levels = {black, anyIn(0, 1) == 0 ? anyIn(black + 1, top) : std::min(top, black + anyIn(1, 9))};
+            display.gamma = anyIn(0, 3) == 0 ? 2.2 : 1;
+            display.colourMap = anyIn(0, 3) == 0 ? ColourMap::Rainbow : ColourMap::Grey;
+        }
+        display.smoothChroma = !display.solo && anyIn(0, 2) == 0;
+        display.redGain = anyIn(5, 30) / 10.0;
+        return display;
+    }
+
+private slots:
+    void initTestCase_data() {
+        QTest::addColumn<qint64>("target");
+        const std::int64_t supported = hwy::SupportedTargets();
+        for (const std::int64_t target : {HWY_AVX3, HWY_AVX2, HWY_SSE4, HWY_SSSE3, HWY_NEON}) {
+            if ((supported & target) != 0) {
+                QTest::newRow(hwy::TargetName(target)) << qint64{target};
+            }
+        }
+        QTest::newRow("emulated") << qint64{HWY_EMU128 | HWY_SCALAR};
+    }
+
+    void init() {
+        QFETCH_GLOBAL(const qint64, target);
+        hwy::SetSupportedTargetsForTest(target);
+    }
+
+    void cleanup() { hwy::SetSupportedTargetsForTest(0); }
+
+    void everyFormatMatchesThePlainVersion() {
+        for (const Format& format : allFormats()) {
+            for (const int width : {1, 2, 31, 33, 101, 257}) {
+                const FrameView view =
+                    randomView({{.format = &format, .size = {width, 5}, .offset = width % 7}}, width);
+                QVERIFY2(unpacksExactly(view), qPrintable(text(format.name)));
+                QVERIFY2(worstDifference(view, {}) <= 1, qPrintable(text(format.name)));
+            }
+        }
+    }
+
+    void anyReadingAndDisplayMatchesThePlainVersion() {
+        QVERIFY(rc::check([] {
+            const Reading reading = anyReading();
+            FrameView view = randomView(reading, anyIn(0, 1'000'000));
+            if (anyIn(0, 4) == 0) {
+                const ByteSpan bytes = view.frame().bytes;
+                view = viewOf(toByteArray(bytes.first(anyIn(0, static_cast<int>(bytes.size())))), reading);
+            }
+            RC_LOG() << reading.layout.format->name << '\n';
+            RC_ASSERT(unpacksExactly(view));
+            RC_ASSERT(worstDifference(view, anyDisplay(view.format())) <= 1);
+        }));
+    }
+
+    void eightBitRgbIsExact() {
+        const QByteArray bytes = randomBytes(std::int64_t{4} * 1000, 3);
+        const std::vector<std::uint32_t> pixels = decoded(viewOf(bytes, "ABGR32", {1000, 1}), {.alpha = true});
+        QCOMPARE(QByteArray(reinterpret_cast<const char*>(pixels.data()), bytes.size()), bytes);
+    }
+
+    void aRegionIsThatPartOfTheWhole() {
+        const FrameView view = randomView({tightLayout(formatNamed("SRGGB10P"), {90, 9})}, 5);
+        const std::vector<std::uint32_t> whole = decoded(view);
+        constexpr std::uint32_t untouched = 0x12345678;
+        std::vector<std::uint32_t> part(std::size_t{50} * 4, untouched);
+        Decoder(view, {}).decode({13, 3, 41, 4}, 0, {part.data(), 50});
+        for (int index = 0; index < std::ssize(part); ++index) {
+            QCOMPARE(part[index], index % 50 < 41 ? whole[((3 + (index / 50)) * 90) + 13 + (index % 50)] : untouched);
+        }
+    }
+
+    void halvingAveragesEveryPixel() {
+        const QByteArray bytes = randomBytes(std::int64_t{157} * 7, 6);
+        const FrameView view = viewOf(bytes, "GREY", {157, 7});
+        std::vector<std::uint32_t> small(std::size_t{79} * 4);
+        Decoder(view, {}).decode(Region::whole(view.size()), 1, {small.data(), 79});
+        for (int index = 0; index < std::ssize(small); ++index) {
+            int sum = 0;
+            for (int corner = 0; corner < 4; ++corner) {
+                const int x = std::min((2 * (index % 79)) + (corner % 2), 156);
+                const int y = std::min((2 * (index / 79)) + (corner / 2), 6);
+                sum += static_cast<std::uint8_t>(bytes[(y * 157) + x]);
+            }
+            QVERIFY(std::abs((small[index] & 0xff) - (sum / 4.0)) <= 1);
+        }
+    }
+};
+
+} // namespace framescope::test
+
+REGISTER_SUITE(KernelsTest)
+#include "kernels_test.moc"

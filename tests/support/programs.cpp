@@ -1,0 +1,41 @@
+#include "tests/support/programs.hpp"
+
+#include "tests/support/files.hpp"
+
+#include <QProcess>
+#include <QStandardPaths>
+
+namespace framescope::test {
+
+QJsonObject Outcome::json() const {
+    return jsonOf(output);
+}
+
+Outcome run(const QString& program, const QStringList& arguments, const QByteArray& input) {
+    constexpr int patienceMs = 240'000;
+    QProcess process;
+    process.start(program, arguments);
+    process.write(input);
+    process.closeWriteChannel();
+    const bool finished = process.waitForFinished(patienceMs) && process.exitStatus() == QProcess::NormalExit;
+    return {finished ? process.exitCode() : -1, process.readAllStandardOutput(),
+            QString::fromUtf8(process.readAllStandardError())};
+}
+
+Outcome runFramescope(const QStringList& arguments, const QByteArray& input) {
+    return run(programPath(), arguments, input);
+}
+
+bool hasProgram(const QString& name) {
+    return !QStandardPaths::findExecutable(name).isEmpty();
+}
+
+QByteArray convertedByFfmpeg(const QByteArray& frames, const QString& size, const QString& from, const QString& to) {
+    return run("ffmpeg",
+               {"-v", "error", "-f", "rawvideo", "-pix_fmt", from, "-s", size, "-i", "-", "-f", "rawvideo", "-pix_fmt",
+                to, "-"},
+               frames)
+        .output;
+}
+
+} // namespace framescope::test
