@@ -80,7 +80,7 @@ Result<FrameFeed> feedOfPipe(const SourceRequest& request) {
 Result<FrameFeed> feedOfDevice(const SourceRequest& request) {
     FS_TRY(started, LiveDevice::start(request.source, CaptureRequest::from(request.options)));
     const std::shared_ptr<LiveDevice> live = std::move(started);
-    const ReadOptions options = live->format().optionsUnder(request.options);
+    const ReadOptions options = withoutCaptureRequests(request.options).over(live->format().options());
     if (options.format == nullptr) {
         return fail(ErrorCode::Unsupported,
                     "{} delivers {}, which framescope cannot read. Ask for another --format, or record it with "

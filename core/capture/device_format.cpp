@@ -85,13 +85,6 @@ ReadOptions DeviceFormat::options() const {
     return options.withoutImpliedValues();
 }
 
-ReadOptions DeviceFormat::optionsUnder(ReadOptions user) const {
-    user.format = nullptr;
-    user.size.reset();
-    user.strides.reset();
-    return user.over(options());
-}
-
 std::string DeviceFormat::summary() const {
     std::string text = fmt::format("{} {}", nameOfFourcc(fourcc), toText(size));
     for (int plane = 0; plane < maxPlanes && strides[plane] != 0; ++plane) {

@@ -45,8 +45,6 @@ struct DeviceFormat {
 
     /// The format is null if framescope cannot read it.
     [[nodiscard]] ReadOptions options() const;
-    /// The same under the user's options, less those that were requests to the driver.
-    [[nodiscard]] ReadOptions optionsUnder(ReadOptions user) const;
     /// "YUYV 640x360, stride 1280, 30 fps".
     [[nodiscard]] std::string summary() const;
     bool operator==(const DeviceFormat&) const = default;

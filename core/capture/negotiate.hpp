@@ -22,6 +22,14 @@ struct CaptureRequest {
     bool operator==(const CaptureRequest&) const = default;
 };
 
+/// The rest of the options, which say how to read whatever the driver grants.
+inline ReadOptions withoutCaptureRequests(ReadOptions options) {
+    options.format = nullptr;
+    options.size.reset();
+    options.strides.reset();
+    return options;
+}
+
 struct Grant {
     DeviceFormat format;
     std::vector<std::string> differences; ///< One sentence for each thing that was not granted as asked.

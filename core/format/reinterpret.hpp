@@ -8,8 +8,8 @@ namespace framescope {
 enum class Keep : std::uint8_t { Width, Stride };
 
 inline constexpr std::array<Choice<Keep>, 2> keepChoices = {{
-    {Keep::Width, "width", "the width"},
-    {Keep::Stride, "stride", "the stride"},
+    {Keep::Width, "width", "Width"},
+    {Keep::Stride, "stride", "Stride"},
 }};
 
 /// Whether strides and offsets measured for one format still hold for the other.

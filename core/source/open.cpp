@@ -100,9 +100,7 @@ Result<std::shared_ptr<const Clip>> openClip(const SourceRequest& request) {
     if (!request.source.starts_with(patternPrefix)) {
         return openFile(request);
     }
-    std::string name = request.source.substr(patternPrefix.size());
-    std::erase_if(name, [](char c) { return c == '-' || c == '_'; });
-    FS_TRY(pattern, parseChoice(patternChoices, name, "pattern"));
+    FS_TRY(pattern, parsePattern(request.source));
     return openPattern(pattern, request.options);
 }
 

@@ -97,6 +97,12 @@ private:
 
 } // namespace
 
+Result<Pattern> parsePattern(std::string_view source) {
+    std::string name(source.substr(std::min(source.size(), patternPrefix.size())));
+    std::erase_if(name, [](char c) { return c == '-' || c == '_'; });
+    return parseChoice(patternChoices, name, "pattern");
+}
+
 Result<std::shared_ptr<const Clip>> openPattern(Pattern pattern, const ReadOptions& options) {
     FS_TRY(stored, options.over({.format = &formatNamed("YUYV"), .size = Size{1280, 720}}).reading());
     // The offset and the corrections are ways of reading the pattern, not of making it.

@@ -14,6 +14,9 @@ inline constexpr std::array<Choice<Pattern>, 3> patternChoices = {{
 
 inline constexpr std::string_view patternPrefix = "pattern:";
 
+/// "pattern:NAME".
+Result<Pattern> parsePattern(std::string_view source);
+
 /// A looping test picture, stored by the encoder as `options` say; YUYV at 1280x720 where they are silent.
 Result<std::shared_ptr<const Clip>> openPattern(Pattern pattern, const ReadOptions& options);
 

@@ -1,0 +1,48 @@
+#include "ui/application.hpp"
+
+#include "ui/widgets/main_window.hpp"
+
+#include <QApplication>
+
+#include <csignal>
+
+namespace framescope::ui {
+namespace {
+
+constexpr const char* displayCure = "Use a desktop or `ssh -X`, or a subcommand: `framescope --help` lists them.";
+
+/// Qt aborts where it cannot reach a display.
+void exitIfFatal(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
+    if (type == QtFatalMsg) {
+        fmt::print(stderr, "framescope: error: The window cannot open on this display. {}\n", displayCure);
+        std::_Exit(2);
+    }
+    fmt::print(stderr, "{}\n", message.toStdString());
+}
+
+} // namespace
+
+Result<int> runApplication(const std::vector<SourceRequest>& sources, std::int64_t frame, const char* version) {
+    if (std::ranges::all_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
+                            &qEnvironmentVariableIsEmpty)) {
+        return fail(ErrorCode::Unsupported, "There is no display to open the window on. {}", displayCure);
+    }
+    // A recording into a pipe that closes must end with a message, not end the program.
+    std::signal(SIGPIPE, SIG_IGN);
+    std::string name = "framescope";
+    std::array<char*, 2> arguments = {name.data(), nullptr};
+    int argumentCount = 1;
+    qInstallMessageHandler(&exitIfFatal);
+    const QApplication application(argumentCount, arguments.data());
+    qInstallMessageHandler(nullptr);
+    QApplication::setApplicationDisplayName("framescope");
+    QApplication::setApplicationVersion(version);
+
+    Workspace workspace;
+    MainWindow window(workspace);
+    workspace.open(sources.front(), frame);
+    window.show();
+    return QApplication::exec();
+}
+
+} // namespace framescope::ui

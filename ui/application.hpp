@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/source/open.hpp"
+
+namespace framescope::ui {
+
+/// Opens the window on the sources, and returns when it is closed. An empty source is the test pattern.
+Result<int> runApplication(const std::vector<SourceRequest>& sources, std::int64_t frame, const char* version);
+
+} // namespace framescope::ui

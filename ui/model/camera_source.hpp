@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/capture/controls.hpp"
+#include "core/capture/negotiate.hpp"
+#include "core/capture/offers.hpp"
+#include "core/capture/stream.hpp"
+#include "ui/model/live_source.hpp"
+
+namespace framescope::ui {
+
+struct CameraState {
+    std::optional<DeviceInfo> info; ///< Empty while the device is not open.
+    std::vector<InputOffer> inputs;
+    std::optional<InputOffer> input;
+    std::vector<FormatOffer> formats;
+    SizeOffer sizes;
+    RateOffer rates;
+    std::optional<Grant> grant;
+    std::vector<Control> controls;
+    bool isStreaming = false;
+    bool isStalled = false; ///< Streaming, but no frame has come for some seconds.
+    std::optional<Error> problem;
+};
+
+/// A V4L2 device. Every call on it happens on the source's thread; the functions here only ask for them.
+class CameraSource final : public LiveSource {
+    Q_OBJECT
+
+public:
+    using Opener = std::function<Result<Device>()>;
+
+    /// Starts streaming. `open` is called again to start after a disconnect.
+    CameraSource(Opener open, const CaptureRequest& request);
+    ~CameraSource() override;
+
+    [[nodiscard]] const CameraState& state() const { return m_shownState; }
+    [[nodiscard]] bool isRunning() const override { return m_shownState.isStreaming; }
+
+    void start();
+    void stop();
+    /// Changes what the request names, and streams with it.
+    void change(const CaptureRequest& changes);
+    void setControl(std::uint32_t id, const ControlValue& value);
+    void resetControls();
+
+private:
+    void step() override;
+    [[nodiscard]] Result<Sidecar> describeRecording(const Reading& reading) const override;
+
+    void restart();
+    Status openAndStream();
+    void halt(const std::optional<Error>& problem);
+    void handle(const Delivery& delivery);
+    void applyControls(const Device& device,
+                       const std::function<std::optional<ControlValue>(const Control&)>& valueFor);
+    void readOffers(const Device& device);
+    void publish();
+
+    CameraState m_shownState;
+
+    // The source's thread owns these.
+    Opener m_open;
+    CaptureRequest m_request;
+    CameraState m_state;
+    bool m_wantsStream = true;
+    bool m_needsRestart = true;
+    std::chrono::steady_clock::time_point m_lastFrame;
+    std::optional<Device> m_device;
+    std::unique_ptr<Stream> m_stream;
+};
+
+} // namespace framescope::ui

@@ -1,0 +1,104 @@
+#include "ui/model/document.hpp"
+
+#include "ui/model/strings.hpp"
+
+namespace framescope::ui {
+
+Document::Document(const DisplayModel& display, const Viewport& viewport)
+    : m_display(&display), m_viewport(&viewport), m_source(m_timeline, m_reading) {
+    m_timeline.setDisplayBusy([this] { return isBusy(); });
+    connect(&m_timeline, &Timeline::moved, this, &Document::schedule);
+    connect(&m_reading, &ReadingModel::changed, this, &Document::schedule);
+    connect(m_display, &DisplayModel::changed, this, &Document::schedule);
+    connect(m_viewport, &Viewport::changed, this, [this] {
+        if (m_picture && (isBusy() || !serves(*m_picture, visibleRegion(), m_viewport->halvings()))) {
+            schedule();
+        }
+    });
+    connect(&m_source, &SourceModel::closing, this, [this] {
+        m_jobs.abandon();
+        show(nullptr);
+    });
+    connect(&m_source, &SourceModel::changed, this, &Document::changed);
+    connect(&m_reading, &ReadingModel::changed, this, &Document::changed);
+    connect(&m_timeline, &Timeline::changed, this, &Document::changed);
+}
+
+/// Changes that come together, like a new frame and its new format, make one job.
+void Document::schedule() {
+    if (!std::exchange(m_isScheduled, true)) {
+        QMetaObject::invokeMethod(this, &Document::render, Qt::QueuedConnection);
+    }
+}
+
+std::optional<Region> Document::visibleRegion() const {
+    if (!m_picture || m_viewport->isFitted()) {
+        return std::nullopt;
+    }
+    return m_viewport->visibleRegion(m_picture->shown.size());
+}
+
+void Document::render() {
+    m_isScheduled = false;
+    const std::optional<FrameTicket> ticket = m_timeline.ticket();
+    const std::optional<Reading>& reading = m_reading.reading();
+    if (!ticket || !reading) {
+        m_jobs.abandon();
+        show(nullptr);
+        return;
+    }
+    const PictureRequest request{
+        *ticket, *reading, m_reading.convertTo(), m_display->settings(), visibleRegion(), m_viewport->halvings()};
+    m_jobs.replace([request, previous = m_picture] { return renderPicture(request, previous); },
+                   [this](const Result<PicturePtr>& picture) { show(picture); });
+}
+
+void Document::show(const Result<PicturePtr>& picture) {
+    m_problem = picture ? std::nullopt : std::optional(picture.error());
+    m_picture = picture.value_or(nullptr);
+    if (m_picture) {
+        m_timeline.noteShown(*m_picture);
+    }
+    emit pictureChanged();
+    emit changed();
+    if (m_picture && !isBusy() && !serves(*m_picture, visibleRegion(), m_viewport->halvings())) {
+        schedule();
+    }
+}
+
+Result<Probe> Document::probe(QPoint pixel) const {
+    if (!m_picture) {
+        return fail(ErrorCode::PastEnd, "There is no picture to inspect.");
+    }
+    return probePixel(m_picture->shown, m_picture->display, pixel.x(), pixel.y());
+}
+
+bool Document::isRunning() const {
+    const LiveSource* live = m_source.live();
+    return m_timeline.isPlaying() && (live != nullptr ? live->isRunning() : m_timeline.count() > 1);
+}
+
+QList<Notice> Document::frameNotices() const {
+    QList<Notice> notices;
+    if (m_problem) {
+        notices.append({Notice::Level::Error, toQt(m_problem->message)});
+    }
+    for (const std::string& flaw : m_picture ? m_picture->flaws : std::vector<std::string>()) {
+        notices.append({Notice::Level::Warning, toQt(flaw)});
+    }
+    return notices;
+}
+
+QList<Notice> Document::notices() const {
+    QList<Notice> notices = m_source.notices();
+    if (const std::optional<Error>& problem = m_reading.problem()) {
+        notices.append({Notice::Level::Error,
+                        toQt(problem->message) + (m_picture ? tr(" The last possible layout is shown.") : QString())});
+    }
+    if (!isRunning()) {
+        notices += frameNotices();
+    }
+    return notices;
+}
+
+} // namespace framescope::ui

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/format/format.hpp"
+
+#include <QAbstractTableModel>
+
+namespace framescope::ui {
+
+/// The formats that match a search, under a heading for each family.
+class FormatList : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    enum Column : std::uint8_t { Name, Fourcc, Summary, ColumnCount };
+
+    /// Every word must occur in one of a format's names, its family or its summary.
+    void search(const QString& query, bool withCompressed);
+
+    /// Null for a heading.
+    [[nodiscard]] const Format* formatAt(int row) const;
+    [[nodiscard]] int rowOf(const Format* format) const;
+    /// The row of the format that the query names exactly, or else the first; -1 if there is none.
+    [[nodiscard]] int bestRow() const { return m_bestRow; }
+
+    [[nodiscard]] int rowCount(const QModelIndex& parent) const override;
+    [[nodiscard]] int columnCount(const QModelIndex& /*parent*/) const override { return ColumnCount; }
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
+    [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override;
+
+private:
+    struct Row {
+        const Format* format = nullptr;
+        Family family = Family::Luma;
+    };
+
+    std::vector<Row> m_rows;
+    int m_bestRow = -1;
+};
+
+} // namespace framescope::ui

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/base/error.hpp"
+
+#include <QObject>
+#include <QThreadPool>
+
+namespace framescope::ui {
+
+/// Runs work that returns a Result, with any exception turned into its error.
+template <class Work>
+auto guarded(const Work& work) -> decltype(work()) {
+    try {
+        return work();
+    } catch (const std::bad_alloc&) {
+        return fail(ErrorCode::Io,
+                    "There is not enough memory for a frame of this size. Check the size and the stride.");
+    } catch (const std::exception& problem) {
+        return fail(ErrorCode::Io, "{}", problem.what());
+    }
+}
+
+/// Runs jobs one at a time off the GUI thread, and hands each Result back on it.
+class Jobs {
+public:
+    Jobs() { m_pool.setMaxThreadCount(1); }
+
+    /// After the jobs already queued.
+    template <class Work, class Done>
+    void append(Work work, Done done) {
+        const int number = ++m_submitted;
+        m_pool.start([this, number, work = std::move(work), done = std::move(done)] {
+            auto result = std::make_shared<decltype(work())>(guarded(work));
+            QMetaObject::invokeMethod(
+                &m_receiver,
+                [this, number, result, done] {
+                    if (number > m_finished) {
+                        m_finished = number;
+                        done(std::move(*result));
+                    }
+                },
+                Qt::QueuedConnection);
+        });
+    }
+
+    /// In place of any job that has not started.
+    template <class Work, class Done>
+    void replace(Work work, Done done) {
+        m_pool.clear();
+        append(std::move(work), std::move(done));
+    }
+
+    /// No job submitted so far will report.
+    void abandon() {
+        m_pool.clear();
+        m_finished = m_submitted;
+    }
+
+    [[nodiscard]] bool isIdle() const { return m_finished == m_submitted; }
+
+private:
+    int m_submitted = 0;
+    int m_finished = 0;
+    QObject m_receiver;
+    QThreadPool m_pool; // Last, so that it waits for its job before the rest is destroyed.
+};
+
+} // namespace framescope::ui

@@ -1,0 +1,92 @@
+#pragma once
+
+#include "core/capture/health.hpp"
+#include "core/capture/history.hpp"
+#include "core/source/recorder.hpp"
+
+#include <QObject>
+
+#include <atomic>
+#include <functional>
+#include <mutex>
+#include <thread>
+
+namespace framescope::ui {
+
+struct RecordingProgress {
+    Path path;
+    std::int64_t frames = 0;
+    std::int64_t bytes = 0;
+};
+
+struct LiveSnapshot {
+    std::optional<Frame> frame;
+    int run = 0;           ///< Counts the starts of the stream.
+    ReadOptions delivered; ///< What the source says of this run's frames.
+    Health health;
+    std::optional<RecordingProgress> recording;
+};
+
+/// A source that delivers frames on a thread of its own. The GUI thread takes the newest when it is ready for one,
+/// so a slow display skips frames and nothing queues up. Recording sees every frame.
+class LiveSource : public QObject {
+    Q_OBJECT
+
+public:
+    [[nodiscard]] LiveSnapshot snapshot() const;
+    [[nodiscard]] std::vector<Frame> history() const;
+    /// While the GUI holds a frozen history, a second one would double the memory.
+    void keepHistory(bool keep);
+
+    /// `reading` is how the user reads the frames now.
+    void startRecording(const Path& path, const Reading& reading);
+    void stopRecording();
+
+    /// For sources whose frames are cut by the layout.
+    virtual void follow(const Layout& /*layout*/) {}
+    [[nodiscard]] virtual bool isRunning() const = 0;
+
+signals:
+    /// The snapshot has changed. Not sent again until it has been handled.
+    void advanced();
+    void stateChanged();
+    void reported(const QString& message, bool isError);
+
+protected:
+    /// The last call of a derived constructor, and the first of its destructor.
+    void startThread();
+    void stopThread();
+
+    /// From any thread.
+    void post(std::function<void()> command);
+    void onGuiThread(std::function<void()> work);
+
+    /// On the source's thread. A step waits for something to happen, or for wake().
+    virtual void step() = 0;
+    [[nodiscard]] virtual Result<Sidecar> describeRecording(const Reading& reading) const = 0;
+    [[nodiscard]] const Wake& wake() const { return m_wake; }
+    void beginRun(const ReadOptions& delivered);
+    void deliver(Frame frame);
+    /// Says so if there was one; `problem` is why it cannot go on.
+    void endRecording(const std::string& problem = {});
+
+private:
+    void loop();
+    void announce();
+    void report(const std::string& message, bool isError);
+
+    mutable std::mutex m_mutex;
+    LiveSnapshot m_snapshot;
+    FrameHistory m_history;
+    bool m_keepsHistory = true;
+    std::vector<std::function<void()>> m_commands;
+
+    HealthMeter m_meter;
+    std::optional<Recorder> m_recorder;
+    std::atomic<bool> m_isAnnounced = false;
+    std::atomic<bool> m_isStopping = false;
+    Wake m_wake;
+    std::thread m_thread;
+};
+
+} // namespace framescope::ui

@@ -1,0 +1,115 @@
+#include "ui/model/picture.hpp"
+
+#include "core/analysis/levels.hpp"
+#include "core/base/numbers.hpp"
+#include "core/codec/converter.hpp"
+
+namespace framescope::ui {
+namespace {
+
+/// The fewest halvings that bound the overview's memory, and keep its sides within what QPainter can address.
+int leastHalvings(Size size) {
+    constexpr std::int64_t mostPixels = 4096 * std::int64_t{2400};
+    constexpr int longestSide = 16'384;
+    int halvings = 0;
+    while ((size.pixels() >> (2 * halvings)) > mostPixels ||
+           (std::max(size.width, size.height) >> halvings) > longestSide) {
+        ++halvings;
+    }
+    return halvings;
+}
+
+/// With a margin, so that small pans need no decoding, and on a grid that suits the kernels and the halving.
+Region detailRegion(Region visible, Size size, int halvings) {
+    const int grid = 64 << halvings;
+    const int left = std::max(0, std::min(visible.x, size.width - 1) - grid) / grid * grid;
+    const int top = std::max(0, std::min(visible.y, size.height - 1) - grid) / grid * grid;
+    return {left, top, std::min(size.width, roundUp(visible.x + visible.width + grid, grid)) - left,
+            std::min(size.height, roundUp(visible.y + visible.height + grid, grid)) - top};
+}
+
+bool contains(Region outer, Region inner) {
+    return inner.x >= outer.x && inner.y >= outer.y && inner.x + inner.width <= outer.x + outer.width &&
+           inner.y + inner.height <= outer.y + outer.height;
+}
+
+Result<Picture> readPicture(const PictureRequest& request) {
+    FS_TRY(fetched, request.ticket.fetch(request.reading.layout));
+    FS_TRY(source, FrameView::open(fetched.frame, request.reading));
+    Picture picture{.fetched = fetched, .source = source, .shown = source, .flaws = flawsOf(source)};
+    if (const Format* target = request.convertTo) {
+        FS_TRY(converted, convert(source, *target, source.colorimetry().carried(source.format(), *target)));
+        picture.shown = std::move(converted);
+        if (!source.isComplete()) {
+            picture.flaws.emplace_back("The conversion holds black where the source has no pixels.");
+        }
+    }
+    return picture;
+}
+
+void settleDisplay(Picture& picture, const DisplaySettings& settings) {
+    using enum DisplaySettings::LevelsMode;
+    picture.display = settings.display;
+    picture.stretchedDepth.reset();
+    if (settings.levelsMode == Manual && settings.levelsDepth == picture.shown.format().toneDepth()) {
+        return;
+    }
+    picture.display.levels.reset();
+    if (settings.levelsMode == Fitted) {
+        picture.display.levels = fittedLevels(picture.shown);
+    } else if (settings.levelsMode != Nominal) {
+        picture.stretchedDepth = shallowerDepthOf(picture.shown);
+        if (picture.stretchedDepth) {
+            picture.display.levels = Levels{0, largestValue(*picture.stretchedDepth)};
+        }
+    }
+}
+
+} // namespace
+
+Layer decodeLayer(const FrameView& view, const Display& display, Region region, int halvings) {
+    const Size size = reducedSize(region, halvings);
+    QImage image(size.width, size.height, display.alpha ? QImage::Format_ARGB32 : QImage::Format_RGB32);
+    if (image.isNull()) {
+        throw std::bad_alloc();
+    }
+    Decoder(view, display)
+        .decode(region, halvings, {reinterpret_cast<std::uint32_t*>(image.bits()), image.bytesPerLine() / 4});
+    return {image, region, halvings};
+}
+
+bool serves(const Picture& picture, const std::optional<Region>& visible, int halvings) {
+    const int least = leastHalvings(picture.shown.size());
+    if (picture.overview.halvings != std::max(halvings, least)) {
+        return false;
+    }
+    if (halvings >= least || !visible) {
+        return !picture.detail;
+    }
+    return picture.detail && picture.detail->halvings == halvings && contains(picture.detail->region, *visible);
+}
+
+Result<PicturePtr> renderPicture(const PictureRequest& request, const PicturePtr& previous) {
+    const bool sameFrame = previous && previous->request.ticket.number == request.ticket.number &&
+                           previous->request.reading == request.reading &&
+                           previous->request.convertTo == request.convertTo;
+    const bool sameColours = sameFrame && previous->request.display == request.display;
+    FS_TRY(picture, sameFrame ? Result<Picture>(*previous) : readPicture(request));
+    picture.request = request;
+    if (!sameColours) {
+        settleDisplay(picture, request.display);
+    }
+    const Size size = picture.shown.size();
+    const int least = leastHalvings(size);
+    if (const int halvings = std::max(request.halvings, least); !sameColours || picture.overview.halvings != halvings) {
+        picture.overview = decodeLayer(picture.shown, picture.display, Region::whole(size), halvings);
+    }
+    picture.detail.reset();
+    if (request.visible && request.halvings < least) {
+        picture.detail = decodeLayer(picture.shown, picture.display,
+                                     detailRegion(*request.visible, size, request.halvings), request.halvings);
+    }
+    return std::make_shared<const Picture>(std::move(picture));
+}
+
+} // namespace framescope::ui

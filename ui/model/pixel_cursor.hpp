@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/codec/decoder.hpp"
+
+#include <QObject>
+#include <QPoint>
+
+#include <optional>
+
+namespace framescope::ui {
+
+/// The pixel that is inspected: the pinned one, or else the last one hovered.
+class PixelCursor : public QObject {
+    Q_OBJECT
+
+public:
+    [[nodiscard]] const std::optional<QPoint>& pin() const { return m_pin; }
+
+    /// The middle pixel until the user points at one. A pin outside the picture stays there, for when it grows again.
+    [[nodiscard]] QPoint pixelIn(Size picture) const {
+        const bool hoverIsInside = m_hover && picture.contains(m_hover->x(), m_hover->y());
+        return m_pin.value_or(hoverIsInside ? *m_hover : QPoint(picture.width / 2, picture.height / 2));
+    }
+
+    void hover(QPoint pixel) {
+        if (std::exchange(m_hover, pixel) != pixel && !m_pin) {
+            emit changed();
+        }
+    }
+
+    void setPin(std::optional<QPoint> pixel) {
+        if (std::exchange(m_pin, pixel) != pixel) {
+            m_hover = pixel ? pixel : m_hover;
+            emit changed();
+        }
+    }
+
+    void movePin(QPoint step, Size picture) {
+        const QPoint target = pixelIn(picture) + step;
+        setPin(QPoint(std::clamp(target.x(), 0, picture.width - 1), std::clamp(target.y(), 0, picture.height - 1)));
+    }
+
+    void reset() {
+        m_hover.reset();
+        m_pin.reset();
+        emit changed();
+    }
+
+signals:
+    void changed();
+
+private:
+    std::optional<QPoint> m_hover;
+    std::optional<QPoint> m_pin;
+};
+
+} // namespace framescope::ui

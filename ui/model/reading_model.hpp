@@ -1,0 +1,83 @@
+#pragma once
+
+#include "core/format/reinterpret.hpp"
+#include "core/source/read_options.hpp"
+
+#include <QObject>
+
+#include <functional>
+
+namespace framescope::ui {
+
+/// How the source's bytes are read, and what they are converted to. Every change can be undone.
+class ReadingModel : public QObject {
+    Q_OBJECT
+
+public:
+    enum class Mode : std::uint8_t { Reinterpret, Convert };
+
+    /// As edited, so possibly impossible: a width may be typed before the stride that it needs.
+    [[nodiscard]] const Reading& draft() const { return m_state.reading; }
+    /// The last draft that was possible.
+    [[nodiscard]] const std::optional<Reading>& reading() const { return m_valid; }
+    /// What is wrong with the draft.
+    [[nodiscard]] const std::optional<Error>& problem() const { return m_problem; }
+    /// The reading that the source came with.
+    [[nodiscard]] const Reading& original() const { return m_original; }
+
+    [[nodiscard]] Mode mode() const { return m_state.mode; }
+    [[nodiscard]] Keep keep() const { return m_keep; }
+    /// Null unless the picture is converted.
+    [[nodiscard]] const Format* convertTo() const { return m_state.convertTo; }
+    /// What the format switcher shows.
+    [[nodiscard]] const Format* switcherFormat() const {
+        return convertTo() != nullptr ? convertTo() : draft().layout.format;
+    }
+
+    /// For a new source. Forgets the history.
+    void reset(const Reading& reading);
+    void clear() { reset({}); }
+
+    /// Edits in a row under one name, like keystrokes in a field, are undone as one.
+    void edit(const std::function<void(Reading&)>& change, const QString& name = {});
+    /// Reinterprets or converts, by the mode.
+    void chooseFormat(const Format& format);
+    void stepFormat(int steps);
+    void setMode(Mode mode);
+    void setKeep(Keep keep);
+
+    [[nodiscard]] bool canUndo() const { return !m_undo.empty(); }
+    [[nodiscard]] bool canRedo() const { return !m_redo.empty(); }
+    void undo() { travel(m_undo, m_redo); }
+    void redo() { travel(m_redo, m_undo); }
+    void revert();
+
+signals:
+    void changed();
+
+private:
+    struct State {
+        Reading reading;
+        /// What reinterpretation starts from, so that passing through other formats loses no stride or range.
+        Reading anchor;
+        Mode mode = Mode::Reinterpret;
+        const Format* convertTo = nullptr;
+
+        bool operator==(const State&) const = default;
+    };
+
+    void commit(const State& state, const QString& name = {});
+    void travel(std::vector<State>& from, std::vector<State>& to);
+    void show(const State& state);
+
+    State m_state;
+    Reading m_original;
+    std::optional<Reading> m_valid;
+    std::optional<Error> m_problem;
+    Keep m_keep = Keep::Width;
+    std::vector<State> m_undo;
+    std::vector<State> m_redo;
+    QString m_lastEdit;
+};
+
+} // namespace framescope::ui

@@ -1,0 +1,252 @@
+#include "ui/model/source_model.hpp"
+
+#include "core/analysis/assume.hpp"
+#include "core/source/pattern.hpp"
+#include "ui/model/strings.hpp"
+
+#include <QLocale>
+
+namespace framescope::ui {
+
+SourceModel::SourceModel(Timeline& timeline, ReadingModel& reading) : m_timeline(&timeline), m_reading(&reading) {
+    connect(m_timeline, &Timeline::runBegan, this, &SourceModel::adoptDelivered);
+    connect(m_reading, &ReadingModel::changed, this, [this] {
+        if (const std::optional<Reading>& valid = m_reading->reading(); valid && m_live) {
+            m_live->follow(valid->layout);
+        }
+    });
+}
+
+SourceModel::~SourceModel() = default;
+
+void SourceModel::close() {
+    emit closing();
+    m_jobs.abandon();
+    m_timeline->clear();
+    m_live.reset();
+    m_watch.reset();
+    m_clip.reset();
+    m_stated.reset();
+    m_problem.reset();
+    m_request = {};
+    m_kind = SourceKind::File;
+    m_basis = Basis::Stated;
+    m_reading->clear();
+    emit changed();
+}
+
+void SourceModel::open(const SourceRequest& request, std::int64_t frame, const std::optional<Reading>& remembered) {
+    const SourceKind kind = kindOfSource(request.source);
+    if (kind == SourceKind::Device) {
+        openCamera(request, [path = request.source] { return Device::open(path); });
+        return;
+    }
+    close();
+    m_request = request;
+    m_kind = kind;
+    m_remembered = remembered;
+    if (kind == SourceKind::Pipe) {
+        openPipe();
+    } else {
+        if (kind == SourceKind::File) {
+            m_watch = std::make_unique<FileWatch>(request.source);
+            connect(m_watch.get(), &FileWatch::changed, this, &SourceModel::loadClip);
+        }
+        m_timeline->seek(frame);
+        loadClip();
+    }
+    emit changed();
+}
+
+void SourceModel::openCamera(const SourceRequest& request, CameraSource::Opener opener) {
+    close();
+    m_request = request;
+    m_kind = SourceKind::Device;
+    adoptLive(std::make_unique<CameraSource>(std::move(opener), CaptureRequest::from(request.options)));
+    emit changed();
+}
+
+void SourceModel::reload() {
+    if (CameraSource* source = camera()) {
+        source->start();
+    } else if (m_kind != SourceKind::Pipe && !m_request.source.empty()) {
+        loadClip();
+    }
+}
+
+Result<SourceModel::OpenedClip> SourceModel::openAndSettle(const SourceRequest& request,
+                                                           const std::optional<Reading>& remembered) {
+    FS_TRY(clip, openClip(request));
+    std::error_code problem;
+    const auto length = static_cast<std::int64_t>(std::filesystem::file_size(request.source, problem));
+    OpenedClip opened{.clip = clip, .length = problem ? 0 : length};
+    ReadOptions options = optionsFor(request, clip->info());
+    if (!request.options.over(clip->info().stated).reading()) {
+        opened.basis = options.reading() ? Basis::FileName : Basis::Assumed;
+        if (remembered) {
+            options = request.options.over(ReadOptions::stating(*remembered));
+            opened.basis = Basis::Remembered;
+        }
+    }
+    opened.reading = assumeReading(options, opened.length);
+    return opened;
+}
+
+void SourceModel::loadClip() {
+    m_jobs.replace([request = m_request, remembered = m_remembered] { return openAndSettle(request, remembered); },
+                   [this](const Result<OpenedClip>& opened) {
+                       // A file that has gone keeps its picture: its bytes are still open.
+                       m_problem = opened ? std::nullopt : std::optional(opened.error());
+                       if (opened) {
+                           adoptClip(*opened);
+                       }
+                       emit changed();
+                   });
+}
+
+void SourceModel::adoptClip(const OpenedClip& opened) {
+    const ClipInfo& info = opened.clip->info();
+    const bool isFirst = !m_clip;
+    const bool wasEmpty = std::exchange(m_length, opened.length) == 0 && !m_reading->canUndo();
+    m_clip = opened.clip;
+    if (std::exchange(m_stated, info.stated) != info.stated || wasEmpty) {
+        m_basis = opened.basis;
+        m_reading->reset(opened.reading);
+    }
+    m_timeline->setClip(m_clip);
+    if (isFirst) {
+        constexpr double usualRate = 30;
+        m_timeline->setRate(info.framesPerSecond.value_or(usualRate));
+        m_timeline->setPlaying(m_kind == SourceKind::Pattern);
+    }
+}
+
+void SourceModel::openPipe() {
+    Result<PipeReader> reader = PipeReader::open(m_request.source);
+    if (!reader) {
+        m_problem = reader.error();
+        return;
+    }
+    adoptLive(std::make_unique<PipeSource>(std::move(*reader)));
+    m_basis = m_request.options.reading() ? Basis::Stated : Basis::Assumed;
+    m_reading->reset(assumeReading(m_request.options, 0));
+}
+
+void SourceModel::adoptLive(std::unique_ptr<LiveSource> live) {
+    m_live = std::move(live);
+    connect(m_live.get(), &LiveSource::stateChanged, this, &SourceModel::changed);
+    connect(m_live.get(), &LiveSource::reported, this, &SourceModel::reported);
+    m_timeline->setLive(m_live.get(), m_kind == SourceKind::Device);
+}
+
+void SourceModel::adoptDelivered(const ReadOptions& delivered) {
+    if (std::exchange(m_stated, delivered) == delivered) {
+        return;
+    }
+    m_basis = delivered.format != nullptr ? Basis::Stated : Basis::Assumed;
+    const ReadingModel::Mode mode = m_reading->mode();
+    const Format* convertTo = m_reading->convertTo();
+    m_reading->reset(assumeReading(withoutCaptureRequests(m_request.options).over(delivered), 0));
+    m_reading->setMode(mode);
+    if (convertTo != nullptr) {
+        m_reading->chooseFormat(*convertTo);
+    }
+    emit changed();
+}
+
+QString SourceModel::title() const {
+    const std::string& source = m_request.source;
+    if (m_kind == SourceKind::Pattern) {
+        const Result<Pattern> pattern = parsePattern(source);
+        return tr("Pattern: %1")
+            .arg(toQt(pattern ? std::string(choiceFor(patternChoices, *pattern).label) : printable(source)));
+    }
+    if (source == "-") {
+        return tr("Standard input");
+    }
+    return toQt(printable(m_kind == SourceKind::File ? Path(source).filename().string() : source));
+}
+
+QString SourceModel::description() const {
+    if (const CameraSource* source = camera()) {
+        const std::optional<DeviceInfo>& info = source->state().info;
+        return info ? toQt(fmt::format("{}, {}{}", info->card, info->bus, info->isMultiPlanar ? ", multi-planar" : ""))
+                    : QString();
+    }
+    if (m_kind == SourceKind::Pipe) {
+        return tr("A live pipe, cut into frames by the layout");
+    }
+    if (!m_clip) {
+        return {};
+    }
+    QString text = toQt(m_clip->info().origin);
+    if (m_kind == SourceKind::File) {
+        text += tr(", %1 bytes").arg(QLocale(QLocale::English).toString(static_cast<qlonglong>(m_length)));
+    }
+    if (m_basis == Basis::FileName || m_basis == Basis::Remembered) {
+        text += m_basis == Basis::FileName ? tr(". Opened as its name says.") : tr(". Opened as you last read it.");
+    }
+    return text;
+}
+
+QList<Notice> SourceModel::liveNotices() const {
+    using enum Notice::Level;
+    QList<Notice> notices;
+    if (const auto* pipe = qobject_cast<PipeSource*>(m_live.get())) {
+        if (const std::optional<framescope::Error>& ending = pipe->ending()) {
+            notices.append(ending->code == ErrorCode::PastEnd
+                               ? Notice{Note, tr("The pipe has ended. Step back to see its last frames.")}
+                               : Notice{Error, toQt(ending->message)});
+        }
+    }
+    const CameraSource* source = camera();
+    if (source == nullptr) {
+        return notices;
+    }
+    const CameraState& state = source->state();
+    if (state.problem) {
+        notices.append({Error, toQt(state.problem->message)});
+    }
+    if (state.isStalled) {
+        notices.append({Warning, tr("The device is streaming, but no frame has come for 3 seconds. Check the sensor, "
+                                    "its signal and its trigger.")});
+    }
+    if (state.grant && !state.grant->differences.empty()) {
+        notices.append({Warning, toQt(joined(state.grant->differences, " "))});
+    }
+    if (state.grant && state.isStreaming && m_basis == Basis::Assumed) {
+        notices.append(
+            {Warning,
+             tr("framescope cannot read %1. Its bytes can be recorded, and are shown as the format chosen above.")
+                 .arg(toQt(nameOfFourcc(state.grant->format.fourcc)))});
+    }
+    return notices;
+}
+
+QList<Notice> SourceModel::notices() const {
+    using enum Notice::Level;
+    QList<Notice> notices = liveNotices();
+    if (m_problem) {
+        notices.append({Error, toQt(m_problem->message)});
+    }
+    if (m_clip) {
+        const ClipInfo& info = m_clip->info();
+        if (info.sidecarProblem) {
+            notices.append({Error, toQt(info.sidecarProblem->message)});
+        }
+        for (const std::string& warning : info.warnings) {
+            notices.append({Warning, toQt(warning)});
+        }
+    }
+    if (m_basis == Basis::Assumed && m_kind != SourceKind::Device &&
+        m_reading->draft().layout == m_reading->original().layout) {
+        const Layout& layout = m_reading->original().layout;
+        notices.append(
+            {Note,
+             tr("The source does not give its whole layout, so %1 %2 is assumed. Set the format and the size above.")
+                 .arg(toQt(layout.format->name), toQt(toText(layout.size)))});
+    }
+    return notices;
+}
+
+} // namespace framescope::ui

@@ -1,0 +1,82 @@
+#pragma once
+
+#include "core/source/open.hpp"
+#include "ui/model/camera_source.hpp"
+#include "ui/model/file_watch.hpp"
+#include "ui/model/jobs.hpp"
+#include "ui/model/notice.hpp"
+#include "ui/model/pipe_source.hpp"
+#include "ui/model/reading_model.hpp"
+#include "ui/model/timeline.hpp"
+
+namespace framescope::ui {
+
+/// Opens a source of any kind, keeps it current, and gives its frames to a timeline and its layout to a reading.
+class SourceModel : public QObject {
+    Q_OBJECT
+
+public:
+    /// Where the format and the size came from.
+    enum class Basis : std::uint8_t { Stated, FileName, Remembered, Assumed };
+
+    SourceModel(Timeline& timeline, ReadingModel& reading);
+    ~SourceModel() override;
+
+    /// `remembered` is how the user last read this file; it counts where nothing but the name says otherwise.
+    void open(const SourceRequest& request, std::int64_t frame = 0,
+              const std::optional<Reading>& remembered = std::nullopt);
+    void openCamera(const SourceRequest& request, CameraSource::Opener opener);
+    void reload();
+    void close();
+
+    [[nodiscard]] const SourceRequest& request() const { return m_request; }
+    [[nodiscard]] SourceKind kind() const { return m_kind; }
+    [[nodiscard]] Basis basis() const { return m_basis; }
+    [[nodiscard]] bool isOpening() const { return !m_jobs.isIdle(); }
+    /// These are null for other kinds of source.
+    [[nodiscard]] const std::shared_ptr<const Clip>& clip() const { return m_clip; }
+    [[nodiscard]] LiveSource* live() const { return m_live.get(); }
+    [[nodiscard]] CameraSource* camera() const { return qobject_cast<CameraSource*>(m_live.get()); }
+
+    [[nodiscard]] QString title() const;
+    [[nodiscard]] QString description() const;
+    [[nodiscard]] QList<Notice> notices() const;
+
+signals:
+    /// Another source is about to replace this one.
+    void closing();
+    void changed();
+    void reported(const QString& message, bool isError);
+
+private:
+    struct OpenedClip {
+        std::shared_ptr<const Clip> clip;
+        std::int64_t length = 0;
+        Reading reading;
+        Basis basis = Basis::Stated;
+    };
+
+    static Result<OpenedClip> openAndSettle(const SourceRequest& request, const std::optional<Reading>& remembered);
+    void loadClip();
+    void adoptClip(const OpenedClip& opened);
+    void openPipe();
+    void adoptLive(std::unique_ptr<LiveSource> live);
+    void adoptDelivered(const ReadOptions& delivered);
+    [[nodiscard]] QList<Notice> liveNotices() const;
+
+    Timeline* m_timeline;
+    ReadingModel* m_reading;
+    SourceRequest m_request;
+    SourceKind m_kind = SourceKind::File;
+    Basis m_basis = Basis::Stated;
+    std::optional<Reading> m_remembered;
+    std::optional<ReadOptions> m_stated; ///< What the source last said of itself; the reading resets when that changes.
+    std::optional<Error> m_problem;
+    std::int64_t m_length = 0;
+    std::shared_ptr<const Clip> m_clip;
+    std::unique_ptr<FileWatch> m_watch;
+    std::unique_ptr<LiveSource> m_live;
+    Jobs m_jobs;
+};
+
+} // namespace framescope::ui

@@ -1,0 +1,134 @@
+#include "ui/model/timeline.hpp"
+
+namespace framescope::ui {
+
+Timeline::Timeline() {
+    m_clock.setTimerType(Qt::PreciseTimer);
+    connect(&m_clock, &QTimer::timeout, this, &Timeline::tick);
+    setRate(m_rate);
+}
+
+void Timeline::clear() {
+    if (m_live != nullptr) {
+        disconnect(std::exchange(m_live, nullptr), nullptr, this, nullptr);
+    }
+    m_clock.stop();
+    m_clip.reset();
+    m_frozen.clear();
+    m_snapshot = {};
+    m_lastLiveShown.reset();
+    m_wantedIndex = m_skipped = 0;
+    m_count = 1;
+    move();
+}
+
+void Timeline::setClip(std::shared_ptr<const Clip> clip) {
+    m_clip = std::move(clip);
+    move();
+}
+
+void Timeline::setLive(LiveSource* live, bool offsetCountsInFrame) {
+    m_live = live;
+    m_offsetCountsInFrame = offsetCountsInFrame;
+    connect(live, &LiveSource::advanced, this, &Timeline::takeSnapshot);
+    move();
+}
+
+std::optional<FrameTicket> Timeline::ticket() const {
+    if (m_clip) {
+        return FrameTicket{m_ticketNumber,
+                           [clip = m_clip, wanted = m_wantedIndex](const Layout& layout) -> Result<FetchedFrame> {
+                               FS_TRY(count, clip->frameCount(layout));
+                               FS_TRY(frame, clip->read(std::min(wanted, count - 1), layout));
+                               return FetchedFrame{std::move(frame), std::min(wanted, count - 1), count};
+                           }};
+    }
+    const std::optional<Frame> frame = m_frozen.empty() ? m_snapshot.frame : m_frozen[index()];
+    if (!frame) {
+        return std::nullopt;
+    }
+    const FetchedFrame whole{*frame, m_frozen.empty() ? m_snapshot.health.frames : index(), count()};
+    return FrameTicket{m_ticketNumber,
+                       [whole, skips = m_offsetCountsInFrame](const Layout& layout) -> Result<FetchedFrame> {
+                           FS_TRY(rest, skips ? withinFrame(whole.frame, layout) : whole.frame);
+                           return FetchedFrame{std::move(rest), whole.index, whole.count};
+                       }};
+}
+
+void Timeline::noteShown(const Picture& picture) {
+    if (!isLive()) {
+        m_count = picture.fetched.count;
+    } else if (isPlaying() && picture.request.ticket.number >= m_firstLiveTicket) {
+        const std::int64_t number = picture.fetched.index;
+        m_skipped += std::max<std::int64_t>(0, number - m_lastLiveShown.value_or(number) - 1);
+        m_lastLiveShown = number;
+    }
+    emit changed();
+}
+
+void Timeline::takeSnapshot() {
+    const LiveSnapshot before = std::exchange(m_snapshot, m_live->snapshot());
+    const bool isNewRun = m_snapshot.run != before.run;
+    if (isNewRun) {
+        m_frozen.clear();
+        m_live->keepHistory(true);
+        m_skipped = 0;
+        m_lastLiveShown = 0;
+        m_firstLiveTicket = ++m_ticketNumber;
+        emit runBegan(m_snapshot.delivered);
+    }
+    if (isPlaying() && (isNewRun || m_snapshot.health.frames != before.health.frames)) {
+        move();
+    } else {
+        emit changed();
+    }
+}
+
+void Timeline::setPlaying(bool playing) {
+    if (playing == isPlaying()) {
+        return;
+    }
+    if (!isLive()) {
+        playing ? m_clock.start() : m_clock.stop();
+        emit changed();
+        return;
+    }
+    m_frozen = playing ? std::vector<Frame>() : m_live->history();
+    m_live->keepHistory(m_frozen.empty());
+    m_wantedIndex = count() - 1;
+    m_lastLiveShown.reset();
+    m_firstLiveTicket = m_ticketNumber + 1;
+    move();
+}
+
+void Timeline::setRate(double framesPerSecond) {
+    m_rate = std::clamp(framesPerSecond, 0.1, 1000.0);
+    m_clock.setInterval(static_cast<int>(1000 / m_rate));
+    emit changed();
+}
+
+void Timeline::seek(std::int64_t index) {
+    setPlaying(false);
+    m_wantedIndex = std::max<std::int64_t>(index, 0);
+    move();
+}
+
+void Timeline::step(std::int64_t frames) {
+    setPlaying(false);
+    seek(std::min(index() + frames, count() - 1));
+}
+
+void Timeline::tick() {
+    if (count() > 1 && !(m_isDisplayBusy && m_isDisplayBusy())) {
+        m_wantedIndex = (index() + 1) % count();
+        move();
+    }
+}
+
+void Timeline::move() {
+    ++m_ticketNumber;
+    emit moved();
+    emit changed();
+}
+
+} // namespace framescope::ui

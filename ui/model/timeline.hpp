@@ -1,0 +1,77 @@
+#pragma once
+
+#include "core/source/clip.hpp"
+#include "ui/model/live_source.hpp"
+#include "ui/model/picture.hpp"
+
+#include <QTimer>
+
+namespace framescope::ui {
+
+/// Which frame of a source is wanted: a clip's by number, a live source's newest, or one from its frozen history.
+class Timeline : public QObject {
+    Q_OBJECT
+
+public:
+    Timeline();
+
+    /// The place and the playback stay, as they should on a reload.
+    void setClip(std::shared_ptr<const Clip> clip);
+    /// The source must outlive its use here. A pipe's frames already start after the layout's offset.
+    void setLive(LiveSource* live, bool offsetCountsInFrame);
+    void clear();
+
+    /// Empty while there is no frame to show.
+    [[nodiscard]] std::optional<FrameTicket> ticket() const;
+    /// Tells what the picture of a ticket turned out to be.
+    void noteShown(const Picture& picture);
+    /// Playback waits while this is true.
+    void setDisplayBusy(std::function<bool()> isBusy) { m_isDisplayBusy = std::move(isBusy); }
+
+    [[nodiscard]] bool isLive() const { return m_live != nullptr; }
+    [[nodiscard]] bool isPlaying() const { return isLive() ? m_frozen.empty() : m_clock.isActive(); }
+    [[nodiscard]] std::int64_t index() const { return std::min(m_wantedIndex, count() - 1); }
+    [[nodiscard]] std::int64_t count() const {
+        return isLive() ? std::max<std::int64_t>(1, std::ssize(m_frozen)) : m_count;
+    }
+    [[nodiscard]] double rate() const { return m_rate; }
+    [[nodiscard]] const LiveSnapshot& liveSnapshot() const { return m_snapshot; }
+    /// Frames that came while the display was busy. They are not lost: history and recording have them.
+    [[nodiscard]] std::int64_t skippedFrames() const { return m_skipped; }
+
+    void setPlaying(bool playing);
+    void setRate(double framesPerSecond);
+    /// These stop playback, or freeze a live source.
+    void seek(std::int64_t index);
+    void step(std::int64_t frames);
+
+signals:
+    /// The ticket has changed.
+    void moved();
+    void changed();
+    /// A live source has started again, perhaps in another format. Comes before the first of its frames.
+    void runBegan(const framescope::ReadOptions& delivered);
+
+private:
+    void takeSnapshot();
+    void tick();
+    void move();
+
+    std::shared_ptr<const Clip> m_clip;
+    std::int64_t m_wantedIndex = 0; ///< Not clamped, so that a half-typed layout does not lose the place.
+    std::int64_t m_count = 1;
+    std::int64_t m_ticketNumber = 0;
+    double m_rate = 30;
+    QTimer m_clock;
+    std::function<bool()> m_isDisplayBusy;
+
+    LiveSource* m_live = nullptr;
+    bool m_offsetCountsInFrame = false;
+    LiveSnapshot m_snapshot;
+    std::vector<Frame> m_frozen;
+    std::int64_t m_skipped = 0;
+    std::optional<std::int64_t> m_lastLiveShown;
+    std::int64_t m_firstLiveTicket = 0;
+};
+
+} // namespace framescope::ui

@@ -1,0 +1,246 @@
+#include "ui/widgets/actions.hpp"
+
+#include "core/codec/probe_text.hpp"
+#include "ui/model/strings.hpp"
+#include "ui/widgets/common/icons.hpp"
+#include "ui/widgets/dialogs.hpp"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QWidget>
+
+namespace framescope::ui {
+namespace {
+
+void setButtonText(QAction* action, const QString& text, const QString& tip) {
+    const QString key = action->shortcut().toString(QKeySequence::NativeText);
+    action->setIconText(text);
+    action->setToolTip(key.isEmpty() ? tip : QString("%1 (%2)").arg(tip, key));
+}
+
+} // namespace
+
+Actions::Actions(Workspace& workspace, QWidget* window) : QObject(window), m_workspace(&workspace), m_window(window) {
+    makeFileActions();
+    makeFormatActions();
+    makeViewActions();
+    makePixelActions();
+    makeFrameActions();
+    makeCameraActions();
+    help = make("help", tr("&Keys and mouse"), {Qt::Key_Question, Qt::Key_F1},
+                [this] { showHelp(m_window, findChildren<QAction*>()); });
+    about = make("about", tr("&About framescope"), {}, [this] { showAbout(m_window); });
+    connect(m_workspace, &Workspace::documentChanged, this, &Actions::refresh);
+    connect(&m_workspace->cursor(), &PixelCursor::changed, this, &Actions::refresh);
+    connect(&m_workspace->display(), &DisplayModel::changed, this, &Actions::refresh);
+    connect(&m_workspace->viewport(), &Viewport::changed, this, &Actions::refresh);
+    connect(&m_workspace->view(), &ViewOptions::changed, this, &Actions::refresh);
+    refresh();
+}
+
+QAction* Actions::make(const QString& name, const QString& text, const QList<QKeySequence>& keys,
+                       const std::function<void()>& run, const Condition& isEnabled) {
+    auto* action = new QAction(text, this);
+    action->setObjectName(name);
+    action->setShortcuts(keys);
+    setButtonText(action, action->iconText(), action->iconText());
+    // Checked states come from the model alone, so a click that changes nothing is put right.
+    connect(action, &QAction::triggered, this, [this, run] {
+        run();
+        refresh();
+    });
+    if (isEnabled) {
+        m_updates.emplace_back([action, isEnabled] { action->setEnabled(isEnabled()); });
+    }
+    return action;
+}
+
+void Actions::checkWhile(QAction* action, const Condition& isChecked) {
+    action->setCheckable(true);
+    m_updates.emplace_back([action, isChecked] { action->setChecked(isChecked()); });
+}
+
+QAction* Actions::makeSwitch(const QString& text, const QList<QKeySequence>& keys, ViewOptions::Switch option) {
+    ViewOptions* view = &m_workspace->view();
+    QAction* action = make(option.key, text, keys, [view, option] { view->set(option, !view->isOn(option)); });
+    checkWhile(action, [view, option] { return view->isOn(option); });
+    return action;
+}
+
+Actions::Condition Actions::hasPicture() const {
+    return [this] { return document().picture() != nullptr; };
+}
+
+void Actions::refresh() {
+    for (const std::function<void()>& update : m_updates) {
+        update();
+    }
+}
+
+void Actions::makeFileActions() {
+    open = make("open", tr("&Open…"), {QKeySequence::Open}, [this] { askToOpen(m_window, *m_workspace); });
+    open->setIcon(iconOf(Glyph::Open));
+    setButtonText(open, tr("Open"), tr("Open a raw file or a picture"));
+    reload = make(
+        "reload", tr("Re&load"), {Qt::Key_F5}, [this] { document().source().reload(); },
+        [this] { return document().source().kind() != SourceKind::Pipe; });
+    savePicture = make(
+        "savePicture", tr("&Save picture…"), {QKeySequence::Save}, [this] { askToSavePicture(m_window, *m_workspace); },
+        hasPicture());
+    saveRaw = make(
+        "saveRaw", tr("Save ra&w frame…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_S},
+        [this] { askToSaveRaw(m_window, *m_workspace); }, hasPicture());
+    quit = make("quit", tr("&Quit"), {Qt::CTRL | Qt::Key_Q}, [this] { m_window->close(); });
+}
+
+void Actions::makeFormatActions() {
+    using Mode = ReadingModel::Mode;
+    const auto reading = [this]() -> ReadingModel& { return document().reading(); };
+    const Condition hasFormat = [reading] { return reading().switcherFormat() != nullptr; };
+    undo = make(
+        "undo", tr("&Undo"), {Qt::CTRL | Qt::Key_Z}, [reading] { reading().undo(); },
+        [reading] { return reading().canUndo(); });
+    redo = make(
+        "redo", tr("&Redo"), {Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y}, [reading] { reading().redo(); },
+        [reading] { return reading().canRedo(); });
+    revert = make(
+        "revert", tr("Read as &opened"), {}, [reading] { reading().revert(); },
+        [reading] { return reading().draft() != reading().original() || reading().convertTo() != nullptr; });
+    findFormat = make("findFormat", tr("&Find format…"), {Qt::CTRL | Qt::Key_F, Qt::Key_F}, [] {}, hasFormat);
+    nextFormat = make("nextFormat", tr("&Next format"), {Qt::Key_P}, [reading] { reading().stepFormat(1); }, hasFormat);
+    previousFormat = make(
+        "previousFormat", tr("&Previous format"), {Qt::SHIFT | Qt::Key_P}, [reading] { reading().stepFormat(-1); },
+        hasFormat);
+    reinterpret = make(
+        "reinterpret", tr("Re&interpret: same bytes, another format"), {},
+        [reading] { reading().setMode(Mode::Reinterpret); }, hasFormat);
+    convert = make(
+        "convert", tr("&Convert: same picture, another format"), {}, [reading] { reading().setMode(Mode::Convert); },
+        hasFormat);
+    setButtonText(reinterpret, tr("Reinterpret"), tr("Choosing a format reads the same bytes as that format"));
+    setButtonText(convert, tr("Convert"), tr("Choosing a format stores the same picture in that format"));
+    checkWhile(reinterpret, [reading] { return reading().mode() == Mode::Reinterpret; });
+    checkWhile(convert, [reading] { return reading().mode() == Mode::Convert; });
+}
+
+void Actions::makeViewActions() {
+    using LevelsMode = DisplaySettings::LevelsMode;
+    Viewport* viewport = &m_workspace->viewport();
+    DisplayModel* display = &m_workspace->display();
+    zoomIn = make("zoomIn", tr("Zoom &in"), {Qt::Key_Plus, Qt::Key_Equal, QKeySequence::ZoomIn},
+                  [this] { m_workspace->stepZoom(1); });
+    zoomOut =
+        make("zoomOut", tr("Zoom &out"), {Qt::Key_Minus, QKeySequence::ZoomOut}, [this] { m_workspace->stepZoom(-1); });
+    actualSize = make("actualSize", tr("&Actual size"), {Qt::CTRL | Qt::Key_0}, [viewport] { viewport->setZoom(1); });
+    fit = make("fit", tr("&Fit to window"), {Qt::CTRL | Qt::Key_9}, [viewport] { viewport->fit(); });
+    setButtonText(actualSize, tr("1:1"), tr("One screen pixel for each pixel"));
+    setButtonText(fit, tr("Fit"), tr("Fit the picture to the window"));
+    checkWhile(fit, [viewport] { return viewport->isFitted(); });
+    checkWhile(actualSize, [viewport] { return !viewport->isFitted() && viewport->zoom() == 1; });
+
+    const auto setMode = [display](LevelsMode mode) {
+        display->edit([&](DisplaySettings& settings) { settings.levelsMode = mode; });
+    };
+    const Condition isFitted = [display] { return display->settings().levelsMode == LevelsMode::Fitted; };
+    autoFit = make(
+        "autoFit", tr("Auto-fit &black and white"), {Qt::Key_A},
+        [=] { setMode(isFitted() ? LevelsMode::Automatic : LevelsMode::Fitted); }, hasPicture());
+    nominalLevels = make(
+        "nominalLevels", tr("&Nominal black and white"), {Qt::SHIFT | Qt::Key_A}, [=] { setMode(LevelsMode::Nominal); },
+        [this] { return document().picture() && document().picture()->display.levels; });
+    setButtonText(autoFit, tr("Auto-fit"), tr("Fit black and white to each frame's values"));
+    setButtonText(nominalLevels, tr("Nominal"), tr("Black and white as the format and its range define them"));
+    checkWhile(autoFit, isFitted);
+    resetDisplay = make("resetDisplay", tr("&Reset display settings"), {}, [display] { display->reset(); });
+
+    grid = makeSwitch(tr("&Grid when zoomed in"), {Qt::Key_G}, ViewOptions::grid);
+    values = makeSwitch(tr("&Values inside pixels"), {Qt::Key_V}, ViewOptions::values);
+    hexValues = makeSwitch(tr("Values in he&x"), {Qt::Key_X}, ViewOptions::hexValues);
+    sidePanel = makeSwitch(tr("&Side panel"), {Qt::Key_F9}, ViewOptions::sidePanel);
+    inspector = makeSwitch(tr("Ins&pector"), {Qt::Key_I}, ViewOptions::inspector);
+}
+
+void Actions::makePixelActions() {
+    PixelCursor* cursor = &m_workspace->cursor();
+    const Condition isPinned = [cursor] { return cursor->pin().has_value(); };
+    goToPixel = make(
+        "goToPixel", tr("&Go to pixel…"), {Qt::CTRL | Qt::Key_G}, [this] { askForPixel(m_window, *m_workspace); },
+        hasPicture());
+    pin = make(
+        "pin", tr("&Pin"), {},
+        [this, cursor] { cursor->setPin(cursor->pin() ? std::nullopt : std::optional(m_workspace->inspectedPixel())); },
+        hasPicture());
+    pin->setIcon(iconOf(Glyph::Pin));
+    pin->setToolTip(
+        tr("Keep inspecting this pixel. A click on the picture pins, the arrows move the pin, and Esc lets go."));
+    checkWhile(pin, isPinned);
+    unpin = make("unpin", tr("&Unpin"), {Qt::Key_Escape}, [cursor] { cursor->setPin(std::nullopt); }, isPinned);
+    for (const auto& [text, key, step] : {std::tuple{tr("Move pin &left"), Qt::Key_Left, QPoint(-1, 0)},
+                                          {tr("Move pin &right"), Qt::Key_Right, QPoint(1, 0)},
+                                          {tr("Move pin u&p"), Qt::Key_Up, QPoint(0, -1)},
+                                          {tr("Move pin &down"), Qt::Key_Down, QPoint(0, 1)}}) {
+        movePin << make("movePin", text, {key}, [this, by = step] { m_workspace->movePin(by); }, hasPicture());
+        movePin.last()->setShortcutContext(Qt::WidgetShortcut);
+    }
+    wordOrder = makeSwitch(tr("&Word order"), {Qt::Key_W}, ViewOptions::wordOrder);
+    setButtonText(wordOrder, tr("Word order"),
+                  tr("Draw each word from its highest byte down, not as it lies in memory"));
+    copyPixel = make(
+        "copyPixel", tr("&Copy pixel as text"), {QKeySequence::Copy},
+        [this] {
+            if (const Result<Probe> probe = document().probe(m_workspace->inspectedPixel())) {
+                QGuiApplication::clipboard()->setText(toQt(probeText(*probe, document().picture()->shown)));
+            }
+        },
+        hasPicture());
+}
+
+void Actions::makeFrameActions() {
+    const auto timeline = [this]() -> Timeline& { return document().timeline(); };
+    const Condition hasFrames = [timeline] { return timeline().isLive() || timeline().count() > 1; };
+    play = make(
+        "play", tr("&Play, pause or freeze"), {Qt::Key_Space},
+        [timeline] { timeline().setPlaying(!timeline().isPlaying()); }, hasFrames);
+    firstFrame = make("firstFrame", tr("&First frame"), {Qt::Key_Home}, [timeline] { timeline().seek(0); }, hasFrames);
+    previousFrame =
+        make("previousFrame", tr("P&revious frame"), {Qt::Key_PageUp}, [timeline] { timeline().step(-1); }, hasFrames);
+    nextFrame = make("nextFrame", tr("&Next frame"), {Qt::Key_PageDown}, [timeline] { timeline().step(1); }, hasFrames);
+    lastFrame =
+        make("lastFrame", tr("&Last frame"), {Qt::Key_End}, [timeline] { timeline().step(maxByteCount); }, hasFrames);
+    firstFrame->setIcon(iconOf(Glyph::First));
+    previousFrame->setIcon(iconOf(Glyph::Previous));
+    nextFrame->setIcon(iconOf(Glyph::Next));
+    lastFrame->setIcon(iconOf(Glyph::Last));
+    m_updates.emplace_back([this, timeline, shown = std::optional<bool>()]() mutable {
+        if (const bool isPlaying = timeline().isPlaying(); std::exchange(shown, isPlaying) != isPlaying) {
+            play->setIcon(iconOf(isPlaying ? Glyph::Pause : Glyph::Play));
+        }
+    });
+}
+
+void Actions::makeCameraActions() {
+    const auto camera = [this] { return document().source().camera(); };
+    const Condition hasCamera = [camera] { return camera() != nullptr; };
+    const Condition isRecording = [this] { return document().timeline().liveSnapshot().recording.has_value(); };
+    stream = make(
+        "stream", tr("&Start or stop streaming"), {Qt::Key_S},
+        [camera] { camera()->isRunning() ? camera()->stop() : camera()->start(); }, hasCamera);
+    record = make(
+        "record", tr("&Record…"), {Qt::CTRL | Qt::Key_R},
+        [this, isRecording] {
+            isRecording() ? document().source().live()->stopRecording() : askToRecord(m_window, *m_workspace);
+        },
+        [this] { return document().source().live() != nullptr && document().source().live()->isRunning(); });
+    record->setIcon(iconOf(Glyph::Record));
+    checkWhile(record, isRecording);
+    resetControls =
+        make("resetControls", tr("Reset all &controls"), {}, [camera] { camera()->resetControls(); }, hasCamera);
+    resetControls->setIconText(tr("Reset all"));
+    m_updates.emplace_back([this, camera, isRecording] {
+        stream->setIconText(camera() != nullptr && camera()->isRunning() ? tr("Stop streaming")
+                                                                         : tr("Start streaming"));
+        record->setIconText(isRecording() ? tr("Stop recording") : tr("Record"));
+    });
+}
+
+} // namespace framescope::ui

@@ -1,0 +1,88 @@
+#pragma once
+
+#include "ui/model/workspace.hpp"
+
+#include <QAction>
+
+namespace framescope::ui {
+
+/// Every command of the window, with its key, kept in step with the workspace. Menus and buttons show these.
+class Actions : public QObject {
+    Q_OBJECT
+
+public:
+    /// Dialogs open over `window`.
+    Actions(Workspace& workspace, QWidget* window);
+
+    QAction* open = nullptr;
+    QAction* reload = nullptr;
+    QAction* savePicture = nullptr;
+    QAction* saveRaw = nullptr;
+    QAction* quit = nullptr;
+
+    QAction* undo = nullptr;
+    QAction* redo = nullptr;
+    QAction* revert = nullptr;
+    QAction* findFormat = nullptr;
+    QAction* nextFormat = nullptr;
+    QAction* previousFormat = nullptr;
+    QAction* reinterpret = nullptr;
+    QAction* convert = nullptr;
+
+    QAction* zoomIn = nullptr;
+    QAction* zoomOut = nullptr;
+    QAction* actualSize = nullptr;
+    QAction* fit = nullptr;
+    QAction* autoFit = nullptr;
+    QAction* nominalLevels = nullptr;
+    QAction* resetDisplay = nullptr;
+    QAction* grid = nullptr;
+    QAction* values = nullptr;
+    QAction* hexValues = nullptr;
+    QAction* sidePanel = nullptr;
+    QAction* inspector = nullptr;
+
+    QAction* goToPixel = nullptr;
+    QAction* pin = nullptr;
+    QAction* unpin = nullptr;
+    QList<QAction*> movePin; ///< Their keys work only in the widget that they are added to.
+    QAction* wordOrder = nullptr;
+    QAction* copyPixel = nullptr;
+
+    QAction* play = nullptr;
+    QAction* firstFrame = nullptr;
+    QAction* previousFrame = nullptr;
+    QAction* nextFrame = nullptr;
+    QAction* lastFrame = nullptr;
+
+    QAction* stream = nullptr;
+    QAction* record = nullptr;
+    QAction* resetControls = nullptr;
+
+    QAction* help = nullptr;
+    QAction* about = nullptr;
+
+private:
+    using Condition = std::function<bool()>;
+
+    QAction* make(const QString& name, const QString& text, const QList<QKeySequence>& keys,
+                  const std::function<void()>& run, const Condition& isEnabled = {});
+    QAction* makeSwitch(const QString& text, const QList<QKeySequence>& keys, ViewOptions::Switch option);
+    void checkWhile(QAction* action, const Condition& isChecked);
+    [[nodiscard]] Document& document() const { return m_workspace->document(); }
+    [[nodiscard]] Condition hasPicture() const;
+
+    void makeFileActions();
+    void makeFormatActions();
+    void makeViewActions();
+    void makePixelActions();
+    void makeFrameActions();
+    void makeCameraActions();
+    void refresh();
+
+    Workspace* m_workspace;
+    QWidget* m_window;
+    std::vector<std::function<void()>> m_updates;
+};
+
+} // namespace framescope::ui

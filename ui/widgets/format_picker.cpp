@@ -1,0 +1,108 @@
+#include "ui/widgets/format_picker.hpp"
+
+#include "ui/model/strings.hpp"
+
+#include <QApplication>
+#include <QBoxLayout>
+#include <QHeaderView>
+#include <QKeyEvent>
+#include <QScreen>
+
+namespace framescope::ui {
+
+FormatPicker::FormatPicker(const QString& objectName, const QString& accessibleName)
+    : m_popup(new QFrame(this, Qt::Popup)), m_search(new QLineEdit), m_list(new QTreeView) {
+    setObjectName(objectName);
+    setAccessibleName(accessibleName);
+    setFocusPolicy(Qt::TabFocus);
+    setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
+    setMinimumContentsLength(9);
+    addItem({});
+
+    m_search->setObjectName("formatSearch");
+    m_search->setAccessibleName(tr("Search formats"));
+    m_search->setPlaceholderText(tr("Search by name, fourcc or kind"));
+    m_search->installEventFilter(this);
+    m_list->setObjectName("formatList");
+    m_list->setAccessibleName(tr("Formats"));
+    m_list->setModel(&m_formats);
+    m_list->setHeaderHidden(true);
+    m_list->setRootIsDecorated(false);
+    m_list->setUniformRowHeights(true);
+    m_list->setFocusPolicy(Qt::NoFocus);
+    m_popup->setFrameShape(QFrame::StyledPanel);
+    auto* layout = new QVBoxLayout(m_popup);
+    layout->setContentsMargins(4, 4, 4, 4);
+    layout->setSpacing(4);
+    layout->addWidget(m_search);
+    layout->addWidget(m_list);
+    connect(m_search, &QLineEdit::textChanged, this, &FormatPicker::search);
+    connect(m_list, &QTreeView::clicked, this, &FormatPicker::choose);
+}
+
+void FormatPicker::display(const Format* format, bool offersCompressed) {
+    m_format = format;
+    m_offersCompressed = offersCompressed;
+    setItemText(0, format != nullptr ? toQt(format->name) : QString());
+}
+
+void FormatPicker::showPopup() {
+    const int unit = fontMetrics().height();
+    const QRect room = screen()->availableGeometry();
+    QRect place(mapToGlobal(rect().bottomLeft()), QSize(33 * unit, 30 * unit).boundedTo(room.size()));
+    place.moveRight(std::min(place.right(), room.right()));
+    place.moveBottom(std::min(place.bottom(), room.bottom()));
+    m_popup->setGeometry(place);
+    m_popup->show();
+    m_search->clear();
+    m_search->setFocus();
+    search({});
+    m_list->setColumnWidth(FormatList::Name, 9 * unit);
+    m_list->setColumnWidth(FormatList::Fourcc, 5 * unit);
+}
+
+void FormatPicker::search(const QString& query) {
+    m_formats.search(query, m_offersCompressed);
+    const QModelIndex best = m_formats.index(query.isEmpty() ? m_formats.rowOf(m_format) : m_formats.bestRow(), 0);
+    m_list->setCurrentIndex(best);
+    m_list->scrollTo(best, QAbstractItemView::PositionAtCenter);
+}
+
+void FormatPicker::choose(const QModelIndex& index) {
+    if (const Format* format = m_formats.formatAt(index.row())) {
+        m_popup->hide();
+        emit chosen(format);
+    }
+}
+
+bool FormatPicker::eventFilter(QObject* watched, QEvent* event) {
+    if (watched != m_search || event->type() != QEvent::KeyPress) {
+        return QComboBox::eventFilter(watched, event);
+    }
+    switch (static_cast<QKeyEvent*>(event)->key()) {
+    case Qt::Key_Up:
+    case Qt::Key_Down:
+    case Qt::Key_PageUp:
+    case Qt::Key_PageDown: QApplication::sendEvent(m_list, event); return true;
+    case Qt::Key_Return:
+    case Qt::Key_Enter: choose(m_list->currentIndex()); return true;
+    case Qt::Key_Escape: m_popup->hide(); return true;
+    default: return false;
+    }
+}
+
+void FormatPicker::keyPressEvent(QKeyEvent* event) {
+    if (event->modifiers() == Qt::NoModifier && (event->key() == Qt::Key_Up || event->key() == Qt::Key_Down)) {
+        emit stepped(event->key() == Qt::Key_Down ? 1 : -1);
+    } else {
+        QComboBox::keyPressEvent(event);
+    }
+}
+
+void FormatPicker::wheelEvent(QWheelEvent* event) {
+    if (const int steps = event->angleDelta().y() / QWheelEvent::DefaultDeltasPerStep; steps != 0) {
+        emit stepped(-steps);
+    }
+}
+
+} // namespace framescope::ui

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "ui/model/workspace.hpp"
+
+#include <QMainWindow>
+#include <QSplitter>
+
+namespace framescope::ui {
+
+/// Arranges the views of a workspace, which must outlive it.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    explicit MainWindow(Workspace& workspace);
+
+protected:
+    bool event(QEvent* event) override;
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void restoreLayout();
+
+    Workspace* m_workspace;
+    QSplitter* m_columns;
+};
+
+} // namespace framescope::ui

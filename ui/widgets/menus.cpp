@@ -1,0 +1,116 @@
+#include "ui/widgets/menus.hpp"
+
+#include "core/source/pattern.hpp"
+#include "ui/model/strings.hpp"
+#include "ui/widgets/common/plain_text.hpp"
+
+#include <QActionGroup>
+
+namespace framescope::ui {
+namespace {
+
+/// A null action is a separator.
+void addItems(QMenu* menu, const QList<QAction*>& actions) {
+    for (QAction* action : actions) {
+        action != nullptr ? menu->addAction(action) : static_cast<void>(menu->addSeparator());
+    }
+}
+
+void addSourceItem(QMenu* menu, Workspace& workspace, const QString& label, const std::string& source) {
+    QAction* action = menu->addAction(withoutMnemonics(label));
+    // Queued: opening may rebuild this menu, and the action with it.
+    QObject::connect(
+        action, &QAction::triggered, &workspace, [&workspace, source] { workspace.open({source}); },
+        Qt::QueuedConnection);
+}
+
+void fillRecentMenu(QMenu* menu, Workspace& workspace) {
+    menu->clear();
+    const QStringList files = workspace.settings().recentFiles();
+    for (const QString& path : files) {
+        addSourceItem(menu, workspace, toQt(printable(path.toStdString())), toPath(path));
+    }
+    menu->addSeparator();
+    menu->addAction(QObject::tr("&Clear the list"), &workspace,
+                    [&workspace] { workspace.settings().clearRecentFiles(); })
+        ->setEnabled(!files.isEmpty());
+}
+
+void fillCameraMenu(QMenu* menu, Workspace& workspace, Actions& actions) {
+    menu->clear();
+    const DeviceList& devices = workspace.cameras().devices();
+    for (const DeviceInfo& camera : devices.cameras) {
+        addSourceItem(menu, workspace, toQt(fmt::format("{}: {}", camera.path, camera.card)), camera.path);
+    }
+    for (const Error& problem : devices.problems) {
+        const QString message = toQt(problem.message);
+        menu->addAction(withoutMnemonics(message.section(". ", 0, 0)), &workspace,
+                        [&workspace, message] { workspace.report(message, true); });
+    }
+    if (menu->isEmpty()) {
+        menu->addAction(QObject::tr("No camera is plugged in"))->setEnabled(false);
+    }
+    menu->addSeparator();
+    for (const Choice<Pattern>& pattern : patternChoices) {
+        addSourceItem(menu, workspace, QObject::tr("Test pattern: %1").arg(toQt(pattern.label)),
+                      fmt::format("{}{}", patternPrefix, pattern.word));
+    }
+    addItems(menu, {nullptr, actions.stream, actions.record, actions.resetControls});
+}
+
+void addThemeMenu(QMenu* parent, Settings& settings) {
+    QMenu* menu = parent->addMenu(QObject::tr("&Theme"));
+    auto* group = new QActionGroup(menu);
+    for (const Choice<Theme>& theme : themeChoices) {
+        QAction* action = menu->addAction(toQt(theme.label), menu, [&settings, theme] {
+            settings.setWindowValue("theme", toQt(theme.word));
+            applyTheme(theme.value);
+        });
+        action->setObjectName(toQt(theme.word) + "Theme");
+        action->setCheckable(true);
+        action->setChecked(theme.value == storedTheme(settings));
+        group->addAction(action);
+    }
+}
+
+} // namespace
+
+Theme storedTheme(const Settings& settings) {
+    return parseChoice(themeChoices, settings.windowValue("theme").toString().toStdString(), "theme")
+        .value_or(Theme::System);
+}
+
+QMenu* fillMenuBar(QMenuBar* bar, Workspace& workspace, Actions& actions) {
+    QMenu* file = bar->addMenu(QObject::tr("&File"));
+    file->addAction(actions.open);
+    QMenu* recent = file->addMenu(QObject::tr("Open &recent"));
+    recent->setObjectName("recentMenu");
+    QObject::connect(recent, &QMenu::aboutToShow, &workspace,
+                     [recent, &workspace] { fillRecentMenu(recent, workspace); });
+    addItems(file, {actions.reload, nullptr, actions.savePicture, actions.saveRaw, nullptr, actions.quit});
+
+    QMenu* cameras = bar->addMenu(QObject::tr("&Camera"));
+    cameras->setObjectName("cameraMenu");
+    const auto refill = [cameras, &workspace, &actions] { fillCameraMenu(cameras, workspace, actions); };
+    QObject::connect(&workspace.cameras(), &CameraList::changed, cameras, refill);
+    QObject::connect(cameras, &QMenu::aboutToShow, &workspace.cameras(), &CameraList::refresh);
+    refill();
+
+    addItems(bar->addMenu(QObject::tr("F&ormat")),
+             {actions.undo, actions.redo, actions.revert, nullptr, actions.findFormat, actions.nextFormat,
+              actions.previousFormat, nullptr, actions.reinterpret, actions.convert});
+    QMenu* view = bar->addMenu(QObject::tr("&View"));
+    addItems(view, {actions.zoomIn, actions.zoomOut, actions.actualSize, actions.fit, nullptr, actions.autoFit,
+                    actions.nominalLevels, actions.resetDisplay, nullptr, actions.grid, actions.values,
+                    actions.hexValues, nullptr, actions.sidePanel, actions.inspector});
+    addThemeMenu(view, workspace.settings());
+    addItems(bar->addMenu(QObject::tr("&Pixel")),
+             QList<QAction*>{actions.goToPixel, actions.pin, actions.unpin, nullptr} + actions.movePin +
+                 QList<QAction*>{nullptr, actions.wordOrder, actions.copyPixel});
+    addItems(bar->addMenu(QObject::tr("F&rame")),
+             {actions.play, nullptr, actions.firstFrame, actions.previousFrame, actions.nextFrame, actions.lastFrame});
+    addItems(bar->addMenu(QObject::tr("&Help")), {actions.help, actions.about});
+    return cameras;
+}
+
+} // namespace framescope::ui

@@ -1,0 +1,79 @@
+#include "ui/widgets/notice_bar.hpp"
+
+#include "ui/widgets/common/buttons.hpp"
+#include "ui/widgets/common/icons.hpp"
+#include "ui/widgets/common/plain_text.hpp"
+#include "ui/widgets/common/theme.hpp"
+
+#include <QBoxLayout>
+#include <QPainter>
+
+namespace framescope::ui {
+namespace {
+
+class NoticeRow final : public QWidget {
+public:
+    explicit NoticeRow(Notice::Level level) : m_level(level) {}
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.fillRect(rect(), mixed(palette().color(QPalette::Base), noticeColour(m_level), 0.17));
+        painter.fillRect(0, 0, 4, height(), noticeColour(m_level));
+    }
+
+private:
+    Notice::Level m_level;
+};
+
+} // namespace
+
+NoticeBar::NoticeBar(Workspace& workspace) : m_workspace(&workspace) {
+    setObjectName("notices");
+    auto* rows = new QVBoxLayout(this);
+    rows->setContentsMargins({});
+    rows->setSpacing(1);
+    connect(m_workspace, &Workspace::noticesChanged, this, &NoticeBar::refresh);
+    refresh();
+}
+
+QWidget* NoticeBar::rowFor(const Notice& notice) {
+    auto* row = new NoticeRow(notice.level);
+    QLabel* kind =
+        plainLabel(std::array{tr("Error"), tr("Warning"), tr("Note")}[static_cast<std::size_t>(notice.level)]);
+    kind->setFont(boldFont(font()));
+    QLabel* text = wrappingLabel("notice");
+    text->setText(notice.text);
+    QToolButton* dismiss = textButton("dismiss", tr("Dismiss"), [this, notice] {
+        m_dismissed.append(notice);
+        m_workspace->withdraw(notice);
+        refresh();
+    });
+    dismiss->setIcon(iconOf(Glyph::Close));
+    dismiss->setAutoRaise(true);
+    auto* layout = new QHBoxLayout(row);
+    layout->setContentsMargins(12, 3, 3, 3);
+    layout->addWidget(kind);
+    layout->addWidget(text, 1);
+    layout->addWidget(dismiss);
+    return row;
+}
+
+void NoticeBar::refresh() {
+    QList<Notice> notices = m_workspace->notices();
+    m_dismissed.removeIf([&](const Notice& notice) { return !notices.contains(notice); });
+    notices.removeIf([&](const Notice& notice) { return m_dismissed.contains(notice); });
+    if (notices == std::exchange(m_shown, notices)) {
+        return;
+    }
+    // Deleted later, since a row's own button may have brought us here.
+    for (QWidget* row : findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
+        row->hide();
+        row->deleteLater();
+    }
+    for (const Notice& notice : std::as_const(notices)) {
+        layout()->addWidget(rowFor(notice));
+    }
+}
+
+} // namespace framescope::ui

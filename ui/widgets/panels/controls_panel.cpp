@@ -1,0 +1,62 @@
+#include "ui/widgets/panels/controls_panel.hpp"
+
+#include "ui/model/strings.hpp"
+#include "ui/widgets/common/buttons.hpp"
+
+#include <QBoxLayout>
+
+namespace framescope::ui {
+
+ControlsPanel::ControlsPanel(Workspace& workspace, Actions& actions)
+    : m_workspace(&workspace), m_filter(new QLineEdit) {
+    setObjectName("controls");
+    m_filter->setObjectName("controlFilter");
+    m_filter->setPlaceholderText(tr("Find a control"));
+    m_filter->setAccessibleName(m_filter->placeholderText());
+    m_filter->setClearButtonEnabled(true);
+    auto* rows = new QVBoxLayout(this);
+    rows->setContentsMargins({});
+    rows->addWidget(rowOf({m_filter, actionButton(actions.resetControls, Qt::ToolButtonTextOnly)}));
+    connect(m_filter, &QLineEdit::textChanged, this, &ControlsPanel::applyFilter);
+    connect(m_workspace, &Workspace::sourceChanged, this, &ControlsPanel::refresh);
+}
+
+void ControlsPanel::refresh() {
+    const CameraSource* camera = m_workspace->document().source().camera();
+    const std::vector<Control> controls = camera != nullptr ? camera->state().controls : std::vector<Control>();
+    const auto sameEditor = [](const Control& a, const Control& b) {
+        return a.id == b.id && a.type == b.type && a.name == b.name;
+    };
+    if (!std::ranges::equal(controls, m_controls, sameEditor)) {
+        rebuild(controls);
+        return;
+    }
+    m_controls = controls;
+    for (std::size_t index = 0; index < controls.size(); ++index) {
+        m_rows[index]->display(controls[index]);
+    }
+}
+
+void ControlsPanel::rebuild(const std::vector<Control>& controls) {
+    qDeleteAll(std::exchange(m_rows, {}));
+    m_controls = controls;
+    for (const Control& control : controls) {
+        m_rows.push_back(new ControlRow(control, [this, id = control.id](const ControlValue& value) {
+            if (CameraSource* camera = m_workspace->document().source().camera()) {
+                camera->setControl(id, value);
+            }
+        }));
+        layout()->addWidget(m_rows.back());
+    }
+    applyFilter();
+}
+
+void ControlsPanel::applyFilter() {
+    for (std::size_t index = 0; index < m_rows.size(); ++index) {
+        const Control& control = m_controls[index];
+        m_rows[index]->setVisible(
+            toQt(control.label + " " + control.name).contains(m_filter->text().trimmed(), Qt::CaseInsensitive));
+    }
+}
+
+} // namespace framescope::ui

@@ -1,0 +1,161 @@
+#include "ui/widgets/panels/source_panel.hpp"
+
+#include "ui/widgets/common/buttons.hpp"
+#include "ui/widgets/common/plain_text.hpp"
+#include "ui/widgets/common/theme.hpp"
+
+namespace framescope::ui {
+namespace {
+
+constexpr double rateTicks = 1000;
+
+qint64 sizeCode(Size size) {
+    return (qint64{size.width} << 32) | size.height;
+}
+
+template <class Offers, class ToItem>
+QList<ChoiceBox::Item> itemsFrom(const Offers& offers, ToItem toItem) {
+    QList<ChoiceBox::Item> items;
+    std::ranges::transform(offers, std::back_inserter(items), toItem);
+    return items;
+}
+
+} // namespace
+
+SourcePanel::SourcePanel(Workspace& workspace, Actions& actions)
+    : FormPanel(workspace), m_title(wrappingLabel("sourceTitle")), m_description(wrappingLabel("sourceDescription")),
+      m_patternFormat(new FormatPicker("patternFormat", tr("The format that the pattern is stored in"))),
+      m_input(
+          new ChoiceBox("cameraInput", tr("Input"), [this](qint64 index) { ask({.input = static_cast<int>(index)}); })),
+      m_format(new ChoiceBox("cameraFormat", tr("The camera's own format"),
+                             [this](qint64 fourcc) { ask({.fourcc = static_cast<std::uint32_t>(fourcc)}); })),
+      m_sizeList(new ChoiceBox(
+          "cameraSizes", tr("The camera's size"),
+          [this](qint64 code) { ask({.size = Size{static_cast<int>(code >> 32), static_cast<int>(code)}}); })),
+      m_size(new ValueField("sourceSize", tr("The size to ask for, as WIDTHxHEIGHT"), 9,
+                            [this](const QString& text) { return askForSize(text); })),
+      m_rateList(
+          new ChoiceBox("cameraRates", tr("Frame rate"),
+                        [this](qint64 ticks) { ask({.framesPerSecond = static_cast<double>(ticks) / rateTicks}); })),
+      m_rate(ValueField::forReal("cameraRate", tr("Frames a second"), 0.001, 100'000,
+                                 [this](double rate) { ask({.framesPerSecond = rate}); })),
+      m_field(new ChoiceBox("cameraField", tr("Field order"),
+                            [this](qint64 field) { ask({.field = static_cast<Field>(field)}); })),
+      m_granted(wrappingLabel("granted")), m_stream(actionButton(actions.stream, Qt::ToolButtonTextOnly)) {
+    m_title->setFont(boldFont(font()));
+    m_size->applyOnlyWhenFinished();
+    m_rate->applyOnlyWhenFinished();
+    m_stream->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    addRow({}, m_title);
+    addRow({}, m_description);
+    addRow(tr("Stored as"), m_patternFormat);
+    addRow(tr("Input"), m_input);
+    addRow(tr("Delivers"), m_format);
+    addRow(tr("Size"), m_sizeList);
+    addRow(tr("Size"), m_size);
+    addRow(tr("Rate"), m_rateList);
+    addRow(tr("Rate"), m_rate);
+    addRow(tr("Fields"), m_field);
+    addRow({}, m_granted);
+    addRow({}, m_stream);
+    connect(m_patternFormat, &FormatPicker::chosen, this,
+            [this](const Format* format) { remakePattern(format, std::nullopt); });
+    connect(&workspace, &Workspace::sourceChanged, this, &SourcePanel::refresh);
+    refresh();
+}
+
+void SourcePanel::ask(const CaptureRequest& changes) {
+    if (CameraSource* camera = document().source().camera()) {
+        camera->change(changes);
+    }
+}
+
+bool SourcePanel::askForSize(const QString& text) {
+    const Result<Size> size = parseSize(QString(text).replace(u'×', 'x').toStdString());
+    if (!size) {
+        workspace().report(toQt(size.error().message), true);
+    } else if (document().source().camera() != nullptr) {
+        ask({.size = *size});
+    } else {
+        remakePattern(nullptr, *size);
+    }
+    return size.has_value();
+}
+
+void SourcePanel::remakePattern(const Format* format, std::optional<Size> size) {
+    SourceModel& source = document().source();
+    if (source.kind() == SourceKind::Pattern && source.clip()) {
+        const ReadOptions& stored = source.clip()->info().stated;
+        const SourceRequest request{
+            source.request().source,
+            {.format = format != nullptr ? format : stored.format, .size = size ? size : stored.size}};
+        source.open(request, document().timeline().index());
+    }
+}
+
+void SourcePanel::refresh() {
+    const SourceModel& source = document().source();
+    const CameraSource* camera = source.camera();
+    const bool isPattern = source.kind() == SourceKind::Pattern && source.clip();
+    m_title->setText(source.request().source.empty() ? tr("Nothing is open") : source.title());
+    m_title->setToolTip(plainToolTip(toQt(printable(source.request().source))));
+    m_description->setText(source.description());
+    showRow(m_description, !source.description().isEmpty());
+    showRow(m_stream, camera != nullptr);
+    showRow(m_patternFormat, isPattern);
+    showCamera(camera != nullptr ? camera->state() : CameraState());
+    if (isPattern) {
+        const ReadOptions& stored = source.clip()->info().stated;
+        m_patternFormat->display(stored.format);
+        m_size->display(toQt(toText(stored.size.value_or(Size{}))));
+        showRow(m_size, true);
+    }
+}
+
+void SourcePanel::showCamera(const CameraState& state) {
+    using Item = ChoiceBox::Item;
+    const Grant grant = state.grant.value_or(Grant{});
+    const DeviceFormat& format = grant.format;
+    const bool listsRates = !state.rates.isRange && state.rates.rates.size() > 1;
+    showRow(m_input, state.inputs.size() > 1);
+    showRow(m_format, !state.formats.empty());
+    showRow(m_sizeList, !state.sizes.sizes.empty());
+    showRow(m_size, state.grant && state.sizes.sizes.empty());
+    showRow(m_rateList, listsRates);
+    showRow(m_rate, state.rates.isRange);
+    showRow(m_field, state.grant && (format.field != Field::None || (state.input && state.input->hasStandards)));
+    showRow(m_granted, state.isStreaming);
+
+    m_input->display(
+        itemsFrom(state.inputs, [](const InputOffer& input) { return Item{toQt(input.name), input.index}; }),
+        state.input ? state.input->index : -1);
+    m_format->display(itemsFrom(state.formats,
+                                [](const FormatOffer& offer) {
+                                    return Item{toQt(offer.name()) +
+                                                    (offer.format != nullptr ? QString() : tr(" (raw bytes only)")),
+                                                offer.fourcc};
+                                }),
+                      format.fourcc);
+    m_sizeList->display(
+        itemsFrom(state.sizes.sizes, [](Size size) { return Item{toQt(toText(size)), sizeCode(size)}; }),
+        sizeCode(format.size));
+    m_size->display(toQt(toText(format.size)));
+    const auto rateItem = [](double rate) {
+        return Item{tr("%1 fps").arg(rate, 0, 'g', 4), qRound64(rate * rateTicks)};
+    };
+    m_rateList->display(itemsFrom(state.rates.rates, rateItem), rateItem(format.framesPerSecond.value_or(0)).value);
+    m_rate->display(QString::number(format.framesPerSecond.value_or(0), 'g', 4));
+    m_field->displayChoices(fieldChoices, format.field);
+
+    QString granted = tr("Granted: %1").arg(toQt(format.summary()));
+    if (!grant.signal.empty()) {
+        granted += tr("\nSignal: %1").arg(toQt(grant.signal));
+    }
+    if (const auto& range = state.sizes.range) {
+        granted += tr("\nSizes: %1 to %2, in steps of %3")
+                       .arg(toQt(toText(range->smallest)), toQt(toText(range->largest)), toQt(toText(range->step)));
+    }
+    m_granted->setText(granted);
+}
+
+} // namespace framescope::ui

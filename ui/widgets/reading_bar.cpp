@@ -1,0 +1,105 @@
+#include "ui/widgets/reading_bar.hpp"
+
+#include "ui/widgets/common/buttons.hpp"
+#include "ui/widgets/common/icons.hpp"
+#include "ui/widgets/common/plain_text.hpp"
+
+#include <QLayout>
+
+namespace framescope::ui {
+namespace {
+
+/// Sides past the limit reach the model, whose message names the limit.
+int asSide(std::int64_t value) {
+    return static_cast<int>(std::min<std::int64_t>(value, std::numeric_limits<int>::max()));
+}
+
+} // namespace
+
+ReadingBar::ReadingBar(Workspace& workspace, Actions& actions, QMenu* cameraMenu)
+    : m_workspace(&workspace), m_format(new FormatPicker("format", tr("Format"))) {
+    setObjectName("readingBar");
+    setMovable(false);
+    toggleViewAction()->setVisible(false);
+    layout()->setSpacing(4);
+    layout()->setContentsMargins(4, 4, 4, 4);
+
+    addWidget(actionButton(actions.open, Qt::ToolButtonTextBesideIcon));
+    QToolButton* camera = textButton("camera", tr("Camera"), [] {});
+    camera->setIcon(iconOf(Glyph::Camera));
+    camera->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    camera->setAutoRaise(true);
+    camera->setMenu(cameraMenu);
+    camera->setPopupMode(QToolButton::InstantPopup);
+    addWidget(camera);
+    addSeparator();
+
+    addLabel(tr("Format"));
+    addWidget(m_format);
+    QWidget* modes = rowOf({actionButton(actions.reinterpret, Qt::ToolButtonTextOnly),
+                            actionButton(actions.convert, Qt::ToolButtonTextOnly)},
+                           0);
+    modes->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    addWidget(modes);
+    addSeparator();
+
+    addLabel(tr("Size"));
+    m_width = addField("width", tr("Width in pixels"), 5,
+                       [](Layout& layout, std::int64_t value) { layout.size.width = asSide(value); });
+    addWidget(plainLabel("×"));
+    m_height = addField("height", tr("Height in pixels"), 5,
+                        [](Layout& layout, std::int64_t value) { layout.size.height = asSide(value); });
+    addLabel(tr("Stride"));
+    m_stride = addField("stride", tr("Bytes from one row to the next; empty for tight rows"), 6,
+                        [](Layout& layout, std::int64_t value) { layout.strides[0] = value; });
+    addLabel(tr("Offset"));
+    m_offset = addField("offset", tr("Bytes before the first pixel"), 9,
+                        [](Layout& layout, std::int64_t value) { layout.offset = value; });
+
+    connect(m_format, &FormatPicker::chosen, this,
+            [this](const Format* format) { m_workspace->document().reading().chooseFormat(*format); });
+    connect(m_format, &FormatPicker::stepped, this,
+            [this](int steps) { m_workspace->document().reading().stepFormat(steps); });
+    connect(actions.findFormat, &QAction::triggered, m_format, &FormatPicker::showPopup);
+    connect(m_workspace, &Workspace::documentChanged, this, &ReadingBar::refresh);
+    refresh();
+}
+
+void ReadingBar::addLabel(const QString& text) {
+    QLabel* label = plainLabel(text);
+    label->setContentsMargins(6, 0, 0, 0);
+    addWidget(label);
+}
+
+ValueField* ReadingBar::addField(const QString& name, const QString& description, int digits,
+                                 const std::function<void(Layout&, std::int64_t)>& set) {
+    ValueField* field =
+        ValueField::forInteger(name, description, digits, 0, maxByteCount, [this, name, set](std::int64_t value) {
+            m_workspace->document().reading().edit([&](Reading& reading) { set(reading.layout, value); }, name);
+        });
+    field->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    addWidget(field);
+    return field;
+}
+
+void ReadingBar::refresh() {
+    Document& document = m_workspace->document();
+    const ReadingModel& reading = document.reading();
+    const Layout& layout = reading.draft().layout;
+    const bool hasLayout = layout.format != nullptr;
+    const bool hasRows = hasLayout && !layout.format->isCompressed();
+    const Size size = !hasRows && document.picture() ? document.picture()->source.size() : layout.size;
+    m_format->setEnabled(hasLayout);
+    m_format->display(reading.switcherFormat(), reading.mode() == ReadingModel::Mode::Reinterpret);
+    for (ValueField* field : {m_width, m_height, m_stride, m_offset}) {
+        field->setEnabled(hasRows);
+    }
+    m_width->display(ValueField::unlessZero(size.width));
+    m_height->display(ValueField::unlessZero(size.height));
+    const std::int64_t tight =
+        hasRows ? rowBytesFor(layout.format->planeSlots[0], std::clamp<int>(size.width, 0, maxSide)) : 0;
+    m_stride->display(ValueField::unlessZero(layout.strides[0]), ValueField::unlessZero(tight));
+    m_offset->display(ValueField::unlessZero(layout.offset), hasRows ? "0" : "");
+}
+
+} // namespace framescope::ui

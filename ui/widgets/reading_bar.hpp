@@ -1,0 +1,33 @@
+#pragma once
+
+#include "ui/widgets/actions.hpp"
+#include "ui/widgets/common/value_field.hpp"
+#include "ui/widgets/format_picker.hpp"
+
+#include <QLabel>
+#include <QToolBar>
+
+namespace framescope::ui {
+
+/// The top bar: open a source, switch its format, edit its size, stride and offset.
+class ReadingBar : public QToolBar {
+    Q_OBJECT
+
+public:
+    ReadingBar(Workspace& workspace, Actions& actions, QMenu* cameraMenu);
+
+private:
+    ValueField* addField(const QString& name, const QString& description, int digits,
+                         const std::function<void(Layout&, std::int64_t)>& set);
+    void addLabel(const QString& text);
+    void refresh();
+
+    Workspace* m_workspace;
+    FormatPicker* m_format;
+    ValueField* m_width = nullptr;
+    ValueField* m_height = nullptr;
+    ValueField* m_stride = nullptr;
+    ValueField* m_offset = nullptr;
+};
+
+} // namespace framescope::ui

@@ -1,0 +1,121 @@
+#include "ui/widgets/transport_bar.hpp"
+
+#include "core/capture/device_format.hpp"
+#include "ui/model/strings.hpp"
+#include "ui/widgets/common/buttons.hpp"
+#include "ui/widgets/common/plain_text.hpp"
+
+#include <QBoxLayout>
+#include <QLocale>
+
+namespace framescope::ui {
+namespace {
+
+/// A slider counts in ints, and a file may have more frames than that.
+std::int64_t framesPerNotch(const Timeline& timeline) {
+    constexpr std::int64_t mostNotches = 1'000'000'000;
+    return 1 + (timeline.count() / mostNotches);
+}
+
+QString captureText(const CaptureInfo& capture) {
+    std::string text =
+        fmt::format("sequence {}, {:.3f} s", capture.sequence, static_cast<double>(capture.timestampNs) / 1e9);
+    if (const auto field = static_cast<Field>(capture.field); field == Field::Top || field == Field::Bottom) {
+        text += fmt::format(", {} field", choiceFor(fieldChoices, field).word);
+    }
+    return toQt(text);
+}
+
+} // namespace
+
+TransportBar::TransportBar(Workspace& workspace, Actions& actions)
+    : m_workspace(&workspace), m_slider(new QSlider(Qt::Horizontal)),
+      m_frame(ValueField::forInteger("frame", tr("Frame number, from 0"), 5, 0, maxByteCount,
+                                     [this](std::int64_t index) { m_workspace->document().timeline().seek(index); })),
+      m_count(plainLabel({}, "frameCount")),
+      m_rate(ValueField::forReal("rate", tr("Playback rate in frames a second"), 0.1, 1000,
+                                 [this](double rate) { m_workspace->document().timeline().setRate(rate); })),
+      m_rateRow(rowOf({m_rate, plainLabel(tr("fps"))})),
+      m_record(actionButton(actions.record, Qt::ToolButtonTextBesideIcon)), m_status(plainLabel({}, "status")),
+      m_zoom(plainLabel({}, "zoom")) {
+    m_slider->setObjectName("frameSlider");
+    m_slider->setAccessibleName(tr("Frame"));
+    m_slider->setFocusPolicy(Qt::TabFocus);
+    m_slider->setFixedWidth(16 * fontMetrics().height());
+    m_rate->setStep(1);
+    m_frame->setAlignment(Qt::AlignRight);
+    m_status->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    m_status->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    m_zoom->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    m_zoom->setMinimumWidth(fontMetrics().horizontalAdvance("  25600%"));
+    for (ValueField* field : {m_frame, m_rate}) {
+        field->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    }
+
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(6, 3, 6, 3);
+    layout->addWidget(
+        rowOf({actionButton(actions.firstFrame), actionButton(actions.previousFrame), actionButton(actions.play),
+               actionButton(actions.nextFrame), actionButton(actions.lastFrame)},
+              0));
+    for (QWidget* part : std::initializer_list<QWidget*>{m_slider, m_frame, m_count, m_rateRow, m_record}) {
+        layout->addWidget(part);
+    }
+    layout->addWidget(m_status, 1);
+    layout->addWidget(rowOf({m_zoom, actionButton(actions.fit, Qt::ToolButtonTextOnly),
+                             actionButton(actions.actualSize, Qt::ToolButtonTextOnly)}));
+
+    connect(m_slider, &QSlider::actionTriggered, this, [this] {
+        Timeline& timeline = m_workspace->document().timeline();
+        timeline.seek(m_slider->sliderPosition() * framesPerNotch(timeline));
+    });
+    connect(m_workspace, &Workspace::documentChanged, this, &TransportBar::refresh);
+    connect(&m_workspace->viewport(), &Viewport::changed, this, &TransportBar::refresh);
+    refresh();
+}
+
+void TransportBar::refreshSlider(const Timeline& timeline) {
+    m_slider->setEnabled(timeline.count() > 1);
+    m_slider->setRange(0, static_cast<int>((timeline.count() - 1) / framesPerNotch(timeline)));
+    if (!m_slider->isSliderDown()) {
+        m_slider->setValue(static_cast<int>(timeline.index() / framesPerNotch(timeline)));
+    }
+}
+
+QString TransportBar::status() const {
+    Document& document = m_workspace->document();
+    const Timeline& timeline = document.timeline();
+    QStringList parts;
+    const PicturePtr& picture = document.picture();
+    if (const auto capture = picture ? picture->fetched.frame.capture : std::nullopt;
+        capture && !document.isRunning()) {
+        parts << captureText(*capture);
+    }
+    if (const LiveSnapshot& live = timeline.liveSnapshot(); timeline.isLive() && live.health.frames > 0) {
+        if (const auto& recording = live.recording) {
+            parts
+                << tr("recorded %1 (%2)").arg(recording->frames).arg(QLocale().formattedDataSize(recording->bytes, 1));
+        }
+        parts << toQt(live.health.summary()) + tr(", %1 skipped for display").arg(timeline.skippedFrames());
+    }
+    return parts.join("  ·  ");
+}
+
+void TransportBar::refresh() {
+    const Timeline& timeline = m_workspace->document().timeline();
+    const bool isLiveNow = timeline.isLive() && timeline.isPlaying();
+    refreshSlider(timeline);
+    m_frame->setHidden(isLiveNow);
+    m_frame->setEnabled(timeline.count() > 1);
+    m_frame->display(QString::number(timeline.index()));
+    m_count->setHidden(isLiveNow);
+    m_count->setText(
+        toQt(fmt::format("of {}{}", counted(timeline.count(), "frame"), timeline.isLive() ? " kept" : "")));
+    m_rateRow->setHidden(timeline.isLive() || timeline.count() == 1);
+    m_rate->display(QString::number(timeline.rate(), 'g', 4));
+    m_record->setHidden(!timeline.isLive());
+    m_status->setText(status());
+    m_zoom->setText(QString::number(100 * m_workspace->viewport().zoom(), 'f', 0) + '%');
+}
+
+} // namespace framescope::ui

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ui/widgets/actions.hpp"
+#include "ui/widgets/common/value_field.hpp"
+
+#include <QLabel>
+#include <QSlider>
+#include <QToolButton>
+
+namespace framescope::ui {
+
+/// The bottom bar: frame stepping and playback, a live source's health, and the zoom.
+class TransportBar : public QWidget {
+    Q_OBJECT
+
+public:
+    TransportBar(Workspace& workspace, Actions& actions);
+
+private:
+    void refresh();
+    void refreshSlider(const Timeline& timeline);
+    [[nodiscard]] QString status() const;
+
+    Workspace* m_workspace;
+    QSlider* m_slider;
+    ValueField* m_frame;
+    QLabel* m_count;
+    ValueField* m_rate;
+    QWidget* m_rateRow;
+    QToolButton* m_record;
+    QLabel* m_status;
+    QLabel* m_zoom;
+};
+
+} // namespace framescope::ui
