@@ -64,7 +64,8 @@ RowPainter painterOf(const FrameView& view, const Display& display) {
 }
 
 Result<FrameView> convert(const FrameView& source, const Format& format, const Colorimetry& colorimetry) {
-    const Reading target{tightLayout(format, source.size()), colorimetry};
+    Reading target{tightLayout(format, source.size()), colorimetry};
+    target.colorimetry.range = colorimetry.rangeInUse(format);
     FS_TRY(frame, holdsSameValues(source, format, colorimetry) ? repack(source, target.layout) : encode(target, [&] {
                return painterOf(source, {.alpha = true});
            }));

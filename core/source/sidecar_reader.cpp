@@ -215,7 +215,7 @@ Json parsedUpToLastFrame(const std::string& text) {
         const std::size_t entriesStart = text.find('[', list) + 1;
         // The last entry may be followed by what is left of the tail that it was replacing.
         std::size_t end = text.size();
-        for (int attempt = 0; attempt < 3 && end > entriesStart; ++attempt) {
+        for (int attempt = 0; attempt < 3 && end >= entriesStart; ++attempt) {
             const std::size_t brace = text.rfind('}', end - 1);
             end = brace != std::string::npos && brace > entriesStart ? brace : entriesStart - 1;
             if (Json json = parsedWithComments(text.substr(0, end + 1) + std::string(sidecarTail), false);

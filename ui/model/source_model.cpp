@@ -184,7 +184,8 @@ QString SourceModel::description() const {
         text += tr(", %1 bytes").arg(QLocale(QLocale::English).toString(static_cast<qlonglong>(m_length)));
     }
     if (m_basis == Basis::FileName || m_basis == Basis::Remembered) {
-        text += m_basis == Basis::FileName ? tr(". Opened as its name says.") : tr(". Opened as you last read it.");
+        text += m_basis == Basis::FileName ? tr(". The format or size is from its name.")
+                                           : tr(". Opened as you last read it.");
     }
     return text;
 }

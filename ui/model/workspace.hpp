@@ -38,7 +38,8 @@ public:
     /// Its bytes, converted if the picture is, with a sidecar.
     void saveRaw(const PicturePtr& picture, const QString& path);
     void startRecording(const QString& path);
-    [[nodiscard]] bool isSaving() const { return !m_saves.isIdle(); }
+    /// True while any work that the user asked for is under way.
+    [[nodiscard]] bool isBusy() const { return m_document.isBusy() || !m_saves.isIdle(); }
 
     /// The outcome of the user's last action, then whatever holds of the document.
     [[nodiscard]] QList<Notice> notices() const;

@@ -12,6 +12,7 @@ ChoiceBox::ChoiceBox(const QString& objectName, const QString& accessibleName,
     setFocusPolicy(Qt::TabFocus);
     setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
     setMinimumContentsLength(6);
+    setMaxVisibleItems(24);
     connect(this, &QComboBox::activated, this, [this, choose](int index) { choose(m_items[index].value); });
 }
 

@@ -1,11 +1,11 @@
 #include "ui/widgets/common/theme.hpp"
 
 #include "ui/model/strings.hpp"
+#include "ui/widgets/common/style.hpp"
 
 #include <QApplication>
 #include <QFontDatabase>
 #include <QFontInfo>
-#include <QStyle>
 #include <QToolTip>
 
 namespace framescope::ui {
@@ -42,8 +42,9 @@ QPalette paletteOf(const ThemeColours& colours) {
 
 void applyTheme(Theme theme) {
     static const QPalette systemPalette = [] {
-        QApplication::setStyle("Fusion");
-        return QApplication::palette();
+        const QPalette desktops = QApplication::palette();
+        QApplication::setStyle(new ClearStyle);
+        return desktops;
     }();
     const bool dark = theme == Theme::Dark || (theme == Theme::System && isDark(systemPalette));
     const QPalette palette = dark ? paletteOf({0x2b2d31, 0x1e1f22, 0x3a3d43, 0xe6e7e9, 0x3574d4})
