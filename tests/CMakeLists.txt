@@ -35,6 +35,12 @@ function(add_suites folder)
 endfunction()
 
 add_suites(core)
-#add_suites(app)
+add_suites(app)
+if(FRAMESCOPE_WINDOW)
+    add_library(window_driver STATIC window/driver.cpp)
+    target_link_libraries(window_driver PUBLIC test_support framescope_ui)
+    add_suites(ui LIBRARIES window_driver)
+    add_suites(device LIBRARIES window_driver RUNNER "${CMAKE_CURRENT_SOURCE_DIR}/device/with-vivid" -d "${PROJECT_SOURCE_DIR}")
+endif()
 
 add_subdirectory(bench)

@@ -1,0 +1,20 @@
+#include "tests/device/vivid.hpp"
+
+namespace framescope::test {
+
+QByteArray v4l2Ctl(const QString& device, const QString& arguments) {
+    const Outcome outcome = run("v4l2-ctl", QStringList{"-d", device} + arguments.split(' '));
+    if (outcome.status != 0) {
+        qFatal("v4l2-ctl %s failed: %s%s", qPrintable(arguments), outcome.output.constData(),
+               qPrintable(outcome.errors));
+    }
+    return outcome.output;
+}
+
+void prepareBars(const QString& device) {
+    v4l2Ctl(device,
+            "--silent -i 1 -c test_pattern=1,osd_text_mode=2,enable_capture_cropping=0,enable_capture_composing=0");
+    v4l2Ctl(device, "-v width=160,height=128,pixelformat=YUYV,bytesperline=0");
+}
+
+} // namespace framescope::test
