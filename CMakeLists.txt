@@ -3,7 +3,7 @@ project(framescope VERSION 0.1.0 DESCRIPTION "A raw-frame inspector for V4L2 cam
 
 option(FRAMESCOPE_WINDOW "Build the window; without it, only the subcommands, and no Qt is needed" ON)
 option(FRAMESCOPE_TESTS "Build the tests and the benchmark" OFF)
-option(FRAMESCOPE_WERROR "Treat warnings in the source as errors" OFF)
+option(FRAMESCOPE_WERROR "Treat warnings in the source as errors" "$ENV{FRAMESCOPE_WERROR}")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
