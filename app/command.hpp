@@ -23,6 +23,7 @@ Action probeCommand(CLI::App& parser);
 Action convertCommand(CLI::App& parser);
 Action devicesCommand(CLI::App& parser);
 Action captureCommand(CLI::App& parser);
+Action compareCommand(CLI::App& parser);
 Action windowCommand(CLI::App& parser);
 
 } // namespace framescope::app

@@ -43,6 +43,11 @@ Result<Display> DisplayArguments::displayFor(const FrameView& view) const {
         return fail(ErrorCode::BadArgument, "{} has no component {}. Choose one of: {}.", format.name,
                     nameOf(*display.solo), joined(names, ", "));
     }
+    if (const int depth = format.depthOf(display.solo.value_or(format.namedComponents().front()));
+        display.bit >= depth) {
+        return fail(ErrorCode::BadArgument, "That component of {} has {}. Choose a bit from 0 to {}.", format.name,
+                    counted(depth, "bit"), depth - 1);
+    }
     if (autoFit || black || white) {
         const Levels base = autoFit ? fittedLevels(view) : nominalLevels(format, view.colorimetry());
         const Levels levels{black.value_or(base.black), white.value_or(base.white)};
@@ -65,6 +70,8 @@ void addDisplayOptions(CLI::App& parser, DisplayArguments& arguments) {
                     largestValue(maxDepth));
     options.flag("auto-fit", "Fit black and white to the frame's values", arguments.autoFit);
     options.parsed("component", "NAME", "One component alone, in grey", display.solo, &parseComponent);
+    options.integer("bit", "N", "Bit N of that component, or of the first, as black and white", display.bit, 0,
+                    maxDepth - 1);
     options.flag("alpha", "Use alpha; pictures are opaque otherwise", display.alpha);
     options.flag("smooth-chroma", "Interpolate subsampled chroma instead of repeating it", display.smoothChroma);
     options.choice("colour-map", "False colour for luma, depth or one component", display.colourMap, colourMapChoices);

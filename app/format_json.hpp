@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/output.hpp"
+#include "core/format/aliases.hpp"
 #include "core/format/table.hpp"
 
 namespace framescope::app {
@@ -14,6 +15,12 @@ inline Json formatJson(const Format& format) {
     json["family"] = choiceFor(familyChoices, format.family).word;
     if (!format.isCompressed()) {
         json["bits_per_pixel"] = format.bitsPerPixel();
+        json["names"] = Json::object();
+        for (const Choice<Ecosystem>& ecosystem : ecosystemChoices) {
+            if (const std::string_view alias = aliasOf(format, ecosystem.value); !alias.empty()) {
+                json["names"][std::string(ecosystem.word)] = alias;
+            }
+        }
         json["plane_count"] = format.planeCount;
         for (const Component component : format.namedComponents()) {
             json["depths"][std::string(nameOf(component))] = format.depthOf(component);

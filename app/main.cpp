@@ -20,6 +20,7 @@ constexpr std::array subcommands = {
     Subcommand{"convert", "Write a frame as a picture, or frames in another format", &convertCommand},
     Subcommand{"devices", "List capture devices and their formats", &devicesCommand},
     Subcommand{"capture", "Record a device's bytes, with a sidecar that describes them", &captureCommand},
+    Subcommand{"compare", "Find where two sources differ, and by how much", &compareCommand},
 };
 
 std::string subcommandHelp() {

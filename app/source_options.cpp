@@ -1,5 +1,6 @@
 #include "app/source_options.hpp"
 
+#include "app/output.hpp"
 #include "core/format/names.hpp"
 
 namespace framescope::app {
@@ -36,6 +37,13 @@ void addCorrectionOptions(Options& options, Corrections& corrections) {
 
 } // namespace
 
+Result<const Format*> formatArgument(const std::string& name) {
+    if (const std::optional<std::string> others = otherMeaningsOf(name)) {
+        printNote(*others);
+    }
+    return findFormat(name);
+}
+
 void addStorageOptions(Options& options, ReadOptions& target) {
     options.parsed("size", "WxH", "Width and height in pixels", target.size, &parseSize, "-s");
     options.parsed("stride", "BYTES[,BYTES...]", "From one row to the next, for each plane", target.strides,
@@ -47,8 +55,8 @@ void addStorageOptions(Options& options, ReadOptions& target) {
 
 void addSourceOptions(Options options, SourceArguments& arguments) {
     ReadOptions& target = arguments.request.options;
-    options.parsed("format", "NAME", "V4L2 name or fourcc; `framescope formats` lists them", target.format, &findFormat,
-                   "-f");
+    options.parsed("format", "NAME", "Its name in V4L2, DRM, libcamera, FFmpeg or GStreamer", target.format,
+                   &formatArgument, "-f");
     addStorageOptions(options, target);
     options.integer("offset", "BYTES", "Bytes before the first frame", target.offset, std::int64_t{0}, maxByteCount);
     options.integer("frame-size", "BYTES", "From one frame to the next", target.frameSize, std::int64_t{1},

@@ -27,7 +27,7 @@ struct CaptureArguments {
 
 /// A format that framescope cannot read is still captured, by the fourcc that the device lists.
 Result<std::uint32_t> fourccToCapture(const std::string& name, const std::string& devicePath) {
-    const Result<const Format*> known = findFormat(name);
+    const Result<const Format*> known = formatArgument(name);
     if (known) {
         return (*known)->fourcc;
     }

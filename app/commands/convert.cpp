@@ -4,7 +4,6 @@
 #include "app/output.hpp"
 #include "core/analysis/levels.hpp"
 #include "core/codec/converter.hpp"
-#include "core/format/names.hpp"
 #include "core/source/output_file.hpp"
 #include "core/source/pictures/picture.hpp"
 #include "core/source/raw_export.hpp"
@@ -137,7 +136,7 @@ Action convertCommand(CLI::App& parser) {
         ->required();
     Options output(parser, "Output");
     output.parsed("to", "NAME", "Write every frame raw in this format; with --frame, that one", arguments->target,
-                  &findFormat);
+                  &formatArgument);
     output.integer("count", "N", "With --to: write N frames, from --frame on", arguments->count, std::int64_t{1},
                    maxByteCount);
     output.choice("to-matrix", "The output's matrix; otherwise the source's", arguments->targetColorimetry.matrix,

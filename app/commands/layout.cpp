@@ -3,12 +3,14 @@
 #include "app/options.hpp"
 #include "core/format/diagram.hpp"
 #include "core/format/names.hpp"
+#include "core/format/relation.hpp"
 
 namespace framescope::app {
 namespace {
 
 struct LayoutArguments {
     std::vector<std::string> names;
+    Size size{1920, 1080};
     bool wordOrder = false;
     bool json = false;
 };
@@ -21,20 +23,22 @@ std::vector<std::string> bitLabelsOf(const DiagramByte& byte) {
     return labels;
 }
 
-/// One format's diagram as lines of equal width.
-std::vector<std::string> diagramColumn(const Format& format, int pixels, ByteOrder order) {
+/// One format's diagram as lines of equal width. Bytes that differ from the reference's are starred.
+std::vector<std::string> diagramColumn(const Format& format, std::span<const DiagramByte> bytes,
+                                       std::span<const DiagramByte> reference) {
     std::vector<std::pair<std::string, std::vector<std::string>>> rows = {
         {"byte", {"7", "6", "5", "4", "3", "2", "1", "0"}}};
     std::size_t cellWidth = 0;
-    for (const DiagramByte& byte : diagramOf(format, pixels, order)) {
-        rows.emplace_back(format.planeCount > 1 ? fmt::format("p{}+{}", byte.plane + 1, byte.offset)
-                                                : std::to_string(byte.offset),
-                          bitLabelsOf(byte));
+    for (const DiagramByte& byte : bytes) {
+        const bool differs = std::ranges::any_of(std::array{0, 1, 2, 3, 4, 5, 6, 7},
+                                                 [&](int bit) { return differsFrom(reference, byte, bit); });
+        const std::string plane = format.planeCount > 1 ? fmt::format("p{}+", byte.plane + 1) : "";
+        rows.emplace_back(fmt::format("{}{}{}", plane, byte.offset, differs ? "*" : ""), bitLabelsOf(byte));
         cellWidth = std::max(cellWidth, std::ranges::max(rows.back().second, {}, &std::string::size).size());
     }
     std::vector<std::string> lines = {std::string(format.name)};
     for (const auto& [heading, cells] : rows) {
-        std::string& line = lines.emplace_back(fmt::format("{:<6}", heading));
+        std::string& line = lines.emplace_back(fmt::format("{:<7}", heading));
         for (const std::string& cell : cells) {
             line += fmt::format("{:<{}} ", cell, cellWidth);
         }
@@ -43,11 +47,12 @@ std::vector<std::string> diagramColumn(const Format& format, int pixels, ByteOrd
     return lines;
 }
 
-void printDiagrams(std::span<const Format* const> formats, ByteOrder order) {
+void printDiagrams(std::span<const Format* const> formats, const Format& reference, ByteOrder order) {
     const int pixels = commonPixels(formats);
     std::vector<std::vector<std::string>> columns;
     for (const Format* format : formats) {
-        columns.push_back(diagramColumn(*format, pixels, order));
+        columns.push_back(
+            diagramColumn(*format, diagramOf(*format, pixels, order), diagramOf(reference, pixels, order)));
     }
     printLine();
     for (std::size_t row = 0; row < std::ranges::max(columns, {}, &std::vector<std::string>::size).size(); ++row) {
@@ -59,13 +64,32 @@ void printDiagrams(std::span<const Format* const> formats, ByteOrder order) {
     }
 }
 
-void printFacts(const Format& format) {
+void printFacts(const Format& format, const std::string& typedName, Size size) {
     printLine(fmt::format("{} ({}): {}, {:.4g} bits a pixel", format.name, fourccLabel(format.fourcc),
                           summaryOf(format), format.bitsPerPixel()));
-    printLine("  " + groupSummaryOf(format));
-    if (const std::string caveat = caveatOf(format); !caveat.empty()) {
-        printLine("  " + caveat);
+    for (const std::string& fact :
+         {groupSummaryOf(format), fmt::format("At {}: {}", toText(size), sizeSummaryOf(format, size)),
+          joined(aliasListOf(format), ", "), caveatOf(format), otherMeaningsOf(typedName).value_or("")}) {
+        if (!fact.empty()) {
+            printLine("  " + fact);
+        }
     }
+}
+
+Json relationsJson(std::span<const Format* const> formats) {
+    Json relations = Json::array();
+    for (const Format* format : formats.subspan(1)) {
+        const Relation relation = relationOf(*formats.front(), *format);
+        Json kinds;
+        for (const Relation::Kind kind : relation.kinds) {
+            kinds.push_back(choiceFor(relationChoices, kind).word);
+        }
+        relations.push_back({{"first", formats.front()->name},
+                             {"second", format->name},
+                             {"kinds", kinds},
+                             {"sentence", relation.sentence}});
+    }
+    return relations;
 }
 
 Json layoutJson(const Format& format) {
@@ -98,18 +122,25 @@ Result<int> runLayout(const LayoutArguments& arguments) {
         for (const Format* format : formats) {
             json["layouts"].push_back(layoutJson(*format));
         }
+        json["relations"] = relationsJson(formats);
         printJson(json);
         return exitSuccess;
     }
-    for (const Format* format : formats) {
-        printFacts(*format);
+    for (std::size_t index = 0; index < formats.size(); ++index) {
+        printFacts(*formats[index], arguments.names[index], arguments.size);
+    }
+    for (std::size_t index = 1; index < formats.size(); ++index) {
+        printLine((index == 1 ? "\n" : "") + relationOf(*formats.front(), *formats[index]).sentence);
     }
     constexpr std::size_t mostSideBySide = 4;
     for (std::size_t first = 0; first < formats.size(); first += mostSideBySide) {
         printDiagrams(std::span(formats).subspan(first, std::min(mostSideBySide, formats.size() - first)),
-                      arguments.wordOrder ? ByteOrder::Word : ByteOrder::Memory);
+                      *formats.front(), arguments.wordOrder ? ByteOrder::Word : ByteOrder::Memory);
     }
     printLine("\nY1.9 is bit 9 of pixel 1's Y. Padding is 0 where it must be zero, x where it may hold anything.");
+    if (formats.size() > 1) {
+        printLine(fmt::format("* marks a byte that differs from {}'s.", formats.front()->name));
+    }
     return exitSuccess;
 }
 
@@ -118,6 +149,9 @@ Result<int> runLayout(const LayoutArguments& arguments) {
 Action layoutCommand(CLI::App& parser) {
     const auto arguments = std::make_shared<LayoutArguments>();
     parser.add_option("NAME", arguments->names, "Formats to draw")->type_name("")->required();
+    Options(parser, "Options")
+        .parsed("size", "WxH", "The size to give row and frame bytes for; 1920x1080 otherwise", arguments->size,
+                &parseSize, "-s");
     parser.add_flag("--word-order", arguments->wordOrder,
                     "Draw each word from its highest byte down, not as in memory");
     parser.add_flag("--json", arguments->json, "Print JSON");

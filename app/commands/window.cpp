@@ -1,5 +1,6 @@
 #include "app/command.hpp"
 #include "app/source_options.hpp"
+#include "core/source/pictures/picture.hpp"
 
 #if FRAMESCOPE_WINDOW
 #include "ui/application.hpp"
@@ -15,9 +16,19 @@ struct WindowArguments {
 
 Result<int> openWindow([[maybe_unused]] const WindowArguments& arguments) {
 #if FRAMESCOPE_WINDOW
+    if (arguments.sources.size() > 2) {
+        return fail(ErrorCode::BadArgument,
+                    "{} sources are given, and the window shows one, or compares two. If {} was meant as a "
+                    "subcommand, `framescope --help` lists them.",
+                    arguments.sources.size(), inQuotes(arguments.sources.front()));
+    }
     std::vector<SourceRequest> requests(std::max<std::size_t>(arguments.sources.size(), 1), arguments.reading.request);
     for (std::size_t index = 0; index < arguments.sources.size(); ++index) {
         requests[index].source = arguments.sources[index];
+        // Beside another source, a picture keeps its own layout.
+        if (requests.size() > 1 && isNamedLikePicture(requests[index].source) && !requests[index].forceRaw) {
+            requests[index].options = {};
+        }
     }
     return ui::runApplication(requests, arguments.reading.frame.value_or(0), FRAMESCOPE_VERSION);
 #else
@@ -31,7 +42,7 @@ Action windowCommand(CLI::App& parser) {
     const auto arguments = std::make_shared<WindowArguments>();
     parser
         .add_option("SOURCE", arguments->sources,
-                    "A file, a device, - for standard input, or pattern:bars, ramps or zoneplate")
+                    "A file, a device, - for standard input, or pattern:bars, ramps or zoneplate. Two are compared")
         ->type_name("");
     addSourceOptions(Options(parser, "Reading the source"), arguments->reading);
     return [arguments] { return openWindow(*arguments); };

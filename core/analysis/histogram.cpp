@@ -2,9 +2,38 @@
 
 #include "core/analysis/sample_walk.hpp"
 
+#include <cmath>
 #include <numeric>
 
 namespace framescope {
+namespace {
+
+template <class Function>
+double meanOf(const Histogram& histogram, Function function) {
+    double sum = 0;
+    for (int value = 0; value < std::ssize(histogram.counts); ++value) {
+        sum += function(value) * static_cast<double>(histogram.counts[value]);
+    }
+    return sum / static_cast<double>(std::max<std::int64_t>(histogram.total(), 1));
+}
+
+} // namespace
+
+double Histogram::mean() const {
+    return meanOf(*this, [](int value) { return value; });
+}
+
+double Histogram::deviation() const {
+    return std::sqrt(meanOf(*this, [centre = mean()](int value) { return (value - centre) * (value - centre); }));
+}
+
+std::int64_t Histogram::countWithBit(int bit) const {
+    std::int64_t count = 0;
+    for (int value = 0; value < std::ssize(counts); ++value) {
+        count += ((value >> bit) & 1) != 0 ? counts[value] : 0;
+    }
+    return count;
+}
 
 std::int64_t Histogram::total() const {
     return std::reduce(counts.begin(), counts.end());

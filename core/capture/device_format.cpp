@@ -74,8 +74,21 @@ DeviceFormat commonPartOf(const Pixels& pixels, bool hasColourDetails) {
 
 } // namespace
 
+int DeviceFormat::readableWidth() const {
+    const Format* format = formatWithFourcc(fourcc);
+    if (format == nullptr || format->isCompressed()) {
+        return size.width;
+    }
+    const Plane& plane = format->planeSlots[0];
+    const int whole = size.width / plane.groupPixels * plane.groupPixels;
+    const bool cutsLastGroup =
+        whole > 0 && strides[0] >= rowBytesFor(plane, whole) && strides[0] < rowBytesFor(plane, size.width);
+    return cutsLastGroup ? whole : size.width;
+}
+
 ReadOptions DeviceFormat::options() const {
-    ReadOptions options{.format = formatWithFourcc(fourcc), .size = size, .colorimetry = colorimetry};
+    ReadOptions options{
+        .format = formatWithFourcc(fourcc), .size = Size{readableWidth(), size.height}, .colorimetry = colorimetry};
     if (strides[0] != 0 && (options.format == nullptr || !options.format->isCompressed())) {
         options.strides = strides;
     }

@@ -43,6 +43,8 @@ struct DeviceFormat {
     Colorimetry colorimetry;
     std::optional<double> framesPerSecond;
 
+    /// Less than the width where the driver's stride cuts the last group of pixels in two.
+    [[nodiscard]] int readableWidth() const;
     /// The format is null if framescope cannot read it.
     [[nodiscard]] ReadOptions options() const;
     /// "YUYV 640x360, stride 1280, 30 fps".

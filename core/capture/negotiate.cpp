@@ -144,6 +144,11 @@ std::vector<std::string> differencesOf(const CaptureRequest& asked, const Device
         compare("the rate", fmt::format("{:.4g} fps", *asked.framesPerSecond),
                 granted.framesPerSecond ? fmt::format("{:.4g} fps", *granted.framesPerSecond) : "no choice of rate");
     }
+    if (granted.readableWidth() != granted.size.width) {
+        differences.push_back(fmt::format(
+            "The driver's stride of {} bytes ends inside a group of pixels, so {} of the {} columns are read.",
+            granted.strides[0], granted.readableWidth(), granted.size.width));
+    }
     return differences;
 }
 

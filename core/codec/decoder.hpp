@@ -13,6 +13,12 @@ struct Region {
     int height = 0;
 
     static Region whole(Size size) { return {0, 0, size.width, size.height}; }
+
+    /// The part inside a picture, or nothing.
+    [[nodiscard]] std::optional<Region> within(Size size) const {
+        const Region part{x, y, std::min(width, size.width - x), std::min(height, size.height - y)};
+        return x >= 0 && y >= 0 && part.width > 0 && part.height > 0 ? std::optional(part) : std::nullopt;
+    }
     bool operator==(const Region&) const = default;
 };
 

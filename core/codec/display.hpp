@@ -33,6 +33,7 @@ struct Levels {
 /// How values become a picture. None of this touches the stored values.
 struct Display {
     std::optional<Component> solo; ///< One component alone, in grey.
+    std::optional<int> bit;        ///< One bit of that component, or of the first, as black and white.
     bool alpha = false;
     bool smoothChroma = false;
     std::optional<Levels> levels;

@@ -3,30 +3,6 @@
 namespace framescope {
 namespace {
 
-/// "Y1 9..2" for each run of bits in the byte.
-std::string rolesText(const ProbedByte& byte) {
-    std::vector<std::string> runs;
-    for (int high = 7; high >= 0;) {
-        const BitRole& first = byte.roles[high];
-        int low = high;
-        const auto continues = [&](BitRole next) {
-            next.bit += next.isPadding() ? 0 : high - low + 1;
-            return next == first;
-        };
-        while (low > 0 && continues(byte.roles[low - 1])) {
-            --low;
-        }
-        if (first.isPadding()) {
-            runs.emplace_back(first.kind == BitRole::Kind::ZeroPadding ? "zero padding" : "padding");
-        } else {
-            runs.push_back(fmt::format("{}{} {}{}", nameOf(first.component), first.pixel, first.bit,
-                                       low < high ? fmt::format("..{}", byte.roles[low].bit) : ""));
-        }
-        high = low - 1;
-    }
-    return joined(runs, ", ");
-}
-
 std::string bitsText(const ProbedByte& byte) {
     const auto isOwn = [&](int bit) { return bit >= 0 && bit < 8 && ((byte.ownBits >> bit) & 1) != 0; };
     std::string text;
@@ -74,7 +50,7 @@ std::string probeText(const Probe& probe, const FrameView& view) {
         for (const ProbedByte& byte : group.bytes) {
             lines.push_back(fmt::format("byte {:>{}}  {}  {}  {}", byte.position, width,
                                         byte.value ? fmt::format("0x{:02X}", *byte.value) : "  ??", bitsText(byte),
-                                        rolesText(byte)));
+                                        runsText(byte.roles)));
         }
     }
     lines.emplace_back();

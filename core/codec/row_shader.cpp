@@ -50,7 +50,7 @@ kernels::ShadeParameters parametersFor(const Shading& shading) {
 } // namespace
 
 RowShader::RowShader(const Shading& shading) : m_parameters(parametersFor(shading)) {
-    if (shading.gamma == 1 && shading.colourMap == ColourMap::Grey) {
+    if (shading.gamma == 1 && shading.bitMask == 0 && shading.colourMap == ColourMap::Grey) {
         return;
     }
     const bool isGrey = shading.kind == Shading::Kind::Grey;

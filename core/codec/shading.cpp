@@ -71,6 +71,15 @@ Shading::Shading(const Format& format, const Colorimetry& colorimetry, const Dis
     const std::vector<Component> named = format.namedComponents();
     const bool isSolo = display.solo && std::ranges::count(named, *display.solo) != 0;
     const bool isBayer = format.model() == ColourModel::Bayer;
+    const Component first = isSolo ? *display.solo : format.storedComponents().front();
+    if (display.bit && *display.bit >= 0 && *display.bit < format.depthOf(first)) {
+        // Nothing may mix neighbours, or the bits would not be the stored ones.
+        inputs[0] = first;
+        bitMask = topAligned(1 << *display.bit, format.depthOf(first));
+        sites = isBayer && isSolo ? Sites::Tinted : Sites::AsStored;
+        smoothChroma = false;
+        return;
+    }
     if (isSolo) {
         inputs[0] = *display.solo;
     } else if (format.model() == ColourModel::Grey || (isBayer && display.bayerView == BayerView::Mosaic)) {
@@ -103,7 +112,7 @@ Colour Shading::shade(const Channels& channels) const {
         const double linear = scales[channel].toUnit(channels[channel]);
         return gamma == 1 ? linear : std::pow(std::clamp(linear, 0.0, 1.0), 1 / gamma);
     };
-    const double first = unit(0);
+    const double first = bitMask != 0 ? std::min(1, channels[0] & bitMask) : unit(0);
     Colour colour{first, first, first};
     switch (kind) {
     case Kind::Grey:

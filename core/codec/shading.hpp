@@ -59,6 +59,7 @@ struct Shading {
     Sites sites = Sites::AsStored;
     bool smoothChroma = false;
     bool usesAlpha = false;
+    int bitMask = 0; ///< If set, grey is white where the channel has this bit.
     double gamma = 1;
     ColourMap colourMap = ColourMap::Grey;
 };

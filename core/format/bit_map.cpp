@@ -1,5 +1,7 @@
 #include "core/format/bit_map.hpp"
 
+#include "core/base/text.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -86,6 +88,29 @@ std::vector<BitRun> runsOf(const Sample& sample) {
         }
     }
     return runs;
+}
+
+std::string runsText(const std::array<BitRole, 8>& roles) {
+    std::vector<std::string> runs;
+    for (int high = 7; high >= 0;) {
+        const BitRole& first = roles[high];
+        int low = high;
+        const auto continues = [&](BitRole next) {
+            next.bit += next.isPadding() ? 0 : high - low + 1;
+            return next == first;
+        };
+        while (low > 0 && continues(roles[low - 1])) {
+            --low;
+        }
+        if (first.isPadding()) {
+            runs.emplace_back(high - low + 1, first.label().front());
+        } else {
+            runs.push_back(fmt::format("{}{} {}{}", nameOf(first.component), first.pixel, first.bit,
+                                       low < high ? fmt::format("..{}", roles[low].bit) : ""));
+        }
+        high = low - 1;
+    }
+    return joined(runs, ", ");
 }
 
 std::string summaryOf(const Format& format) {

@@ -39,6 +39,9 @@ struct BitRun {
 /// A sample's runs, from its highest bits down.
 std::vector<BitRun> runsOf(const Sample& sample);
 
+/// One byte from its highest bit down: "000000, Y1 9..8". The roles go by bit number.
+std::string runsText(const std::array<BitRole, 8>& roles);
+
 /// "10-bit luma", "8-bit Y'CbCr 4:2:0, 2 planes".
 std::string summaryOf(const Format& format);
 

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <numeric>
 
 namespace framescope {
@@ -29,13 +30,28 @@ std::vector<DiagramByte> diagramOf(const Format& format, int pixels, ByteOrder o
     return bytes;
 }
 
+bool differsFrom(std::span<const DiagramByte> reference, const DiagramByte& byte, int bit) {
+    return std::ranges::none_of(reference, [&](const DiagramByte& other) {
+        return other.plane == byte.plane && other.offset == byte.offset && other.roles[bit] == byte.roles[bit];
+    });
+}
+
+std::string sizeSummaryOf(const Format& format, Size size) {
+    const Geometry geometry = measure(tightLayout(format, size)).value_or(Geometry{});
+    std::vector<std::string> rows;
+    for (const PlaneGeometry& plane : std::span(geometry.planes).first(format.planeCount)) {
+        rows.push_back(std::to_string(plane.rowBytes));
+    }
+    return fmt::format("row {} bytes, frame {} bytes", joined(rows, " + "), geometry.frameBytes);
+}
+
 int commonPixels(std::span<const Format* const> formats) {
     constexpr int longestRun = 32;
     int common = 1;
     int longest = 1;
     for (const Format* format : formats) {
         for (const Plane& plane : format->planes()) {
-            const int period = std::max(plane.groupPixels, format->family == Family::Bayer ? 2 : 1);
+            const int period = std::lcm(plane.groupPixels, format->family == Family::Bayer ? 2 : 1);
             common = std::lcm(common, period);
             longest = std::max(longest, period);
         }

@@ -1,6 +1,7 @@
 #include "core/format/names.hpp"
 
 #include "core/base/text.hpp"
+#include "core/format/aliases.hpp"
 #include "core/format/table.hpp"
 
 #include <algorithm>
@@ -59,6 +60,51 @@ std::string nearestNames(std::string_view upperName) {
     return joined(names, ", ");
 }
 
+struct QualifiedName {
+    std::string_view name;
+    bool isV4l2 = false;
+    std::optional<Ecosystem> ecosystem;
+};
+
+QualifiedName withoutPrefix(std::string_view name) {
+    using enum Ecosystem;
+    static constexpr auto prefixes =
+        std::to_array<std::pair<std::string_view, std::optional<Ecosystem>>>({{v4l2Prefix, std::nullopt},
+                                                                              {"v4l2:", std::nullopt},
+                                                                              {"drm:", Drm},
+                                                                              {"DRM_FORMAT_", Drm},
+                                                                              {"libcamera:", Libcamera},
+                                                                              {"ffmpeg:", Ffmpeg},
+                                                                              {"AV_PIX_FMT_", Ffmpeg},
+                                                                              {"gst:", Gstreamer},
+                                                                              {"gstreamer:", Gstreamer},
+                                                                              {"GST_VIDEO_FORMAT_", Gstreamer}});
+    name = trimmed(name);
+    for (const auto& [prefix, ecosystem] : prefixes) {
+        if (equalIgnoringCase(name.substr(0, prefix.size()), prefix)) {
+            return {name.substr(prefix.size()), !ecosystem, ecosystem};
+        }
+    }
+    return {name};
+}
+
+const Format* v4l2Format(std::string_view name) {
+    const std::vector<const Format*> formats = namedFormats();
+    if (const auto named = std::ranges::find(formats, upperCase(name), &Format::name); named != formats.end()) {
+        return *named;
+    }
+    const std::optional<std::uint32_t> fourcc = parseFourcc(name);
+    if (const Format* exact = fourcc ? formatWithFourcc(*fourcc) : nullptr; exact != nullptr || !fourcc) {
+        return exact;
+    }
+    // Case alone tells some codes apart, such as pGAA and pgAA.
+    std::vector<const Format*> loose = formats;
+    std::erase_if(loose, [&](const Format* format) {
+        return !equalIgnoringCase(fourccLabel(format->fourcc), fourccLabel(*fourcc));
+    });
+    return loose.size() == 1 ? loose.front() : nullptr;
+}
+
 } // namespace
 
 std::optional<std::uint32_t> parseFourcc(std::string_view text) {
@@ -73,31 +119,56 @@ std::optional<std::uint32_t> parseFourcc(std::string_view text) {
 }
 
 std::vector<std::string> searchNamesOf(const Format& format) {
-    return {std::string(format.name), std::string(v4l2Prefix) + std::string(format.name), fourccLabel(format.fourcc)};
+    std::vector<std::string> names = {std::string(format.name), fourccLabel(format.fourcc)};
+    for (const Choice<Ecosystem>& ecosystem : ecosystemChoices) {
+        if (const std::string_view alias = aliasOf(format, ecosystem.value); !alias.empty()) {
+            names.emplace_back(alias);
+        }
+    }
+    return names;
 }
 
 Result<const Format*> findFormat(std::string_view name) {
-    std::string upper = upperCase(trimmed(name));
-    upper.erase(0, upper.starts_with(v4l2Prefix) ? v4l2Prefix.size() : 0);
-    const std::vector<const Format*> formats = namedFormats();
-    if (const auto named = std::ranges::find(formats, upper, &Format::name); named != formats.end()) {
-        return *named;
+    const QualifiedName qualified = withoutPrefix(name);
+    if (const Format* format = qualified.ecosystem ? nullptr : v4l2Format(qualified.name)) {
+        return format;
     }
-    if (const auto fourcc = parseFourcc(name)) {
-        if (const Format* exact = formatWithFourcc(*fourcc)) {
-            return exact;
+    for (const Meaning& meaning : qualified.isV4l2 ? std::vector<Meaning>() : meaningsOf(qualified.name)) {
+        if (qualified.ecosystem.value_or(meaning.ecosystem) != meaning.ecosystem) {
+            continue;
         }
-        // Case alone tells some codes apart, such as pGAA and pgAA.
-        std::vector<const Format*> loose = formats;
-        std::erase_if(loose, [&](const Format* format) {
-            return !equalIgnoringCase(fourccLabel(format->fourcc), fourccLabel(*fourcc));
-        });
-        if (loose.size() == 1) {
-            return loose.front();
+        if (meaning.format == nullptr) {
+            return fail(ErrorCode::Unsupported,
+                        "{} is {}, which V4L2 has no format for. Convert it with another tool first.", inQuotes(name),
+                        meaning.description);
         }
+        return meaning.format;
     }
     return fail(ErrorCode::BadArgument, "Unknown format {}. The nearest are {}; `framescope formats` lists them all.",
-                inQuotes(name), nearestNames(upper));
+                inQuotes(name), nearestNames(upperCase(qualified.name)));
+}
+
+std::optional<std::string> otherMeaningsOf(std::string_view name) {
+    const QualifiedName qualified = withoutPrefix(name);
+    const Result<const Format*> taken = findFormat(name);
+    if (!taken || qualified.isV4l2 || qualified.ecosystem) {
+        return std::nullopt;
+    }
+    std::vector<std::string> others;
+    for (const Meaning& meaning : meaningsOf(qualified.name)) {
+        const Choice<Ecosystem>& project = choiceFor(ecosystemChoices, meaning.ecosystem);
+        if (meaning.format == nullptr) {
+            others.push_back(fmt::format("In {} it is {}.", project.label, meaning.description));
+        } else if (!sameLayout(*meaning.format, **taken)) {
+            others.push_back(fmt::format("In {} it is the layout of {}; {}:{} selects that.", project.label,
+                                         meaning.format->name, project.word, qualified.name));
+        }
+    }
+    if (others.empty()) {
+        return std::nullopt;
+    }
+    return fmt::format("{} names more than one layout, and is taken as V4L2's {}. {}", qualified.name, (*taken)->name,
+                       joined(others, " "));
 }
 
 } // namespace framescope

@@ -7,8 +7,12 @@
 
 namespace framescope {
 
-/// By V4L2 name, with or without V4L2_PIX_FMT_, or by fourcc. The error lists the nearest names.
+/// By V4L2 name or fourcc, or else by its name in DRM, libcamera, FFmpeg or GStreamer. A prefix such as `drm:` or
+/// `DRM_FORMAT_` picks whose name it is. The error lists the nearest names.
 Result<const Format*> findFormat(std::string_view name);
+
+/// If the name means another layout in another project, a sentence that says so.
+std::optional<std::string> otherMeaningsOf(std::string_view name);
 
 /// Every name that a format goes by, for searching.
 std::vector<std::string> searchNamesOf(const Format& format);

@@ -266,6 +266,13 @@ std::span<const Format> compressedFormats() {
     return compressedTable;
 }
 
+const Format& formatAfter(const Format* format, int steps) {
+    const auto* found = std::ranges::find_if(formatTable, [&](const Format& each) { return &each == format; });
+    const std::ptrdiff_t count = std::ssize(formatTable);
+    return formatTable[found == formatTable.end() ? 0
+                                                  : (((found - formatTable.begin() + steps) % count) + count) % count];
+}
+
 const Format* formatWithFourcc(std::uint32_t fourcc) {
     return firstFormat([&](const Format& format) { return format.fourcc == fourcc; });
 }

@@ -12,6 +12,9 @@ std::span<const Format> allFormats();
 /// Formats that are decoded before they can be inspected.
 std::span<const Format> compressedFormats();
 
+/// In the order of allFormats(), wrapping around; its first, after a format that is not in it.
+const Format& formatAfter(const Format* format, int steps);
+
 /// Null for a code that is in neither list.
 const Format* formatWithFourcc(std::uint32_t fourcc);
 /// For names written in the code; an unknown one is a programming error and throws.

@@ -1,5 +1,7 @@
 #include "core/source/file_name.hpp"
 
+#include "core/format/aliases.hpp"
+#include "core/format/names.hpp"
 #include "core/format/table.hpp"
 
 #include <set>
@@ -9,11 +11,17 @@ namespace {
 
 constexpr std::string_view nameSeparators = " _-.,+@()[]";
 
-/// Names only: a four-character code would match too many ordinary words.
 const Format* formatSpelt(std::string_view word) {
     const auto found = std::ranges::find(allFormats(), word, &Format::name);
     if (found != allFormats().end()) {
         return &*found;
+    }
+    // Of other projects' names, those with a digit and of some length are unlikely to be there by chance.
+    constexpr std::size_t shortestAlias = 4;
+    const bool isDistinctive =
+        word.size() >= shortestAlias && word.find_first_of("0123456789") != std::string_view::npos;
+    if (isDistinctive && !meaningsOf(word).empty() && !otherMeaningsOf(word)) {
+        return findFormat(word).value_or(nullptr);
     }
     return word == "MJPEG" || word == "MJPG" ? &formatNamed("MJPEG") : nullptr;
 }

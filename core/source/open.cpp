@@ -12,12 +12,6 @@
 namespace framescope {
 namespace {
 
-bool isNamedLikePicture(const Path& path) {
-    const std::string extension = upperCase(path.extension().string());
-    return pictureTypeOf(path) || extension == ".PGM" || extension == ".PNM" || extension == ".JPG" ||
-           extension == ".JPEG";
-}
-
 ClipInfo describeRecording(const Sidecar& sidecar, std::int64_t fileSize) {
     ClipInfo info{.kind = ClipInfo::Kind::Recording,
                   .stated = sidecar.options,

@@ -1,5 +1,6 @@
 #include "core/source/raw_export.hpp"
 
+#include "core/codec/converter.hpp"
 #include "core/source/output_file.hpp"
 #include "core/source/sidecar.hpp"
 
@@ -17,6 +18,20 @@ Status saveRawFrame(const Path& path, const Frame& frame, const Reading& reading
         FS_CHECK(saveSidecar(path, sidecar));
     }
     return file.commit();
+}
+
+Status saveRawRegion(const Path& path, const FrameView& view, Region region) {
+    if (!view.isComplete()) {
+        return fail(ErrorCode::PastEnd,
+                    "The frame is too short for a raw region to be cut from it. Save the region as a picture.");
+    }
+    const bool isBayer = view.format().family == Family::Bayer;
+    const ComponentShape chroma = view.format().shapeOf(Component::Cb);
+    const int left = region.x % (isBayer ? 2 : chroma.pixelsServed);
+    const int top = region.y % (isBayer ? 2 : chroma.rowsServed);
+    const Region aligned{region.x - left, region.y - top, region.width + left, region.height + top};
+    FS_TRY(part, convert(view, *view.reading().layout.format, view.colorimetry(), aligned));
+    return saveRawFrame(path, part.frame(), part.reading());
 }
 
 Status updateSidecarIfPresent(const Path& path, const Reading& reading) {

@@ -79,6 +79,12 @@ std::optional<PictureType> pictureTypeOf(const Path& path) {
     return type ? std::optional(*type) : std::nullopt;
 }
 
+bool isNamedLikePicture(const Path& path) {
+    const std::string extension = upperCase(path.extension().string());
+    return pictureTypeOf(path) || extension == ".PGM" || extension == ".PNM" || extension == ".JPG" ||
+           extension == ".JPEG";
+}
+
 Status writePicture(const Path& path, const FrameView& view, const PictureSettings& settings) {
     const bool hasAlpha = settings.display.alpha && view.format().has(Component::A);
     if (hasAlpha && settings.type == PictureType::Ppm) {

@@ -15,6 +15,8 @@ inline constexpr std::array<Choice<PictureType>, 3> pictureTypeChoices = {{
 }};
 
 std::optional<PictureType> pictureTypeOf(const Path& path);
+/// Also by the extensions of types that are only read.
+bool isNamedLikePicture(const Path& path);
 
 struct PictureSettings {
     PictureType type = PictureType::Png;

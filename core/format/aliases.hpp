@@ -1,0 +1,38 @@
+#pragma once
+
+// The same layouts as other projects name them.
+
+#include "core/base/choices.hpp"
+#include "core/format/format.hpp"
+
+namespace framescope {
+
+enum class Ecosystem : std::uint8_t { Drm, Libcamera, Ffmpeg, Gstreamer };
+
+inline constexpr std::array<Choice<Ecosystem>, 4> ecosystemChoices = {{
+    {Ecosystem::Drm, "drm", "DRM"},
+    {Ecosystem::Libcamera, "libcamera", "libcamera"},
+    {Ecosystem::Ffmpeg, "ffmpeg", "FFmpeg"},
+    {Ecosystem::Gstreamer, "gst", "GStreamer"},
+}};
+
+/// Whether the two put the same bits in the same places.
+bool sameLayout(const Format& a, const Format& b);
+
+/// Empty where that project has no name for the layout. A corrected format has the name of the layout it became.
+std::string_view aliasOf(const Format& format, Ecosystem ecosystem);
+
+/// "DRM XRGB8888", for each project that has a name.
+std::vector<std::string> aliasListOf(const Format& format);
+
+/// What a name means in one project.
+struct Meaning {
+    Ecosystem ecosystem = Ecosystem::Drm;
+    const Format* format = nullptr; ///< Null for a layout that V4L2 lacks.
+    std::string_view description;   ///< Of such a layout.
+};
+
+/// In any letter case. For DRM, fourccs count as names.
+std::vector<Meaning> meaningsOf(std::string_view name);
+
+} // namespace framescope

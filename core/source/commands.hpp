@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/source/open.hpp"
+
+namespace framescope {
+
+enum class Tool : std::uint8_t { Framescope, Ffmpeg, Gstreamer, V4l2Ctl };
+
+inline constexpr std::array<Choice<Tool>, 4> toolChoices = {{
+    {Tool::Framescope, "framescope", "framescope"},
+    {Tool::Ffmpeg, "ffmpeg", "ffmpeg"},
+    {Tool::Gstreamer, "gstreamer", "GStreamer"},
+    {Tool::V4l2Ctl, "v4l2-ctl", "v4l2-ctl"},
+}};
+
+/// One frame of a source under a reading.
+struct CommandSubject {
+    std::string source;
+    SourceKind kind = SourceKind::File;
+    Reading reading;
+    std::int64_t frameIndex = 0;
+    Frame frame;
+};
+
+/// A shell command in which the tool reads the source the same way (v4l2-ctl: captures in that layout).
+/// Fails, saying why, where the tool cannot.
+Result<std::string> commandFor(Tool tool, const CommandSubject& subject);
+
+/// The options of `framescope` that give this reading, as separate words.
+std::vector<std::string> argumentsFor(const Reading& reading);
+
+} // namespace framescope
