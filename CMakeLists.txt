@@ -31,7 +31,7 @@ endfunction()
 
 add_subdirectory(core)
 if(FRAMESCOPE_WINDOW)
-    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg)
     add_subdirectory(ui)
 endif()
 add_subdirectory(app)

@@ -41,6 +41,9 @@ Result<int> runApplication(const std::vector<SourceRequest>& sources, std::int64
     Workspace workspace;
     MainWindow window(workspace);
     workspace.open(sources.front(), frame);
+    if (sources.size() > 1) {
+        workspace.comparison().compareWith(sources[1]);
+    }
     window.show();
     return QApplication::exec();
 }

@@ -4,7 +4,8 @@
 
 namespace framescope::ui {
 
-/// Opens the window on the sources, and returns when it is closed. An empty source is the test pattern.
+/// Opens the window on one source, or on two to compare, and returns when it is closed. An empty source is the test
+/// pattern.
 Result<int> runApplication(const std::vector<SourceRequest>& sources, std::int64_t frame, const char* version);
 
 } // namespace framescope::ui

@@ -32,9 +32,11 @@ private slots:
     }
 
     void layoutDrawsFormatsSideBySide() {
+        QVERIFY(mentions(runFramescope({"layout", "RG16", "drm:RG16"}).output,
+                         {"names more than one layout", "SRGGB16 and RGB565:", "GStreamer RGB16"}));
         const QString drawn = runFramescope({"layout", "V4L2_PIX_FMT_RGB565", "RGBR"}).output.simplified();
         QVERIFY(
-            mentions(drawn, {"0 G0.2 G0.1 G0.0 B0.4 B0.3 B0.2 B0.1 B0.0 0 R0.4 R0.3 R0.2 R0.1 R0.0 G0.5 G0.4 G0.3"}));
+            mentions(drawn, {"0 G0.2 G0.1 G0.0 B0.4 B0.3 B0.2 B0.1 B0.0 0* R0.4 R0.3 R0.2 R0.1 R0.0 G0.5 G0.4 G0.3"}));
         const QJsonValue bytes =
             QJsonValue(runFramescope({"layout", "Y14P", "--json"}).json())["layouts"][0]["planes"][0]["bytes"];
         QCOMPARE(bytes[4].toString().split(' '), oracleLayouts()["Y14P"].bytes[4]);

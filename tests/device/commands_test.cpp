@@ -72,7 +72,7 @@ private slots:
         QCOMPARE(sidecar["frames"][2]["length"], 320 * 180 * 3 / 2);
         QVERIFY(sidecar["frames"][2]["sequence"].toInt() >= 2);
         QVERIFY(sidecar["frames"][2]["timestamp_ns"].toInteger() > sidecar["frames"][0]["timestamp_ns"].toInteger());
-        QVERIFY(mentions(v4l2Ctl(singlePlanar, "-C brightness -c brightness=99"), {"99"}));
+        QVERIFY(mentions(v4l2Ctl(singlePlanar, "-C brightness"), {"99"}));
         v4l2Ctl(singlePlanar, "-c brightness=128");
     }
 
@@ -89,7 +89,7 @@ private slots:
         const QString output = scratch.write("a", "old");
         QVERIFY(mentions(capture(output, "-f Y10P").errors, {"does not offer", "Y10P", "YUYV"}));
         QVERIFY(mentions(capture(output, "--input 9").errors, {"no input 9", "HDMI"}));
-        QVERIFY(mentions(capture(output, "--control brightness=300").errors, {"0 to 255"}));
+        QVERIFY(mentions(capture(output, "--control contrast=300 --count 1").errors, {"0 to 255"}));
         QVERIFY(mentions(capture(output, "--control bright=1").errors, {"no control named 'bright'"}));
         const Device other = must(Device::open(singlePlanar));
         const auto held = must(Stream::start(other, must(negotiate(other, {})).format));

@@ -102,8 +102,11 @@ private slots:
         v4l2Ctl(singlePlanar, "--silent -i 2 -c test_pattern=3");
         for (const char* name : {"YUYV", "NV16"}) {
             const auto picture = [&](Field field) {
-                return decoded(
+                std::vector<std::uint32_t> pixels = decoded(
                     grab(singlePlanar, {.fourcc = formatNamed(name).fourcc, .size = Size{720, 576}, .field = field}));
+                // vivid fills the first line of each PAL field with random signalling data.
+                pixels.erase(pixels.begin(), pixels.begin() + std::ptrdiff_t{2} * 720);
+                return pixels;
             };
             const std::vector<std::uint32_t> interlaced = picture(Field::Interlaced);
             QVERIFY(interlaced.front() != interlaced.back());

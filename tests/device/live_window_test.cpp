@@ -84,7 +84,10 @@ private slots:
     void inputsSizesRatesAndFieldsAreChosen() {
         QCOMPARE(m_driver->textOf("matrix"), "BT.709 (driver)");
         m_driver->type("sourceSize", "321x200");
-        QVERIFY(says({"Asked for the size 321x200", "granted 320x200"}));
+        QVERIFY(says({"320 of the 321 columns"}));
+        QVERIFY(streams());
+        m_driver->type("sourceSize", "2x200");
+        QVERIFY(says({"Asked for the size 2x200", "the driver granted"}));
         m_driver->choose("cameraInput", "Webcam");
         m_driver->choose("cameraSizes", "320x180");
         QVERIFY(reads("granted", "320x180"));
@@ -100,7 +103,7 @@ private slots:
     }
 
     void controlsOfEveryTypeAreSetAndFollowed() {
-        m_driver->type("brightness/value", "90");
+        m_driver->type("brightness/value", "190");
         m_driver->type("integer_64_bits/value", "-5000000000");
         m_driver->type("bitmask/value", "0x80000010");
         m_driver->type("string/value", "abc");
@@ -110,7 +113,7 @@ private slots:
         QVERIFY(WindowDriver::eventually([&] { return m_driver->find("boolean/reset")->isEnabled(); }));
         QVERIFY(
             mentions(v4l2Ctl(singlePlanar, "-C brightness,integer_64_bits,bitmask,string,menu,integer_menu,boolean"),
-                     {"brightness: 90", "-5000000000", "bitmask: -2147483632", "'abc'", "menu: 4", "integer_menu: 8",
+                     {"brightness: 190", "-5000000000", "bitmask: -2147483632", "'abc'", "menu: 4", "integer_menu: 8",
                       "boolean: 0"}));
         QVERIFY(reads("gain/controlName", "inactive") && reads("read_only_integer_32_bits/controlName", "read-only"));
 
@@ -120,7 +123,7 @@ private slots:
         m_driver->type("hue/value", "999");
         QVERIFY(says({"out of range", "-128 to 128"}));
         m_driver->click("brightness/reset");
-        QVERIFY(reads("brightness/value", "128"));
+        QVERIFY(reads("brightness/value", "256"));
         m_driver->click("resetControlsButton");
         QVERIFY(reads("contrast/value", "128"));
         QVERIFY(mentions(v4l2Ctl(singlePlanar, "-C menu,gain_automatic"), {"menu: 3", "gain_automatic: 1"}));
@@ -226,6 +229,9 @@ private slots:
     void memoryAndDescriptorsDoNotGrow() {
         const std::vector<FormatOffer> formats = camera().state().formats;
         std::int64_t frames = 0;
+        // Emulation makes painting slow; the picture and the inspector are what each frame passes through.
+        m_driver->click("controlsSection");
+        m_driver->window().resize(900, 400);
         const auto changeFormats = [&](int changes) {
             for (int change = 0; change < changes; ++change) {
                 const int run = m_driver->document().timeline().liveSnapshot().run;
@@ -243,7 +249,7 @@ private slots:
             stopStreaming();
             m_driver->settle();
         };
-        changeFormats(static_cast<int>(formats.size()));
+        changeFormats(10);
         const std::size_t heapBefore = heapBytes();
         const qsizetype descriptorsBefore = descriptors();
         frames = 0;

@@ -12,7 +12,7 @@ QJsonObject Outcome::json() const {
 }
 
 Outcome run(const QString& program, const QStringList& arguments, const QByteArray& input) {
-    constexpr int patienceMs = 240'000;
+    constexpr int patienceMs = 120'000;
     QProcess process;
     process.start(program, arguments);
     process.write(input);

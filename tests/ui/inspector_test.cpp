@@ -71,7 +71,7 @@ private slots:
         driver.open(scratch.write("a", QByteArray::fromHex("6482")), "Y10 1x1");
         QCOMPARE(driver.bitsIn("groups", Look::Stray), "01100100 [1]0000010");
         QVERIFY(mentions(driver.textOf("notes"), {"must be zero"}));
-        driver.click("wordOrderButton");
+        driver.click("inspector/wordOrderButton");
         QCOMPARE(driver.bitsIn("groups", Look::Padding), "1[00000]10 01100100");
         QVERIFY(mentions(driver.captionsIn("groups"), {"word 0x8264"}));
     }

@@ -103,7 +103,7 @@ private slots:
         driver.trigger("saveRaw");
         driver.answer(scratch.path("out.raw"));
         QCOMPARE(readFile(scratch.path("out.raw")).toHex(), "0000ff00ff00");
-        driver.workspace().saveRaw(driver.document().picture(), scratch.path("in.raw"));
+        driver.workspace().exporter().saveRaw(driver.document().picture(), scratch.path("in.raw"));
         driver.settle();
         QVERIFY(mentions(driver.notices(), {"never replaced"}));
         driver.open(scratch.path("out.raw"));
@@ -119,11 +119,11 @@ private slots:
             driver.type("width", "4");
             driver.type("height", "8");
             driver.press(Qt::Key_F9);
-            driver.window().resize(720, 500);
+            driver.window().resize(780, 500);
             driver.window().close();
         }
         WindowDriver driver(WindowDriver::Start::KeepingSettings);
-        QCOMPARE(driver.window().size(), QSize(720, 500));
+        QCOMPARE(driver.window().size(), QSize(780, 500));
         QVERIFY(!driver.find("sidePanel")->isVisible());
         auto* recent = driver.find<QMenu>("recentMenu");
         emit recent->aboutToShow();
@@ -187,7 +187,7 @@ private slots:
         QCOMPARE_LE(levelsApart(driver.colourOnScreen({50, 40}), qRgb(0x20, 0x60, 0xc0)), 3);
         QVERIFY(mentions(driver.textOf("notes"), {"decoded, not stored"}));
         QVERIFY(mentions(driver.textOf("sourceDescription"), {"<b>Fake</b> & Co"}));
-        driver.workspace().saveRaw(driver.document().picture(), scratch.path("a.raw"));
+        driver.workspace().exporter().saveRaw(driver.document().picture(), scratch.path("a.raw"));
         QVERIFY(WindowDriver::eventually([&] { return driver.notices().contains("Saved"); }));
         QCOMPARE(readFile(scratch.path("a.raw")), jpeg);
         driver.open(scratch.path("a.raw"));

@@ -10,7 +10,8 @@
 namespace framescope::ui {
 
 void FormatList::search(const QString& query, bool withCompressed) {
-    const QStringList words = query.split(' ', Qt::SkipEmptyParts);
+    const QStringList words =
+        QString(query).remove("V4L2_PIX_FMT_", Qt::CaseInsensitive).split(' ', Qt::SkipEmptyParts);
     const Format* exact = findFormat(query.toStdString()).value_or(nullptr);
     beginResetModel();
     m_rows.clear();

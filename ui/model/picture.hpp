@@ -47,6 +47,14 @@ struct Picture {
     std::optional<int> stretchedDepth; ///< Set where shallow data was stretched automatically.
     Layer overview;                    ///< The whole picture, in bounded memory.
     std::optional<Layer> detail;       ///< The part on screen, where the overview is too coarse for the zoom.
+
+    [[nodiscard]] Levels levels() const {
+        return display.levels.value_or(nominalLevels(shown.format(), shown.colorimetry()));
+    }
+    /// The display's single bit, if this format has it.
+    [[nodiscard]] std::optional<int> shownBit() const {
+        return Shading(shown.format(), shown.colorimetry(), display).bitMask != 0 ? display.bit : std::nullopt;
+    }
 };
 
 using PicturePtr = std::shared_ptr<const Picture>;

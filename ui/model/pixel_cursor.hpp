@@ -9,7 +9,7 @@
 
 namespace framescope::ui {
 
-/// The pixel that is inspected: the pinned one, or else the last one hovered.
+/// The pixel that is inspected: the pinned one, or else the last one hovered. Also the selected region.
 class PixelCursor : public QObject {
     Q_OBJECT
 
@@ -40,7 +40,20 @@ public:
         setPin(QPoint(std::clamp(target.x(), 0, picture.width - 1), std::clamp(target.y(), 0, picture.height - 1)));
     }
 
+    [[nodiscard]] bool hasSelection() const { return m_selection.has_value(); }
+    /// The part of the selected region that lies in the picture.
+    [[nodiscard]] std::optional<Region> selectionIn(Size picture) const {
+        return m_selection ? m_selection->within(picture) : std::nullopt;
+    }
+
+    void select(std::optional<Region> region) {
+        if (std::exchange(m_selection, region) != region) {
+            emit changed();
+        }
+    }
+
     void reset() {
+        m_selection.reset();
         m_hover.reset();
         m_pin.reset();
         emit changed();
@@ -52,6 +65,7 @@ signals:
 private:
     std::optional<QPoint> m_hover;
     std::optional<QPoint> m_pin;
+    std::optional<Region> m_selection;
 };
 
 } // namespace framescope::ui

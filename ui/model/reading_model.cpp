@@ -25,26 +25,27 @@ void ReadingModel::edit(const std::function<void(Reading&)>& change, const QStri
     }
 }
 
+Reading ReadingModel::reinterpretedAs(const Format& format) const {
+    const Reading& anchor = m_state.anchor;
+    return {reinterpreted(anchor.layout, format, m_keep), anchor.colorimetry.carried(*anchor.layout.format, format)};
+}
+
+void ReadingModel::reinterpretAs(const Format& format) {
+    if (draft().layout.format != nullptr) {
+        commit({reinterpretedAs(format), m_state.anchor});
+    }
+}
+
 void ReadingModel::chooseFormat(const Format& format) {
-    if (draft().layout.format == nullptr) {
-        return;
-    }
-    State next = m_state;
-    if (mode() == Mode::Convert) {
-        next.convertTo = &format == draft().layout.format ? nullptr : &format;
+    if (mode() == Mode::Reinterpret) {
+        reinterpretAs(format);
     } else {
-        const Reading& anchor = m_state.anchor;
-        next.reading = {reinterpreted(anchor.layout, format, m_keep),
-                        anchor.colorimetry.carried(*anchor.layout.format, format)};
+        commit({m_state.reading, m_state.anchor, Mode::Convert, &format == draft().layout.format ? nullptr : &format});
     }
-    commit(next);
 }
 
 void ReadingModel::stepFormat(int steps) {
-    const std::span<const Format> formats = allFormats();
-    const auto found = std::ranges::find_if(formats, [&](const Format& format) { return &format == switcherFormat(); });
-    const std::ptrdiff_t count = std::ssize(formats);
-    chooseFormat(formats[found == formats.end() ? 0 : (((found - formats.begin() + steps) % count) + count) % count]);
+    chooseFormat(formatAfter(switcherFormat(), steps));
 }
 
 void ReadingModel::setMode(Mode mode) {

@@ -34,6 +34,9 @@ public:
         return convertTo() != nullptr ? convertTo() : draft().layout.format;
     }
 
+    /// What reinterpreting as this format would give. There must be a draft.
+    [[nodiscard]] Reading reinterpretedAs(const Format& format) const;
+
     /// For a new source. Forgets the history.
     void reset(const Reading& reading);
     void clear() { reset({}); }
@@ -42,6 +45,7 @@ public:
     void edit(const std::function<void(Reading&)>& change, const QString& name = {});
     /// Reinterprets or converts, by the mode.
     void chooseFormat(const Format& format);
+    void reinterpretAs(const Format& format);
     void stepFormat(int steps);
     void setMode(Mode mode);
     void setKeep(Keep keep);

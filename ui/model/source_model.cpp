@@ -29,13 +29,15 @@ void SourceModel::close() {
     m_stated.reset();
     m_problem.reset();
     m_request = {};
+    m_derivedTitle.clear();
     m_kind = SourceKind::File;
     m_basis = Basis::Stated;
     m_reading->clear();
     emit changed();
 }
 
-void SourceModel::open(const SourceRequest& request, std::int64_t frame, const std::optional<Reading>& remembered) {
+void SourceModel::open(const SourceRequest& request, std::int64_t frame, const std::optional<Reading>& fallback,
+                       Basis fallbackBasis) {
     const SourceKind kind = kindOfSource(request.source);
     if (kind == SourceKind::Device) {
         openCamera(request, [path = request.source] { return Device::open(path); });
@@ -44,7 +46,8 @@ void SourceModel::open(const SourceRequest& request, std::int64_t frame, const s
     close();
     m_request = request;
     m_kind = kind;
-    m_remembered = remembered;
+    m_fallback = fallback;
+    m_fallbackBasis = fallbackBasis;
     if (kind == SourceKind::Pipe) {
         openPipe();
     } else {
@@ -66,6 +69,14 @@ void SourceModel::openCamera(const SourceRequest& request, CameraSource::Opener 
     emit changed();
 }
 
+void SourceModel::openDerived(const QString& title, std::shared_ptr<const Clip> clip, const Reading& reading) {
+    close();
+    m_derivedTitle = title;
+    m_reading->reset(reading);
+    m_timeline->setClip(std::move(clip));
+    emit changed();
+}
+
 void SourceModel::reload() {
     if (CameraSource* source = camera()) {
         source->start();
@@ -74,8 +85,8 @@ void SourceModel::reload() {
     }
 }
 
-Result<SourceModel::OpenedClip> SourceModel::openAndSettle(const SourceRequest& request,
-                                                           const std::optional<Reading>& remembered) {
+Result<SourceModel::OpenedClip>
+SourceModel::openAndSettle(const SourceRequest& request, const std::optional<Reading>& fallback, Basis fallbackBasis) {
     FS_TRY(clip, openClip(request));
     std::error_code problem;
     const auto length = static_cast<std::int64_t>(std::filesystem::file_size(request.source, problem));
@@ -83,9 +94,10 @@ Result<SourceModel::OpenedClip> SourceModel::openAndSettle(const SourceRequest& 
     ReadOptions options = optionsFor(request, clip->info());
     if (!request.options.over(clip->info().stated).reading()) {
         opened.basis = options.reading() ? Basis::FileName : Basis::Assumed;
-        if (remembered) {
-            options = request.options.over(ReadOptions::stating(*remembered));
-            opened.basis = Basis::Remembered;
+        if (fallback && (fallbackBasis == Basis::Remembered || opened.basis == Basis::Assumed)) {
+            options =
+                (fallbackBasis == Basis::Remembered ? request.options : options).over(ReadOptions::stating(*fallback));
+            opened.basis = fallbackBasis;
         }
     }
     opened.reading = assumeReading(options, opened.length);
@@ -93,7 +105,8 @@ Result<SourceModel::OpenedClip> SourceModel::openAndSettle(const SourceRequest& 
 }
 
 void SourceModel::loadClip() {
-    m_jobs.replace([request = m_request, remembered = m_remembered] { return openAndSettle(request, remembered); },
+    m_jobs.replace([request = m_request, fallback = m_fallback,
+                    basis = m_fallbackBasis] { return openAndSettle(request, fallback, basis); },
                    [this](const Result<OpenedClip>& opened) {
                        // A file that has gone keeps its picture: its bytes are still open.
                        m_problem = opened ? std::nullopt : std::optional(opened.error());
@@ -156,6 +169,9 @@ void SourceModel::adoptDelivered(const ReadOptions& delivered) {
 
 QString SourceModel::title() const {
     const std::string& source = m_request.source;
+    if (source.empty()) {
+        return m_derivedTitle;
+    }
     if (m_kind == SourceKind::Pattern) {
         const Result<Pattern> pattern = parsePattern(source);
         return tr("Pattern: %1")
@@ -183,11 +199,12 @@ QString SourceModel::description() const {
     if (m_kind == SourceKind::File) {
         text += tr(", %1 bytes").arg(QLocale(QLocale::English).toString(static_cast<qlonglong>(m_length)));
     }
-    if (m_basis == Basis::FileName || m_basis == Basis::Remembered) {
-        text += m_basis == Basis::FileName ? tr(". The format or size is from its name.")
-                                           : tr(". Opened as you last read it.");
+    switch (m_basis) {
+    case Basis::FileName: return text + tr(". The format or size is from its name.");
+    case Basis::Remembered: return text + tr(". Opened as you last read it.");
+    case Basis::SameAsA: return text + tr(". Assumed to be laid out as A is.");
+    default: return text;
     }
-    return text;
 }
 
 QList<Notice> SourceModel::liveNotices() const {

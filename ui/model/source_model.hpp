@@ -17,15 +17,17 @@ class SourceModel : public QObject {
 
 public:
     /// Where the format and the size came from.
-    enum class Basis : std::uint8_t { Stated, FileName, Remembered, Assumed };
+    enum class Basis : std::uint8_t { Stated, FileName, Remembered, SameAsA, Assumed };
 
     SourceModel(Timeline& timeline, ReadingModel& reading);
     ~SourceModel() override;
 
-    /// `remembered` is how the user last read this file; it counts where nothing but the name says otherwise.
+    /// `fallback` counts where the source does not state its layout. A remembered one also outweighs the name.
     void open(const SourceRequest& request, std::int64_t frame = 0,
-              const std::optional<Reading>& remembered = std::nullopt);
+              const std::optional<Reading>& fallback = std::nullopt, Basis fallbackBasis = Basis::Remembered);
     void openCamera(const SourceRequest& request, CameraSource::Opener opener);
+    /// For frames that are no file or device of their own. With no clip, the timeline is fed from elsewhere.
+    void openDerived(const QString& title, std::shared_ptr<const Clip> clip, const Reading& reading);
     void reload();
     void close();
 
@@ -56,7 +58,8 @@ private:
         Basis basis = Basis::Stated;
     };
 
-    static Result<OpenedClip> openAndSettle(const SourceRequest& request, const std::optional<Reading>& remembered);
+    static Result<OpenedClip> openAndSettle(const SourceRequest& request, const std::optional<Reading>& fallback,
+                                            Basis fallbackBasis);
     void loadClip();
     void adoptClip(const OpenedClip& opened);
     void openPipe();
@@ -67,9 +70,11 @@ private:
     Timeline* m_timeline;
     ReadingModel* m_reading;
     SourceRequest m_request;
+    QString m_derivedTitle;
     SourceKind m_kind = SourceKind::File;
     Basis m_basis = Basis::Stated;
-    std::optional<Reading> m_remembered;
+    std::optional<Reading> m_fallback;
+    Basis m_fallbackBasis = Basis::Remembered;
     std::optional<ReadOptions> m_stated; ///< What the source last said of itself; the reading resets when that changes.
     std::optional<Error> m_problem;
     std::int64_t m_length = 0;

@@ -13,6 +13,7 @@ void Timeline::clear() {
         disconnect(std::exchange(m_live, nullptr), nullptr, this, nullptr);
     }
     m_clock.stop();
+    m_mirrored.reset();
     m_clip.reset();
     m_frozen.clear();
     m_snapshot = {};
@@ -34,7 +35,17 @@ void Timeline::setLive(LiveSource* live, bool offsetCountsInFrame) {
     move();
 }
 
+void Timeline::mirror(std::optional<FrameTicket> ticket) {
+    if (!ticket || !m_mirrored || ticket->number != m_mirrored->number) {
+        m_mirrored = std::move(ticket);
+        move();
+    }
+}
+
 std::optional<FrameTicket> Timeline::ticket() const {
+    if (m_mirrored) {
+        return m_mirrored;
+    }
     if (m_clip) {
         return FrameTicket{m_ticketNumber,
                            [clip = m_clip, wanted = m_wantedIndex](const Layout& layout) -> Result<FetchedFrame> {

@@ -19,6 +19,8 @@ public:
     void setClip(std::shared_ptr<const Clip> clip);
     /// The source must outlive its use here. A pipe's frames already start after the layout's offset.
     void setLive(LiveSource* live, bool offsetCountsInFrame);
+    /// Shows a frame of another timeline, in place of any of its own.
+    void mirror(std::optional<FrameTicket> ticket);
     void clear();
 
     /// Empty while there is no frame to show.
@@ -57,6 +59,7 @@ private:
     void tick();
     void move();
 
+    std::optional<FrameTicket> m_mirrored;
     std::shared_ptr<const Clip> m_clip;
     std::int64_t m_wantedIndex = 0; ///< Not clamped, so that a half-typed layout does not lose the place.
     std::int64_t m_count = 1;

@@ -20,8 +20,13 @@ public:
     static constexpr Switch values{"values", true};
     static constexpr Switch hexValues{"hexValues", false};
     static constexpr Switch wordOrder{"wordOrder", false};
+    static constexpr Switch logCounts{"logCounts", false};
     static constexpr Switch sidePanel{"sidePanel", true};
     static constexpr Switch inspector{"inspector", true};
+
+    /// What fills the window, and what lies under the picture. Every run starts with the picture alone.
+    enum class Page : std::uint8_t { Picture, Gallery, Layouts };
+    enum class Tool : std::uint8_t { None, Hex, Histogram, Profiles, Bits };
 
     explicit ViewOptions(Settings& settings) : m_settings(&settings) {}
 
@@ -35,11 +40,26 @@ public:
         emit changed();
     }
 
+    [[nodiscard]] Page page() const { return m_page; }
+    [[nodiscard]] Tool tool() const { return m_tool; }
+
+    void show(Page page) {
+        m_page = page;
+        emit changed();
+    }
+
+    void show(Tool tool) {
+        m_tool = tool;
+        show(Page::Picture);
+    }
+
 signals:
     void changed();
 
 private:
     Settings* m_settings;
+    Page m_page = Page::Picture;
+    Tool m_tool = Tool::None;
 };
 
 } // namespace framescope::ui

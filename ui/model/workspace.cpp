@@ -1,7 +1,6 @@
 #include "ui/model/workspace.hpp"
 
-#include "core/source/pictures/picture.hpp"
-#include "core/source/raw_export.hpp"
+#include "core/codec/probe_text.hpp"
 #include "ui/model/strings.hpp"
 
 #include <QFileInfo>
@@ -15,41 +14,65 @@ QString absolutePathOf(const SourceRequest& request) {
 
 } // namespace
 
-Workspace::Workspace() : m_document(m_display, m_viewport) {
+Workspace::Workspace()
+    : m_exporter(
+          [this] { return std::vector{m_a.source().request().source, m_comparison.b().source().request().source}; }) {
     constexpr int noteLifetimeMs = 8000;
     m_reportExpiry.setSingleShot(true);
     m_reportExpiry.setInterval(noteLifetimeMs);
     connect(&m_reportExpiry, &QTimer::timeout, this, [this] { report({}, false); });
-    connect(&m_document, &Document::pictureChanged, this, [this] {
-        if (const PicturePtr& picture = m_document.picture()) {
-            m_viewport.setPictureSize(picture->shown.size());
-        }
-        emit pictureChanged();
-        emit inspectionChanged();
-    });
+    connect(&m_exporter, &Exporter::reported, this, &Workspace::report);
     connect(&m_cursor, &PixelCursor::changed, this, &Workspace::inspectionChanged);
-    connect(&m_document, &Document::changed, this, &Workspace::documentChanged);
-    connect(&m_document, &Document::changed, this, &Workspace::noticesChanged);
-    connect(&m_document.source(), &SourceModel::reported, this, &Workspace::report);
-    connect(&m_document.source(), &SourceModel::closing, this, &Workspace::rememberReading);
-    connect(&m_document.source(), &SourceModel::changed, this, [this] {
-        emit sourceChanged();
-        // A driver can also come and go without its node doing so.
-        if (const CameraSource* camera = m_document.source().camera(); camera != nullptr && camera->state().problem) {
-            m_cameras.refresh();
-        }
-    });
+    connect(this, &Workspace::pictureChanged, this, &Workspace::inspectionChanged);
+    connect(this, &Workspace::documentChanged, this, &Workspace::noticesChanged);
+    connect(this, &Workspace::inspectionChanged, this, &Workspace::measureForTool);
+    connect(&m_view, &ViewOptions::changed, this, &Workspace::measureForTool);
+    connect(&m_comparison, &ComparisonModel::changed, this, [this] { setEditsB(m_editsB); });
+    connect(&m_a.source(), &SourceModel::closing, this, &Workspace::rememberReading);
+    watch(m_a);
+    watch(m_comparison.b());
 }
 
 Workspace::~Workspace() {
     rememberReading();
 }
 
+void Workspace::watch(Document& watched) {
+    connect(&watched, &Document::pictureChanged, this, [this] {
+        if (const PicturePtr& picture = m_a.picture()) {
+            m_viewport.setPictureSize(picture->shown.size());
+        }
+        emit pictureChanged();
+    });
+    connect(&watched, &Document::changed, this, &Workspace::documentChanged);
+    connect(&watched.source(), &SourceModel::reported, this, &Workspace::report);
+    connect(&watched.source(), &SourceModel::changed, this, [this, source = &watched.source()] {
+        emit sourceChanged();
+        // A driver can also come and go without its node doing so.
+        if (source->camera() != nullptr && source->camera()->state().problem) {
+            m_cameras.refresh();
+        }
+    });
+}
+
+void Workspace::setEditsB(bool editsB) {
+    editsB = editsB && m_comparison.isOn();
+    if (std::exchange(m_editsB, editsB) != editsB) {
+        emit sourceChanged();
+        emit documentChanged();
+        emit pictureChanged();
+    }
+}
+
 void Workspace::open(SourceRequest request, std::int64_t frame) {
     if (request.source.empty()) {
         request.source = "pattern:bars";
     }
-    m_document.source().close();
+    setEditsB(false);
+    if (m_comparison.sharesSource()) {
+        m_comparison.close();
+    }
+    m_a.source().close();
     std::optional<Reading> remembered;
     if (const QString path = absolutePathOf(request);
         kindOfSource(request.source) == SourceKind::File && QFileInfo(path).isFile()) {
@@ -60,12 +83,12 @@ void Workspace::open(SourceRequest request, std::int64_t frame) {
     m_cursor.reset();
     m_display.reset();
     m_viewport.fit();
-    m_document.source().open(request, frame, remembered);
+    m_a.source().open(request, frame, remembered);
 }
 
 void Workspace::rememberReading() {
-    const SourceModel& source = m_document.source();
-    const ReadingModel& reading = m_document.reading();
+    const SourceModel& source = m_a.source();
+    const ReadingModel& reading = m_a.reading();
     const bool isUsersChoice =
         reading.reading() != reading.original() || source.request().options.reading().has_value();
     if (source.clip() && source.clip()->info().kind == ClipInfo::Kind::RawFile && reading.reading() && isUsersChoice) {
@@ -73,9 +96,36 @@ void Workspace::rememberReading() {
     }
 }
 
+void Workspace::startRecording(const QString& path) {
+    LiveSource* live = player().source().live();
+    const std::optional<Reading>& reading = player().reading().reading();
+    if (live == nullptr || !reading) {
+        report(tr("Only a running camera or a pipe can be recorded."), true);
+    } else if (const Status allowed = m_exporter.checkOutput(toPath(path)); !allowed) {
+        report(toQt(allowed.error().message), true);
+    } else {
+        live->startRecording(toPath(path), *reading);
+    }
+}
+
+void Workspace::measureForTool() {
+    const ViewOptions::Tool tool =
+        m_view.page() == ViewOptions::Page::Picture ? m_view.tool() : ViewOptions::Tool::None;
+    if (tool == ViewOptions::Tool::Histogram || tool == ViewOptions::Tool::Bits) {
+        m_statistics.measureDistribution(document().picture(), selection());
+    } else if (tool == ViewOptions::Tool::Profiles) {
+        m_statistics.measureProfiles(document().picture(), selection(), inspectedPixel());
+    }
+}
+
 QPoint Workspace::inspectedPixel() const {
-    const PicturePtr& picture = m_document.picture();
+    const PicturePtr& picture = m_a.picture();
     return m_cursor.pixelIn(picture ? picture->shown.size() : Size{});
+}
+
+std::optional<Region> Workspace::selection() {
+    const PicturePtr& picture = document().picture();
+    return picture ? m_cursor.selectionIn(picture->shown.size()) : std::nullopt;
 }
 
 void Workspace::goTo(QPoint pixel) {
@@ -83,8 +133,15 @@ void Workspace::goTo(QPoint pixel) {
     m_viewport.reveal(pixel);
 }
 
+void Workspace::goToDifference(int direction) {
+    if (const std::optional<QPoint> pixel =
+            m_comparison.nextDifference(m_cursor.pin().value_or(QPoint(-1, 0)), direction)) {
+        goTo(*pixel);
+    }
+}
+
 void Workspace::movePin(QPoint step) {
-    if (const PicturePtr& picture = m_document.picture()) {
+    if (const PicturePtr& picture = m_a.picture()) {
         m_cursor.movePin(step, picture->shown.size());
         m_viewport.reveal(inspectedPixel());
     }
@@ -95,58 +152,38 @@ void Workspace::stepZoom(int steps) {
     m_viewport.stepZoom(steps, m_viewport.toScreen(inspectedPixel() + QPointF(0.5, 0.5)));
 }
 
-Status Workspace::checkOutput(const Path& path) {
-    const std::string& source = m_document.source().request().source;
-    FS_CHECK(checkNotSameFile(source, path));
-    return checkNotSameFile(sidecarPathOf(source), path);
-}
-
-void Workspace::save(const QString& path, std::function<Status(const Path&)> write) {
-    if (const Status allowed = checkOutput(toPath(path)); !allowed) {
-        report(toQt(allowed.error().message), true);
-        return;
+Result<std::string> Workspace::valuesAsText(TextStyle style) {
+    if (const std::optional<Region> region = selection()) {
+        return regionText(document().picture()->shown, *region, style);
     }
-    m_saves.append([write = std::move(write), target = toPath(path)] { return write(target); },
-                   [this, path](const Status& status) {
-                       report(status ? tr("Saved %1.").arg(toQt(inQuotes(toPath(path)))) : toQt(status.error().message),
-                              !status);
-                   });
+    FS_TRY(probe, document().probe(inspectedPixel()));
+    const FrameView& view = document().picture()->shown;
+    return style == TextStyle::Table ? probeText(probe, view) : regionText(view, {probe.x, probe.y, 1, 1}, style);
 }
 
-void Workspace::savePicture(const PicturePtr& picture, const QString& path, int depth) {
-    save(path, [picture, depth](const Path& target) -> Status {
-        const std::optional<PictureType> type = pictureTypeOf(target);
-        if (!type) {
-            return fail(ErrorCode::BadArgument, "{} was not saved. End its name in .png, .tiff or .ppm.",
-                        inQuotes(target.string()));
+Result<std::string> Workspace::readingAsCommand(Tool tool) {
+    const PicturePtr& picture = document().picture();
+    const SourceModel& source = m_comparison.sharesSource() ? m_a.source() : document().source();
+    if (!picture || source.request().source.empty()) {
+        return fail(ErrorCode::Unsupported,
+                    "This picture has no file or device for a command to read. Save the raw frame, and open that.");
+    }
+    return commandFor(tool, {source.request().source, source.kind(), picture->request.reading, picture->fetched.index,
+                             picture->fetched.frame});
+}
+
+bool Workspace::isBusy() const {
+    return m_a.isBusy() || m_comparison.isBusy() || m_statistics.isBusy() || m_gallery.isBusy() || m_exporter.isBusy();
+}
+
+QList<Notice> Workspace::notices() {
+    QList<Notice> notices = m_report ? QList{*m_report} : QList<Notice>();
+    for (const auto& [prefix, side] : {std::pair{tr("A: "), &m_a}, {tr("B: "), &m_comparison.b()}}) {
+        for (const Notice& notice : side->notices()) {
+            notices.append({notice.level, m_comparison.isOn() ? prefix + notice.text : notice.text});
         }
-        return writePicture(target, picture->shown, {*type, depth, picture->display});
-    });
-}
-
-void Workspace::saveRaw(const PicturePtr& picture, const QString& path) {
-    save(path, [picture](const Path& target) {
-        // A compressed frame is saved as it came, not as decoded.
-        return picture->request.convertTo != nullptr
-                   ? saveRawFrame(target, picture->shown.frame(), picture->shown.reading())
-                   : saveRawFrame(target, picture->fetched.frame, picture->request.reading);
-    });
-}
-
-void Workspace::startRecording(const QString& path) {
-    LiveSource* live = m_document.source().live();
-    const std::optional<Reading>& reading = m_document.reading().reading();
-    if (live == nullptr || !reading) {
-        report(tr("Only a running camera or a pipe can be recorded."), true);
-    } else if (const Status allowed = checkOutput(toPath(path)); !allowed) {
-        report(toQt(allowed.error().message), true);
-    } else {
-        live->startRecording(toPath(path), *reading);
     }
-}
-
-QList<Notice> Workspace::notices() const {
-    return (m_report ? QList{*m_report} : QList<Notice>()) + m_document.notices();
+    return notices;
 }
 
 void Workspace::withdraw(const Notice& notice) {

@@ -1,8 +1,14 @@
 #pragma once
 
+#include "core/analysis/region_text.hpp"
+#include "core/source/commands.hpp"
 #include "ui/model/camera_list.hpp"
-#include "ui/model/document.hpp"
+#include "ui/model/comparison_model.hpp"
+#include "ui/model/exporter.hpp"
+#include "ui/model/gallery_model.hpp"
+#include "ui/model/layout_study.hpp"
 #include "ui/model/pixel_cursor.hpp"
+#include "ui/model/statistics_model.hpp"
 #include "ui/model/view_options.hpp"
 
 namespace framescope::ui {
@@ -15,34 +21,47 @@ public:
     Workspace();
     ~Workspace() override;
 
-    [[nodiscard]] Document& document() { return m_document; }
+    /// The document that the user's edits go to: A, unless B is chosen in a comparison.
+    [[nodiscard]] Document& document() { return m_editsB ? m_comparison.b() : m_a; }
+    [[nodiscard]] Document& documentA() { return m_a; }
+    [[nodiscard]] bool editsB() const { return m_editsB; }
+    void setEditsB(bool editsB);
+    /// The document whose frames the user steps through. B follows A, unless it is live itself.
+    [[nodiscard]] Document& player() { return document().timeline().isLive() ? document() : m_a; }
+
+    [[nodiscard]] ComparisonModel& comparison() { return m_comparison; }
     [[nodiscard]] DisplayModel& display() { return m_display; }
     [[nodiscard]] Viewport& viewport() { return m_viewport; }
     [[nodiscard]] PixelCursor& cursor() { return m_cursor; }
     [[nodiscard]] CameraList& cameras() { return m_cameras; }
     [[nodiscard]] Settings& settings() { return m_settings; }
     [[nodiscard]] ViewOptions& view() { return m_view; }
+    [[nodiscard]] StatisticsModel& statistics() { return m_statistics; }
+    [[nodiscard]] GalleryModel& gallery() { return m_gallery; }
+    [[nodiscard]] LayoutStudy& layouts() { return m_layouts; }
+    [[nodiscard]] Exporter& exporter() { return m_exporter; }
 
-    /// An empty source opens the colour bars.
+    /// Opens it as A. An empty source opens the colour bars.
     void open(SourceRequest request, std::int64_t frame = 0);
+    void startRecording(const QString& path);
 
     [[nodiscard]] QPoint inspectedPixel() const;
+    [[nodiscard]] std::optional<Region> selection();
     /// Pins a pixel and brings it on screen.
     void goTo(QPoint pixel);
+    void goToDifference(int direction);
     void movePin(QPoint step);
     /// Around the inspected pixel.
     void stepZoom(int steps);
 
-    /// As displayed, in the type that the name ends in.
-    void savePicture(const PicturePtr& picture, const QString& path, int depth);
-    /// Its bytes, converted if the picture is, with a sidecar.
-    void saveRaw(const PicturePtr& picture, const QString& path);
-    void startRecording(const QString& path);
-    /// True while any work that the user asked for is under way.
-    [[nodiscard]] bool isBusy() const { return m_document.isBusy() || !m_saves.isIdle(); }
+    /// Of the selection, or else of the inspected pixel.
+    [[nodiscard]] Result<std::string> valuesAsText(TextStyle style);
+    [[nodiscard]] Result<std::string> readingAsCommand(Tool tool);
 
-    /// The outcome of the user's last action, then whatever holds of the document.
-    [[nodiscard]] QList<Notice> notices() const;
+    /// True while any work that the user asked for is under way.
+    [[nodiscard]] bool isBusy() const;
+    /// The outcome of the user's last action, then whatever holds of the documents.
+    [[nodiscard]] QList<Notice> notices();
     void report(const QString& message, bool isError);
     /// Drops the notice if it is the report of an action, so that the same report can come again.
     void withdraw(const Notice& notice);
@@ -51,16 +70,16 @@ signals:
     void pictureChanged();
     /// The picture or the pixel has changed.
     void inspectionChanged();
-    /// Anything about the document has: its source, reading, timeline or picture.
+    /// Anything about a document has: its source, reading, timeline or picture.
     void documentChanged();
     /// The part of that which does not come with every frame.
     void sourceChanged();
     void noticesChanged();
 
 private:
+    void watch(Document& watched);
     void rememberReading();
-    [[nodiscard]] Status checkOutput(const Path& path);
-    void save(const QString& path, std::function<Status(const Path&)> write);
+    void measureForTool();
 
     Settings m_settings;
     ViewOptions m_view{m_settings};
@@ -68,10 +87,15 @@ private:
     Viewport m_viewport;
     PixelCursor m_cursor;
     CameraList m_cameras;
-    Document m_document;
+    Document m_a{m_display, m_viewport};
+    ComparisonModel m_comparison{m_a, m_display, m_viewport};
+    bool m_editsB = false;
+    StatisticsModel m_statistics;
+    GalleryModel m_gallery;
+    LayoutStudy m_layouts;
+    Exporter m_exporter;
     std::optional<Notice> m_report;
     QTimer m_reportExpiry;
-    Jobs m_saves;
 };
 
 } // namespace framescope::ui

@@ -1,24 +1,17 @@
 #include "ui/widgets/actions.hpp"
 
-#include "core/codec/probe_text.hpp"
-#include "ui/model/strings.hpp"
 #include "ui/widgets/common/icons.hpp"
 #include "ui/widgets/dialogs.hpp"
 
-#include <QClipboard>
-#include <QGuiApplication>
 #include <QWidget>
 
 namespace framescope::ui {
-namespace {
 
-void setButtonText(QAction* action, const QString& text, const QString& tip) {
+void Actions::setButtonText(QAction* action, const QString& text, const QString& tip) {
     const QString key = action->shortcut().toString(QKeySequence::NativeText);
     action->setIconText(text);
     action->setToolTip(key.isEmpty() ? tip : QString("%1 (%2)").arg(tip, key));
 }
-
-} // namespace
 
 Actions::Actions(Workspace& workspace, QWidget* window) : QObject(window), m_workspace(&workspace), m_window(window) {
     makeFileActions();
@@ -27,6 +20,9 @@ Actions::Actions(Workspace& workspace, QWidget* window) : QObject(window), m_wor
     makePixelActions();
     makeFrameActions();
     makeCameraActions();
+    makeCopyActions();
+    makeToolActions();
+    makeComparisonActions();
     help = make("help", tr("&Keys and mouse"), {Qt::Key_Question, Qt::Key_F1},
                 [this] { showHelp(m_window, findChildren<QAction*>()); });
     about = make("about", tr("&About framescope"), {}, [this] { showAbout(m_window); });
@@ -34,6 +30,7 @@ Actions::Actions(Workspace& workspace, QWidget* window) : QObject(window), m_wor
     connect(&m_workspace->cursor(), &PixelCursor::changed, this, &Actions::refresh);
     connect(&m_workspace->display(), &DisplayModel::changed, this, &Actions::refresh);
     connect(&m_workspace->viewport(), &Viewport::changed, this, &Actions::refresh);
+    connect(&m_workspace->comparison(), &ComparisonModel::changed, this, &Actions::refresh);
     connect(&m_workspace->view(), &ViewOptions::changed, this, &Actions::refresh);
     refresh();
 }
@@ -90,6 +87,9 @@ void Actions::makeFileActions() {
     saveRaw = make(
         "saveRaw", tr("Save ra&w frame…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_S},
         [this] { askToSaveRaw(m_window, *m_workspace); }, hasPicture());
+    saveRegion = make(
+        "saveRegion", tr("Save re&gion…"), {}, [this] { askToSaveRegion(m_window, *m_workspace); },
+        [this] { return m_workspace->selection().has_value(); });
     quit = make("quit", tr("&Quit"), {Qt::CTRL | Qt::Key_Q}, [this] { m_window->close(); });
 }
 
@@ -174,7 +174,14 @@ void Actions::makePixelActions() {
     pin->setToolTip(
         tr("Keep inspecting this pixel. A click on the picture pins, the arrows move the pin, and Esc lets go."));
     checkWhile(pin, isPinned);
-    unpin = make("unpin", tr("&Unpin"), {Qt::Key_Escape}, [cursor] { cursor->setPin(std::nullopt); }, isPinned);
+    // Esc backs out one step at a time.
+    unpin = make("unpin", tr("&Back, deselect or unpin"), {Qt::Key_Escape}, [this, cursor] {
+        if (m_workspace->view().page() != ViewOptions::Page::Picture) {
+            m_workspace->view().show(ViewOptions::Page::Picture);
+        } else {
+            cursor->hasSelection() ? cursor->select(std::nullopt) : cursor->setPin(std::nullopt);
+        }
+    });
     for (const auto& [text, key, step] : {std::tuple{tr("Move pin &left"), Qt::Key_Left, QPoint(-1, 0)},
                                           {tr("Move pin &right"), Qt::Key_Right, QPoint(1, 0)},
                                           {tr("Move pin u&p"), Qt::Key_Up, QPoint(0, -1)},
@@ -185,18 +192,13 @@ void Actions::makePixelActions() {
     wordOrder = makeSwitch(tr("&Word order"), {Qt::Key_W}, ViewOptions::wordOrder);
     setButtonText(wordOrder, tr("Word order"),
                   tr("Draw each word from its highest byte down, not as it lies in memory"));
-    copyPixel = make(
-        "copyPixel", tr("&Copy pixel as text"), {QKeySequence::Copy},
-        [this] {
-            if (const Result<Probe> probe = document().probe(m_workspace->inspectedPixel())) {
-                QGuiApplication::clipboard()->setText(toQt(probeText(*probe, document().picture()->shown)));
-            }
-        },
-        hasPicture());
+    selectRegion = make(
+        "selectRegion", tr("&Select region…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_G},
+        [this] { askForRegion(m_window, *m_workspace); }, hasPicture());
 }
 
 void Actions::makeFrameActions() {
-    const auto timeline = [this]() -> Timeline& { return document().timeline(); };
+    const auto timeline = [this]() -> Timeline& { return m_workspace->player().timeline(); };
     const Condition hasFrames = [timeline] { return timeline().isLive() || timeline().count() > 1; };
     play = make(
         "play", tr("&Play, pause or freeze"), {Qt::Key_Space},
@@ -219,18 +221,24 @@ void Actions::makeFrameActions() {
 }
 
 void Actions::makeCameraActions() {
-    const auto camera = [this] { return document().source().camera(); };
+    const auto camera = [this] { return m_workspace->player().source().camera(); };
     const Condition hasCamera = [camera] { return camera() != nullptr; };
-    const Condition isRecording = [this] { return document().timeline().liveSnapshot().recording.has_value(); };
+    const Condition isRecording = [this] {
+        return m_workspace->player().timeline().liveSnapshot().recording.has_value();
+    };
     stream = make(
         "stream", tr("&Start or stop streaming"), {Qt::Key_S},
         [camera] { camera()->isRunning() ? camera()->stop() : camera()->start(); }, hasCamera);
     record = make(
         "record", tr("&Record…"), {Qt::CTRL | Qt::Key_R},
         [this, isRecording] {
-            isRecording() ? document().source().live()->stopRecording() : askToRecord(m_window, *m_workspace);
+            isRecording() ? m_workspace->player().source().live()->stopRecording()
+                          : askToRecord(m_window, *m_workspace);
         },
-        [this] { return document().source().live() != nullptr && document().source().live()->isRunning(); });
+        [this] {
+            return m_workspace->player().source().live() != nullptr &&
+                   m_workspace->player().source().live()->isRunning();
+        });
     record->setIcon(iconOf(Glyph::Record));
     checkWhile(record, isRecording);
     resetControls =

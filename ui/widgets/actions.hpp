@@ -18,6 +18,8 @@ public:
     QAction* reload = nullptr;
     QAction* savePicture = nullptr;
     QAction* saveRaw = nullptr;
+    QAction* saveRegion = nullptr;
+    QList<QAction*> copyCommand;
     QAction* quit = nullptr;
 
     QAction* undo = nullptr;
@@ -47,7 +49,24 @@ public:
     QAction* unpin = nullptr;
     QList<QAction*> movePin; ///< Their keys work only in the widget that they are added to.
     QAction* wordOrder = nullptr;
-    QAction* copyPixel = nullptr;
+    QAction* selectRegion = nullptr;
+    QList<QAction*> copyValues;
+
+    QAction* gallery = nullptr;
+    QAction* layouts = nullptr;
+    QAction* exportLayouts = nullptr;
+    QList<QAction*> tools;
+    QAction* logCounts = nullptr;
+
+    QList<QAction*> startComparison;
+    QList<QAction*> comparisonModes;
+    QAction* endComparison = nullptr;
+    QAction* showB = nullptr;
+    QAction* editA = nullptr;
+    QAction* editB = nullptr;
+    QAction* nextDifference = nullptr;
+    QAction* previousDifference = nullptr;
+    QAction* compareDisplayed = nullptr;
 
     QAction* play = nullptr;
     QAction* firstFrame = nullptr;
@@ -68,6 +87,7 @@ private:
     QAction* make(const QString& name, const QString& text, const QList<QKeySequence>& keys,
                   const std::function<void()>& run, const Condition& isEnabled = {});
     QAction* makeSwitch(const QString& text, const QList<QKeySequence>& keys, ViewOptions::Switch option);
+    static void setButtonText(QAction* action, const QString& text, const QString& tip);
     void checkWhile(QAction* action, const Condition& isChecked);
     [[nodiscard]] Document& document() const { return m_workspace->document(); }
     [[nodiscard]] Condition hasPicture() const;
@@ -78,6 +98,9 @@ private:
     void makePixelActions();
     void makeFrameActions();
     void makeCameraActions();
+    void makeCopyActions();
+    void makeToolActions();
+    void makeComparisonActions();
     void refresh();
 
     Workspace* m_workspace;

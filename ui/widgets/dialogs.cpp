@@ -16,8 +16,6 @@
 namespace framescope::ui {
 namespace {
 
-using OnFile = std::function<void(const QString& path, qsizetype filter)>;
-
 QFileDialog* fileDialog(QWidget* parent, Workspace& workspace, const QString& title, const QStringList& filters,
                         const OnFile& onFile) {
     auto* dialog = new QFileDialog(parent, title, workspace.settings().windowValue("folder").toString());
@@ -31,7 +29,76 @@ QFileDialog* fileDialog(QWidget* parent, Workspace& workspace, const QString& ti
     return dialog;
 }
 
-/// Each filter ends in its suffix: "PNG (*.png)".
+QString stemOf(Workspace& workspace) {
+    const SourceModel& source = workspace.document().source();
+    const QString name = QFileInfo(fromPath(source.request().source)).completeBaseName().replace(':', '-');
+    return source.kind() == SourceKind::Pipe || name.isEmpty() ? "frame" : name;
+}
+
+QString rawNameOf(Workspace& workspace, const Format& format) {
+    const PicturePtr& picture = workspace.document().picture();
+    return stemOf(workspace) +
+           toQt(fmt::format("-{}-{}", toText(picture ? picture->shown.size() : Size{}), format.name));
+}
+
+void askForSource(QWidget* parent, Workspace& workspace, const QString& title,
+                  const std::function<void(const SourceRequest&)>& open) {
+    const QStringList filters = {QObject::tr("All files (*)"), QObject::tr("Raw frames (*.raw *.yuv *.rgb *.bin)"),
+                                 QObject::tr("Pictures (*.png *.ppm *.pgm *.tif *.tiff *.jpg *.jpeg)")};
+    QFileDialog* dialog = fileDialog(parent, workspace, title, filters,
+                                     [open](const QString& path, qsizetype /*filter*/) { open({toPath(path)}); });
+    dialog->setFileMode(QFileDialog::ExistingFile);
+    dialog->open();
+}
+
+/// Saves the frame on screen now, not the one that a live source has reached when the dialog closes.
+void askToSaveShown(QWidget* parent, Workspace& workspace, const QString& title, std::optional<Region> region) {
+    QStringList filters = {QObject::tr("PNG (*.png)"), QObject::tr("16-bit PNG (*.png)"), QObject::tr("TIFF (*.tiff)"),
+                           QObject::tr("16-bit TIFF (*.tiff)"), QObject::tr("PPM (*.ppm)")};
+    if (region) {
+        filters << QObject::tr("Raw with a sidecar (*.raw)");
+    }
+    askToSave(parent, workspace, title, stemOf(workspace), filters,
+              [&workspace, picture = workspace.document().picture(), region](const QString& path, qsizetype filter) {
+                  if (region && path.endsWith(".raw")) {
+                      workspace.exporter().saveRaw(picture, path, region);
+                  } else {
+                      workspace.exporter().savePicture(picture, path, filter == 1 || filter == 3 ? 16 : 8, region);
+                  }
+              });
+}
+
+/// Asks for as many whole numbers as `start` has.
+void askForNumbers(QWidget* parent, Workspace& workspace, const QString& title, const QString& label,
+                   const QList<int>& start, const std::function<Status(const QList<int>&)>& apply) {
+    QStringList shown;
+    for (const int number : start) {
+        shown << QString::number(number);
+    }
+    auto* dialog = new QInputDialog(parent);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(title);
+    dialog->setLabelText(label);
+    dialog->setTextValue(shown.join(", "));
+    QObject::connect(dialog, &QInputDialog::textValueSelected, &workspace,
+                     [&workspace, shown, apply](const QString& text) {
+                         QList<int> numbers;
+                         bool isValid = true;
+                         for (const QString& word : text.split(QRegularExpression(R"([,;x\s])"), Qt::SkipEmptyParts)) {
+                             numbers << (isValid ? word.toInt(&isValid) : 0);
+                         }
+                         const Status status =
+                             isValid && numbers.size() == shown.size()
+                                 ? apply(numbers)
+                                 : fail(ErrorCode::BadArgument, "{} is not {} whole numbers. Write them like {}.",
+                                        inQuotes(text.toStdString()), shown.size(), shown.join(", ").toStdString());
+                         workspace.report(status ? QString() : toQt(status.error().message), !status);
+                     });
+    dialog->open();
+}
+
+} // namespace
+
 void askToSave(QWidget* parent, Workspace& workspace, const QString& title, const QString& name,
                const QStringList& filters, const OnFile& onFile) {
     QFileDialog* dialog = fileDialog(parent, workspace, title, filters, onFile);
@@ -45,39 +112,22 @@ void askToSave(QWidget* parent, Workspace& workspace, const QString& title, cons
     dialog->open();
 }
 
-QString stemOf(Workspace& workspace) {
-    const SourceModel& source = workspace.document().source();
-    const QString name = QFileInfo(fromPath(source.request().source)).completeBaseName().replace(':', '-');
-    return source.kind() == SourceKind::Pipe ? "pipe" : name;
-}
-
-QString rawNameOf(Workspace& workspace, const Format& format) {
-    const PicturePtr& picture = workspace.document().picture();
-    return stemOf(workspace) +
-           toQt(fmt::format("-{}-{}", toText(picture ? picture->shown.size() : Size{}), format.name));
-}
-
-} // namespace
-
 void askToOpen(QWidget* parent, Workspace& workspace) {
-    const QStringList filters = {QObject::tr("All files (*)"), QObject::tr("Raw frames (*.raw *.yuv *.rgb *.bin)"),
-                                 QObject::tr("Pictures (*.png *.ppm *.pgm *.tif *.tiff *.jpg *.jpeg)")};
-    QFileDialog* dialog =
-        fileDialog(parent, workspace, QObject::tr("Open"), filters,
-                   [&workspace](const QString& path, qsizetype /*filter*/) { workspace.open({toPath(path)}); });
-    dialog->setFileMode(QFileDialog::ExistingFile);
-    dialog->open();
+    askForSource(parent, workspace, QObject::tr("Open"),
+                 [&workspace](const SourceRequest& request) { workspace.open(request); });
+}
+
+void askToCompare(QWidget* parent, Workspace& workspace) {
+    askForSource(parent, workspace, QObject::tr("Compare with"),
+                 [&workspace](const SourceRequest& request) { workspace.comparison().compareWith(request); });
 }
 
 void askToSavePicture(QWidget* parent, Workspace& workspace) {
-    const QStringList filters = {QObject::tr("PNG (*.png)"), QObject::tr("16-bit PNG (*.png)"),
-                                 QObject::tr("TIFF (*.tiff)"), QObject::tr("16-bit TIFF (*.tiff)"),
-                                 QObject::tr("PPM (*.ppm)")};
-    // The frame on screen now, not the one that a live source has reached when the dialog closes.
-    askToSave(parent, workspace, QObject::tr("Save picture"), stemOf(workspace), filters,
-              [&workspace, picture = workspace.document().picture()](const QString& path, qsizetype filter) {
-                  workspace.savePicture(picture, path, filter % 2 == 1 ? 16 : 8);
-              });
+    askToSaveShown(parent, workspace, QObject::tr("Save picture"), std::nullopt);
+}
+
+void askToSaveRegion(QWidget* parent, Workspace& workspace) {
+    askToSaveShown(parent, workspace, QObject::tr("Save region"), workspace.selection());
 }
 
 void askToSaveRaw(QWidget* parent, Workspace& workspace) {
@@ -85,7 +135,7 @@ void askToSaveRaw(QWidget* parent, Workspace& workspace) {
               rawNameOf(workspace, *workspace.document().reading().switcherFormat()),
               {QObject::tr("Raw frame with a sidecar (*.raw)")},
               [&workspace, picture = workspace.document().picture()](const QString& path, qsizetype /*filter*/) {
-                  workspace.saveRaw(picture, path);
+                  workspace.exporter().saveRaw(picture, path);
               });
 }
 
@@ -98,25 +148,25 @@ void askToRecord(QWidget* parent, Workspace& workspace) {
 }
 
 void askForPixel(QWidget* parent, Workspace& workspace) {
-    auto* dialog = new QInputDialog(parent);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setWindowTitle(QObject::tr("Go to pixel"));
-    dialog->setLabelText(QObject::tr("X, Y from 0, 0 at the top left:"));
-    dialog->setTextValue(QString("%1, %2").arg(workspace.inspectedPixel().x()).arg(workspace.inspectedPixel().y()));
-    QObject::connect(dialog, &QInputDialog::textValueSelected, &workspace, [&workspace](const QString& text) {
-        const auto match = QRegularExpression(R"(^\s*(\d{1,9})\s*[,;x\s]\s*(\d{1,9})\s*$)").match(text);
-        const QPoint pixel(match.captured(1).toInt(), match.captured(2).toInt());
-        if (!match.hasMatch()) {
-            workspace.report(QObject::tr("%1 is not a pixel. Write X and Y, such as 641, 212.")
-                                 .arg(toQt(inQuotes(text.toStdString()))),
-                             true);
-        } else if (const Result<Probe> probe = workspace.document().probe(pixel); !probe) {
-            workspace.report(toQt(probe.error().message), true);
-        } else {
-            workspace.goTo(pixel);
-        }
-    });
-    dialog->open();
+    const QPoint now = workspace.inspectedPixel();
+    askForNumbers(parent, workspace, QObject::tr("Go to pixel"), QObject::tr("X, Y from 0, 0 at the top left:"),
+                  {now.x(), now.y()}, [&workspace](const QList<int>& numbers) -> Status {
+                      FS_CHECK(workspace.document().probe({numbers[0], numbers[1]}));
+                      workspace.goTo({numbers[0], numbers[1]});
+                      return {};
+                  });
+}
+
+void askForRegion(QWidget* parent, Workspace& workspace) {
+    const Region now =
+        workspace.selection().value_or(Region{workspace.inspectedPixel().x(), workspace.inspectedPixel().y(), 8, 8});
+    askForNumbers(parent, workspace, QObject::tr("Select region"), QObject::tr("X, Y, width, height:"),
+                  {now.x, now.y, now.width, now.height}, [&workspace](const QList<int>& numbers) -> Status {
+                      FS_CHECK(workspace.document().probe({numbers[0], numbers[1]}));
+                      FS_TRY(size, checkedSize(numbers[2], numbers[3]));
+                      workspace.cursor().select(Region{numbers[0], numbers[1], size.width, size.height});
+                      return {};
+                  });
 }
 
 void showHelp(QWidget* parent, const QList<QAction*>& actions) {
@@ -124,6 +174,8 @@ void showHelp(QWidget* parent, const QList<QAction*>& actions) {
         {QObject::tr("Wheel"), QObject::tr("Zoom at the cursor")},
         {QObject::tr("Drag"), QObject::tr("Pan")},
         {QObject::tr("Click"), QObject::tr("Pin a pixel")},
+        {QObject::tr("Shift+drag"), QObject::tr("Select a region")},
+        {QObject::tr("Hold B"), QObject::tr("See B in a comparison")},
         {QObject::tr("Up, Down"), QObject::tr("Step a number; with Shift, by 16")}};
     for (const QAction* action : actions) {
         if (!action->shortcut().isEmpty()) {

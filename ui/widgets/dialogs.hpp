@@ -8,11 +8,20 @@ class QAction;
 
 namespace framescope::ui {
 
+using OnFile = std::function<void(const QString& path, qsizetype filter)>;
+
+/// Each filter ends in its suffix: "PNG (*.png)".
+void askToSave(QWidget* parent, Workspace& workspace, const QString& title, const QString& name,
+               const QStringList& filters, const OnFile& onFile);
+
 void askToOpen(QWidget* parent, Workspace& workspace);
 void askToSavePicture(QWidget* parent, Workspace& workspace);
 void askToSaveRaw(QWidget* parent, Workspace& workspace);
+void askToSaveRegion(QWidget* parent, Workspace& workspace);
+void askToCompare(QWidget* parent, Workspace& workspace);
 void askToRecord(QWidget* parent, Workspace& workspace);
 void askForPixel(QWidget* parent, Workspace& workspace);
+void askForRegion(QWidget* parent, Workspace& workspace);
 
 void showHelp(QWidget* parent, const QList<QAction*>& actions);
 void showAbout(QWidget* parent);

@@ -1,6 +1,8 @@
 #include "ui/widgets/format_picker.hpp"
 
+#include "core/format/names.hpp"
 #include "ui/model/strings.hpp"
+#include "ui/widgets/common/plain_text.hpp"
 
 #include <QApplication>
 #include <QBoxLayout>
@@ -11,7 +13,8 @@
 namespace framescope::ui {
 
 FormatPicker::FormatPicker(const QString& objectName, const QString& accessibleName)
-    : m_popup(new QFrame(this, Qt::Popup)), m_search(new QLineEdit), m_list(new QTreeView) {
+    : m_popup(new QFrame(this, Qt::Popup)), m_search(new QLineEdit), m_list(new QTreeView),
+      m_note(wrappingLabel("formatNote")) {
     setObjectName(objectName);
     setAccessibleName(accessibleName);
     setFocusPolicy(Qt::TabFocus);
@@ -21,7 +24,7 @@ FormatPicker::FormatPicker(const QString& objectName, const QString& accessibleN
 
     m_search->setObjectName("formatSearch");
     m_search->setAccessibleName(tr("Search formats"));
-    m_search->setPlaceholderText(tr("Search by name, fourcc or kind"));
+    m_search->setPlaceholderText(tr("Search by V4L2, DRM, libcamera, FFmpeg or GStreamer name"));
     m_search->installEventFilter(this);
     m_list->setObjectName("formatList");
     m_list->setAccessibleName(tr("Formats"));
@@ -35,6 +38,7 @@ FormatPicker::FormatPicker(const QString& objectName, const QString& accessibleN
     layout->setContentsMargins(4, 4, 4, 4);
     layout->setSpacing(4);
     layout->addWidget(m_search);
+    layout->addWidget(m_note);
     layout->addWidget(m_list);
     connect(m_search, &QLineEdit::textChanged, this, &FormatPicker::search);
     connect(m_list, &QTreeView::clicked, this, &FormatPicker::choose);
@@ -64,6 +68,9 @@ void FormatPicker::showPopup() {
 void FormatPicker::search(const QString& query) {
     m_formats.search(query, m_offersCompressed);
     const QModelIndex best = m_formats.index(query.isEmpty() ? m_formats.rowOf(m_format) : m_formats.bestRow(), 0);
+    const Result<const Format*> named = findFormat(query.toStdString());
+    setTextOrHide(m_note, toQt(!named && m_formats.bestRow() < 0 ? named.error().message
+                                                                 : otherMeaningsOf(query.toStdString()).value_or("")));
     m_list->setCurrentIndex(best);
     m_list->scrollTo(best, QAbstractItemView::PositionAtCenter);
 }

@@ -3,6 +3,7 @@
 #include "ui/model/format_list.hpp"
 
 #include <QComboBox>
+#include <QLabel>
 #include <QLineEdit>
 #include <QTreeView>
 
@@ -37,6 +38,7 @@ private:
     QFrame* m_popup;
     QLineEdit* m_search;
     QTreeView* m_list;
+    QLabel* m_note;
 };
 
 } // namespace framescope::ui

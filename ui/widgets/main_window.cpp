@@ -1,6 +1,7 @@
 #include "ui/widgets/main_window.hpp"
 
 #include "ui/model/strings.hpp"
+#include "ui/widgets/common/buttons.hpp"
 #include "ui/widgets/common/icons.hpp"
 #include "ui/widgets/inspector/inspector_panel.hpp"
 #include "ui/widgets/menus.hpp"
@@ -8,6 +9,10 @@
 #include "ui/widgets/panels/side_panel.hpp"
 #include "ui/widgets/picture_view.hpp"
 #include "ui/widgets/reading_bar.hpp"
+#include "ui/widgets/tools/comparison_bar.hpp"
+#include "ui/widgets/tools/gallery_page.hpp"
+#include "ui/widgets/tools/layouts_page.hpp"
+#include "ui/widgets/tools/tool_pane.hpp"
 #include "ui/widgets/transport_bar.hpp"
 
 #include <QBoxLayout>
@@ -45,29 +50,58 @@ MainWindow::MainWindow(Workspace& workspace) : m_workspace(&workspace), m_column
     addToolBar(new ReadingBar(workspace, *commands, fillMenuBar(menuBar(), workspace, *commands)));
 
     auto* side = new SidePanel(workspace, *commands);
-    auto* picture = new PictureView(workspace);
     auto* inspector = new InspectorPanel(workspace, *commands);
-    picture->addActions(commands->movePin);
     m_columns->addWidget(side);
-    m_columns->addWidget(columnOf({new NoticeBar(workspace), picture}, picture));
+    m_columns->addWidget(makePictureArea(*commands));
     m_columns->addWidget(inspector);
     m_columns->setStretchFactor(1, 1);
     m_columns->setChildrenCollapsible(false);
+    m_columns->setFocusProxy(m_columns->widget(1));
+
+    // In the order of ViewOptions::Page.
+    auto* pages = new QStackedWidget;
+    pages->addWidget(m_columns);
+    pages->addWidget(new GalleryPage(workspace));
+    pages->addWidget(new LayoutsPage(workspace, *commands));
     auto* rule = new QFrame;
     rule->setFrameStyle(QFrame::HLine | static_cast<int>(QFrame::Sunken));
-    setCentralWidget(columnOf({m_columns, rule, new TransportBar(workspace, *commands)}, m_columns));
-    setFocusProxy(picture);
-    picture->setFocus();
+    setCentralWidget(columnOf({new NoticeBar(workspace), pages, rule, new TransportBar(workspace, *commands)}, pages));
 
-    const auto showPanels = [this, side, inspector] {
-        side->setVisible(m_workspace->view().isOn(ViewOptions::sidePanel));
-        inspector->setVisible(m_workspace->view().isOn(ViewOptions::inspector));
+    const auto arrange = [this, side, inspector, pages] {
+        const ViewOptions& view = m_workspace->view();
+        side->setVisible(view.isOn(ViewOptions::sidePanel));
+        inspector->setVisible(view.isOn(ViewOptions::inspector));
+        if (QWidget* page = pages->widget(static_cast<int>(view.page())); page != focusProxy()) {
+            pages->setCurrentWidget(page);
+            setFocusProxy(page);
+            page->setFocus();
+        }
     };
-    connect(&workspace.view(), &ViewOptions::changed, this, showPanels);
+    connect(&workspace.view(), &ViewOptions::changed, this, arrange);
     connect(&workspace, &Workspace::sourceChanged, this,
-            [this] { setWindowTitle(m_workspace->document().source().title().replace("[*]", "[*][*]")); });
-    showPanels();
+            [this] { setWindowTitle(m_workspace->documentA().source().title().replace("[*]", "[*][*]")); });
+    arrange();
     restoreLayout();
+}
+
+QWidget* MainWindow::makePictureArea(Actions& commands) {
+    auto* picture = new PictureView(*m_workspace);
+    auto* pictureB = new PictureView(*m_workspace, PictureView::Role::Second);
+    picture->addActions(commands.movePin);
+    pictureB->addActions(commands.movePin);
+    QWidget* pictures = evenRowOf({picture, pictureB});
+    pictureB->hide();
+    connect(&m_workspace->comparison(), &ComparisonModel::changed, pictureB, [this, pictureB] {
+        const ComparisonModel& comparison = m_workspace->comparison();
+        pictureB->setVisible(comparison.isOn() && comparison.settings().mode == ComparisonModel::Mode::SideBySide);
+    });
+    auto* area = new QSplitter(Qt::Vertical);
+    area->addWidget(columnOf({new ComparisonBar(*m_workspace, commands), pictures}, pictures));
+    area->addWidget(new ToolPane(*m_workspace, commands));
+    area->setStretchFactor(0, 1);
+    area->setChildrenCollapsible(false);
+    area->setFocusProxy(picture);
+    return area;
 }
 
 void MainWindow::restoreLayout() {
@@ -86,6 +120,12 @@ bool MainWindow::event(QEvent* event) {
         (focusWidget()->inherits("QAbstractButton") || focusWidget()->inherits("QComboBox"))) {
         event->accept();
         return true;
+    }
+    const bool isKey = event->type() == QEvent::KeyPress || event->type() == QEvent::KeyRelease;
+    if (const auto* key = isKey ? static_cast<QKeyEvent*>(event) : nullptr;
+        key != nullptr && key->key() == Qt::Key_B && !key->isAutoRepeat()) {
+        m_workspace->comparison().edit(
+            [&](ComparisonModel::Settings& settings) { settings.isFlipped = event->type() == QEvent::KeyPress; });
     }
     return QMainWindow::event(event);
 }

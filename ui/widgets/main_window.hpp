@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/model/workspace.hpp"
+#include "ui/widgets/actions.hpp"
 
 #include <QMainWindow>
 #include <QSplitter>
@@ -21,6 +21,7 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    QWidget* makePictureArea(Actions& commands);
     void restoreLayout();
 
     Workspace* m_workspace;

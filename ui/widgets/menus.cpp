@@ -80,14 +80,17 @@ Theme storedTheme(const Settings& settings) {
         .value_or(Theme::System);
 }
 
-QMenu* fillMenuBar(QMenuBar* bar, Workspace& workspace, Actions& actions) {
+SharedMenus fillMenuBar(QMenuBar* bar, Workspace& workspace, Actions& actions) {
     QMenu* file = bar->addMenu(QObject::tr("&File"));
     file->addAction(actions.open);
     QMenu* recent = file->addMenu(QObject::tr("Open &recent"));
     recent->setObjectName("recentMenu");
     QObject::connect(recent, &QMenu::aboutToShow, &workspace,
                      [recent, &workspace] { fillRecentMenu(recent, workspace); });
-    addItems(file, {actions.reload, nullptr, actions.savePicture, actions.saveRaw, nullptr, actions.quit});
+    addItems(file, {actions.reload, nullptr, actions.savePicture, actions.saveRaw, actions.saveRegion,
+                    actions.exportLayouts, nullptr});
+    addItems(file->addMenu(QObject::tr("Copy the reading as a co&mmand")), actions.copyCommand);
+    addItems(file, {nullptr, actions.quit});
 
     QMenu* cameras = bar->addMenu(QObject::tr("&Camera"));
     cameras->setObjectName("cameraMenu");
@@ -106,11 +109,19 @@ QMenu* fillMenuBar(QMenuBar* bar, Workspace& workspace, Actions& actions) {
     addThemeMenu(view, workspace.settings());
     addItems(bar->addMenu(QObject::tr("&Pixel")),
              QList<QAction*>{actions.goToPixel, actions.pin, actions.unpin, nullptr} + actions.movePin +
-                 QList<QAction*>{nullptr, actions.wordOrder, actions.copyPixel});
+                 QList<QAction*>{nullptr, actions.selectRegion, nullptr} + actions.copyValues +
+                 QList<QAction*>{nullptr, actions.wordOrder});
     addItems(bar->addMenu(QObject::tr("F&rame")),
              {actions.play, nullptr, actions.firstFrame, actions.previousFrame, actions.nextFrame, actions.lastFrame});
+    addItems(bar->addMenu(QObject::tr("&Tools")), QList<QAction*>{actions.gallery, actions.layouts, nullptr} +
+                                                      actions.tools + QList<QAction*>{nullptr, actions.logCounts});
+    QMenu* comparison = bar->addMenu(QObject::tr("Co&mpare"));
+    addItems(comparison,
+             actions.startComparison + QList<QAction*>{actions.endComparison, nullptr} + actions.comparisonModes);
+    addItems(comparison, {actions.showB, nullptr, actions.editA, actions.editB, nullptr, actions.nextDifference,
+                          actions.previousDifference, actions.compareDisplayed});
     addItems(bar->addMenu(QObject::tr("&Help")), {actions.help, actions.about});
-    return cameras;
+    return {cameras, comparison};
 }
 
 } // namespace framescope::ui

@@ -7,8 +7,14 @@
 
 namespace framescope::ui {
 
-/// Puts every action in a menu. Returns the menu of cameras and patterns, for the top bar to share.
-QMenu* fillMenuBar(QMenuBar* bar, Workspace& workspace, Actions& actions);
+/// The menus that the top bar shows too.
+struct SharedMenus {
+    QMenu* cameras = nullptr;
+    QMenu* comparison = nullptr;
+};
+
+/// Puts every action in a menu.
+SharedMenus fillMenuBar(QMenuBar* bar, Workspace& workspace, Actions& actions);
 
 Theme storedTheme(const Settings& settings);
 

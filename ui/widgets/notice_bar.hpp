@@ -6,7 +6,7 @@
 
 namespace framescope::ui {
 
-/// The workspace's notices, above the picture. One that is dismissed stays away until it has ceased to hold.
+/// The workspace's notices, under the top bar. One that is dismissed stays away until it has ceased to hold.
 class NoticeBar : public QWidget {
     Q_OBJECT
 

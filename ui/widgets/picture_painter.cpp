@@ -122,6 +122,16 @@ void PicturePainter::paintValues(const Picture& picture, const QFont& font, bool
     }
 }
 
+void PicturePainter::paintSelection(Region region) const {
+    // Cut to the screen first: dashing a line that runs far beyond it takes long.
+    const QRectF box = onScreen(region) & m_painter->clipBoundingRect().adjusted(-8, -8, 8, 8);
+    m_painter->setBrush(Qt::NoBrush);
+    for (const auto& [colour, style] : {std::pair{Qt::black, Qt::SolidLine}, {Qt::white, Qt::DashLine}}) {
+        m_painter->setPen(QPen(QColor(colour), std::round(m_scale), style));
+        m_painter->drawRect(box);
+    }
+}
+
 void PicturePainter::paintMarker(QPoint pixel, bool isPinned) const {
     const double smallest = 7 * m_scale;
     QRectF box = onScreen({pixel.x(), pixel.y(), 1, 1});

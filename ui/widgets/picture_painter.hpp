@@ -19,6 +19,7 @@ public:
     /// These two paint nothing until pixels are large enough.
     void paintGrid(Size picture) const;
     void paintValues(const Picture& picture, const QFont& font, bool inHex) const;
+    void paintSelection(Region region) const;
     void paintMarker(QPoint pixel, bool isPinned) const;
 
     /// The lines that stand inside a pixel: its stored values, each after its component's name if there are several.

@@ -9,24 +9,61 @@
 
 namespace framescope::ui {
 
-PictureView::PictureView(Workspace& workspace) : m_workspace(&workspace) {
-    setObjectName("picture");
-    setAccessibleName(tr("Picture"));
+PictureView::PictureView(Workspace& workspace, Role role) : m_workspace(&workspace), m_role(role) {
+    setObjectName(role == Role::Main ? "picture" : "pictureB");
+    setAccessibleName(role == Role::Main ? tr("Picture") : tr("Picture B"));
     setAttribute(Qt::WA_OpaquePaintEvent);
     setFocusPolicy(Qt::StrongFocus);
     setMouseTracking(true);
     setCursor(Qt::CrossCursor);
-    setMinimumSize(200, 120);
+    setMinimumSize(120, 100);
     const auto repaintSoon = [this] { update(); };
     connect(m_workspace, &Workspace::inspectionChanged, this, repaintSoon);
     connect(&m_workspace->viewport(), &Viewport::changed, this, repaintSoon);
     connect(&m_workspace->view(), &ViewOptions::changed, this, repaintSoon);
+    connect(&m_workspace->comparison(), &ComparisonModel::changed, this, repaintSoon);
+    connect(&m_workspace->comparison().difference(), &Document::pictureChanged, this, repaintSoon);
     connect(m_workspace, &Workspace::noticesChanged, this, [this, shown = QList<Notice>()]() mutable {
-        if (const QList<Notice> now = badges();
-            now != std::exchange(shown, now) || !m_workspace->document().picture()) {
+        if (const QList<Notice> now = badges(); now != std::exchange(shown, now) || !shownDocument().picture()) {
             update();
         }
     });
+}
+
+Document& PictureView::shownDocument() const {
+    ComparisonModel& comparison = m_workspace->comparison();
+    if (comparison.isOn() && (m_role == Role::Second) != comparison.settings().isFlipped) {
+        return comparison.b();
+    }
+    const bool showsDifference = comparison.isOn() && comparison.settings().mode == ComparisonModel::Mode::Difference;
+    return showsDifference ? comparison.difference() : m_workspace->documentA();
+}
+
+std::optional<int> PictureView::wipeX() const {
+    const ComparisonModel& comparison = m_workspace->comparison();
+    const ComparisonModel::Settings& settings = comparison.settings();
+    const bool isWiping = comparison.isOn() && settings.mode == ComparisonModel::Mode::Wipe && !settings.isFlipped;
+    return isWiping ? std::optional(qRound(settings.wipe * width())) : std::nullopt;
+}
+
+QString PictureView::sideLabel() const {
+    ComparisonModel& comparison = m_workspace->comparison();
+    const auto labelOf = [](const QString& side, Document& document) {
+        const Format* format = document.reading().switcherFormat();
+        return QString("%1: %2, %3").arg(side, document.source().title(), toQt(format != nullptr ? format->name : ""));
+    };
+    if (&shownDocument() == &comparison.difference()) {
+        return tr("The largest difference in each pixel, ×%1").arg(comparison.gainInUse(), 0, 'g', 4);
+    }
+    const QString b = labelOf("B", comparison.b());
+    if (&shownDocument() == &comparison.b()) {
+        return b;
+    }
+    const QString a = labelOf("A", m_workspace->documentA());
+    if (wipeX()) {
+        return tr("Left %1.  Right %2").arg(a, b);
+    }
+    return comparison.settings().mode == ComparisonModel::Mode::Flip ? a + tr(".  Hold B to see B") : a;
 }
 
 QPointF PictureView::positionOf(QPoint pixel) const {
@@ -34,16 +71,22 @@ QPointF PictureView::positionOf(QPoint pixel) const {
 }
 
 std::optional<QPoint> PictureView::pixelAt(QPointF position) const {
-    const PicturePtr& picture = m_workspace->document().picture();
+    const PicturePtr& picture = shownDocument().picture();
     const QPoint pixel = m_workspace->viewport().pixelAt(toDevice(position));
     return picture && picture->shown.size().contains(pixel.x(), pixel.y()) ? std::optional(pixel) : std::nullopt;
 }
 
 QList<Notice> PictureView::badges() const {
-    Document& document = m_workspace->document();
+    Document& document = shownDocument();
     const PicturePtr& picture = document.picture();
     QList<Notice> badges;
     const auto note = [&](const QString& text) { badges.append({Notice::Level::Note, text}); };
+    if (m_workspace->comparison().isOn()) {
+        note(sideLabel());
+    }
+    if (const std::optional<int> bit = picture ? picture->shownBit() : std::nullopt) {
+        note(tr("Bit %1 alone").arg(*bit));
+    }
     if (picture && document.source().kind() == SourceKind::Pattern) {
         note(tr("Test pattern"));
     }
@@ -62,7 +105,10 @@ QList<Notice> PictureView::badges() const {
 }
 
 QString PictureView::placeholder() const {
-    const SourceModel& source = m_workspace->document().source();
+    const SourceModel& source = shownDocument().source();
+    if (m_workspace->comparison().isOn()) {
+        return {};
+    }
     if (std::ranges::count(m_workspace->notices(), Notice::Level::Error, &Notice::level) != 0 ||
         source.request().source.empty()) {
         return tr("No picture. Open a file with Ctrl+O, drop one here, or choose a camera.");
@@ -74,37 +120,54 @@ QString PictureView::placeholder() const {
 }
 
 void PictureView::reportSize() {
-    m_workspace->viewport().setScreenSize((QSizeF(size()) * devicePixelRatioF()).toSize());
+    if (m_role == Role::Main) {
+        m_workspace->viewport().setScreenSize((QSizeF(size()) * devicePixelRatioF()).toSize());
+    }
 }
 
 void PictureView::resizeEvent(QResizeEvent* /*event*/) {
     reportSize();
 }
 
+void PictureView::paintDocument(QPainter& painter, const Document& document, const QRect& area) const {
+    painter.fillRect(area, isDark(palette()) ? QColor(0x151618) : QColor(0xcfd2d7));
+    const PicturePtr& picture = document.picture();
+    if (!picture) {
+        painter.setPen(dimTextColour(palette()));
+        painter.drawText(area, Qt::AlignCenter | Qt::TextWordWrap, placeholder());
+        return;
+    }
+    const double scale = devicePixelRatioF();
+    const ViewOptions& view = m_workspace->view();
+    painter.save();
+    painter.setClipRect(area);
+    painter.scale(1 / scale, 1 / scale);
+    const PicturePainter picturePainter(painter, m_workspace->viewport(), scale);
+    picturePainter.paintPicture(*picture);
+    if (view.isOn(ViewOptions::grid)) {
+        picturePainter.paintGrid(picture->shown.size());
+    }
+    if (view.isOn(ViewOptions::values)) {
+        picturePainter.paintValues(*picture, font(), view.isOn(ViewOptions::hexValues));
+    }
+    if (const std::optional<Region> selection = m_workspace->selection()) {
+        picturePainter.paintSelection(*selection);
+    }
+    picturePainter.paintMarker(m_workspace->inspectedPixel(), m_workspace->cursor().pin().has_value());
+    painter.restore();
+}
+
 void PictureView::paintEvent(QPaintEvent* /*event*/) {
     // A move to a screen of another scale comes with no resize.
     reportSize();
     QPainter painter(this);
-    painter.fillRect(rect(), isDark(palette()) ? QColor(0x151618) : QColor(0xcfd2d7));
-    if (const PicturePtr& picture = m_workspace->document().picture()) {
-        const double scale = devicePixelRatioF();
-        const ViewOptions& view = m_workspace->view();
-        painter.save();
-        painter.setClipRect(rect());
-        painter.scale(1 / scale, 1 / scale);
-        const PicturePainter picturePainter(painter, m_workspace->viewport(), scale);
-        picturePainter.paintPicture(*picture);
-        if (view.isOn(ViewOptions::grid)) {
-            picturePainter.paintGrid(picture->shown.size());
-        }
-        if (view.isOn(ViewOptions::values)) {
-            picturePainter.paintValues(*picture, font(), view.isOn(ViewOptions::hexValues));
-        }
-        picturePainter.paintMarker(m_workspace->inspectedPixel(), m_workspace->cursor().pin().has_value());
-        painter.restore();
-    } else {
-        painter.setPen(dimTextColour(palette()));
-        painter.drawText(rect(), Qt::AlignCenter | Qt::TextWordWrap, placeholder());
+    paintDocument(painter, shownDocument(), rect());
+    if (const std::optional<int> x = wipeX()) {
+        paintDocument(painter, m_workspace->comparison().b(), rect().adjusted(*x, 0, 0, 0));
+        painter.setPen(Qt::black);
+        painter.setBrush(Qt::white);
+        painter.drawRect(*x - 1, -1, 2, height() + 1);
+        painter.drawRect(*x - 4, (height() / 2) - 16, 8, 32);
     }
     paintBadges(painter);
 }
@@ -137,33 +200,55 @@ void PictureView::wheelEvent(QWheelEvent* event) {
 }
 
 void PictureView::mousePressEvent(QMouseEvent* event) {
-    if (event->button() == Qt::LeftButton || event->button() == Qt::MiddleButton) {
-        m_dragFrom = event->position();
+    constexpr int wipeReach = 8;
+    if (event->button() != Qt::LeftButton && event->button() != Qt::MiddleButton) {
+        return;
+    }
+    m_dragFrom = event->position();
+    m_drag = event->modifiers().testFlag(Qt::ShiftModifier) ? Drag::Select : Drag::Undecided;
+    if (const std::optional<int> x = wipeX(); x && std::abs(*x - m_dragFrom.x()) <= wipeReach) {
+        m_drag = Drag::Wipe;
+    }
+}
+
+void PictureView::selectTo(QPointF position) {
+    if (const PicturePtr& picture = shownDocument().picture()) {
+        const QPoint from = m_workspace->viewport().pixelAt(toDevice(m_dragFrom));
+        const QRect box = QRect::span(from, m_workspace->viewport().pixelAt(toDevice(position))) &
+                          QRect(0, 0, picture->shown.size().width, picture->shown.size().height);
+        m_workspace->cursor().select(
+            box.isEmpty() ? std::nullopt : std::optional(Region{box.x(), box.y(), box.width(), box.height()}));
     }
 }
 
 void PictureView::mouseMoveEvent(QMouseEvent* event) {
-    if (!m_dragFrom) {
-        if (const std::optional<QPoint> pixel = pixelAt(event->position())) {
+    const QPointF position = event->position();
+    if (m_drag == Drag::Undecided &&
+        (position - m_dragFrom).manhattanLength() >= QApplication::startDragDistance() / 2.0) {
+        m_drag = Drag::Pan;
+        setCursor(Qt::ClosedHandCursor);
+    }
+    switch (m_drag) {
+    case Drag::Pan: m_workspace->viewport().panBy(toDevice(position - std::exchange(m_dragFrom, position))); break;
+    case Drag::Select: selectTo(position); break;
+    case Drag::Wipe:
+        m_workspace->comparison().edit([&](ComparisonModel::Settings& settings) {
+            settings.wipe = std::clamp(position.x() / width(), 0.01, 0.99);
+        });
+        break;
+    case Drag::None:
+        if (const std::optional<QPoint> pixel = pixelAt(position)) {
             m_workspace->cursor().hover(*pixel);
         }
-        return;
-    }
-    const QPointF moved = event->position() - *m_dragFrom;
-    if (m_isPanning || moved.manhattanLength() >= QApplication::startDragDistance() / 2.0) {
-        m_isPanning = true;
-        m_dragFrom = event->position();
-        setCursor(Qt::ClosedHandCursor);
-        m_workspace->viewport().panBy(toDevice(moved));
+        break;
+    case Drag::Undecided: break;
     }
 }
 
 void PictureView::mouseReleaseEvent(QMouseEvent* event) {
-    if (m_dragFrom && !m_isPanning && event->button() == Qt::LeftButton) {
-        m_workspace->cursor().setPin(pixelAt(*m_dragFrom));
+    if (std::exchange(m_drag, Drag::None) == Drag::Undecided && event->button() == Qt::LeftButton) {
+        m_workspace->cursor().setPin(pixelAt(m_dragFrom));
     }
-    m_dragFrom.reset();
-    m_isPanning = false;
     setCursor(Qt::CrossCursor);
 }
 

@@ -14,9 +14,17 @@ int asSide(std::int64_t value) {
     return static_cast<int>(std::min<std::int64_t>(value, std::numeric_limits<int>::max()));
 }
 
+QToolButton* menuButton(const QString& objectName, const QString& text, QMenu* menu) {
+    QToolButton* button = textButton(objectName, text, [] {});
+    button->setAutoRaise(true);
+    button->setMenu(menu);
+    button->setPopupMode(QToolButton::InstantPopup);
+    return button;
+}
+
 } // namespace
 
-ReadingBar::ReadingBar(Workspace& workspace, Actions& actions, QMenu* cameraMenu)
+ReadingBar::ReadingBar(Workspace& workspace, Actions& actions, const SharedMenus& menus)
     : m_workspace(&workspace), m_format(new FormatPicker("format", tr("Format"))) {
     setObjectName("readingBar");
     setMovable(false);
@@ -25,16 +33,13 @@ ReadingBar::ReadingBar(Workspace& workspace, Actions& actions, QMenu* cameraMenu
     layout()->setContentsMargins(4, 4, 4, 4);
 
     addWidget(actionButton(actions.open, Qt::ToolButtonTextBesideIcon));
-    QToolButton* camera = textButton("camera", tr("Camera"), [] {});
+    QToolButton* camera = menuButton("camera", tr("Camera"), menus.cameras);
     camera->setIcon(iconOf(Glyph::Camera));
     camera->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    camera->setAutoRaise(true);
-    camera->setMenu(cameraMenu);
-    camera->setPopupMode(QToolButton::InstantPopup);
     addWidget(camera);
     addSeparator();
 
-    addLabel(tr("Format"));
+    m_formatLabel = addLabel(tr("Format"));
     addWidget(m_format);
     QWidget* modes = rowOf({actionButton(actions.reinterpret, Qt::ToolButtonTextOnly),
                             actionButton(actions.convert, Qt::ToolButtonTextOnly)},
@@ -56,19 +61,31 @@ ReadingBar::ReadingBar(Workspace& workspace, Actions& actions, QMenu* cameraMenu
     m_offset = addField("offset", tr("Bytes before the first pixel"), 9,
                         [](Layout& layout, std::int64_t value) { layout.offset = value; });
 
+    auto* gap = new QWidget;
+    gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    addWidget(gap);
+    for (QAction* page : {actions.gallery, actions.layouts}) {
+        QToolButton* button = actionButton(page, Qt::ToolButtonTextOnly);
+        button->setAutoRaise(true);
+        addWidget(button);
+    }
+    addWidget(menuButton("compare", tr("Compare"), menus.comparison));
+
     connect(m_format, &FormatPicker::chosen, this,
             [this](const Format* format) { m_workspace->document().reading().chooseFormat(*format); });
     connect(m_format, &FormatPicker::stepped, this,
             [this](int steps) { m_workspace->document().reading().stepFormat(steps); });
     connect(actions.findFormat, &QAction::triggered, m_format, &FormatPicker::showPopup);
     connect(m_workspace, &Workspace::documentChanged, this, &ReadingBar::refresh);
+    connect(&m_workspace->comparison(), &ComparisonModel::changed, this, &ReadingBar::refresh);
     refresh();
 }
 
-void ReadingBar::addLabel(const QString& text) {
+QLabel* ReadingBar::addLabel(const QString& text) {
     QLabel* label = plainLabel(text);
     label->setContentsMargins(6, 0, 0, 0);
     addWidget(label);
+    return label;
 }
 
 ValueField* ReadingBar::addField(const QString& name, const QString& description, int digits,
@@ -89,6 +106,8 @@ void ReadingBar::refresh() {
     const bool hasLayout = layout.format != nullptr;
     const bool hasRows = hasLayout && !layout.format->isCompressed();
     const Size size = !hasRows && document.picture() ? document.picture()->source.size() : layout.size;
+    const QString side = m_workspace->editsB() ? tr("Format of B") : tr("Format of A");
+    m_formatLabel->setText(m_workspace->comparison().isOn() ? side : tr("Format"));
     m_format->setEnabled(hasLayout);
     m_format->display(reading.switcherFormat(), reading.mode() == ReadingModel::Mode::Reinterpret);
     for (ValueField* field : {m_width, m_height, m_stride, m_offset}) {

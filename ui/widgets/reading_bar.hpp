@@ -3,6 +3,7 @@
 #include "ui/widgets/actions.hpp"
 #include "ui/widgets/common/value_field.hpp"
 #include "ui/widgets/format_picker.hpp"
+#include "ui/widgets/menus.hpp"
 
 #include <QLabel>
 #include <QToolBar>
@@ -14,16 +15,17 @@ class ReadingBar : public QToolBar {
     Q_OBJECT
 
 public:
-    ReadingBar(Workspace& workspace, Actions& actions, QMenu* cameraMenu);
+    ReadingBar(Workspace& workspace, Actions& actions, const SharedMenus& menus);
 
 private:
     ValueField* addField(const QString& name, const QString& description, int digits,
                          const std::function<void(Layout&, std::int64_t)>& set);
-    void addLabel(const QString& text);
+    QLabel* addLabel(const QString& text);
     void refresh();
 
     Workspace* m_workspace;
     FormatPicker* m_format;
+    QLabel* m_formatLabel = nullptr;
     ValueField* m_width = nullptr;
     ValueField* m_height = nullptr;
     ValueField* m_stride = nullptr;

@@ -31,17 +31,17 @@ QString captureText(const CaptureInfo& capture) {
 TransportBar::TransportBar(Workspace& workspace, Actions& actions)
     : m_workspace(&workspace), m_slider(new QSlider(Qt::Horizontal)),
       m_frame(ValueField::forInteger("frame", tr("Frame number, from 0"), 5, 0, maxByteCount,
-                                     [this](std::int64_t index) { m_workspace->document().timeline().seek(index); })),
+                                     [this](std::int64_t index) { m_workspace->player().timeline().seek(index); })),
       m_count(plainLabel({}, "frameCount")),
       m_rate(ValueField::forReal("rate", tr("Playback rate in frames a second"), 0.1, 1000,
-                                 [this](double rate) { m_workspace->document().timeline().setRate(rate); })),
+                                 [this](double rate) { m_workspace->player().timeline().setRate(rate); })),
       m_rateRow(rowOf({m_rate, plainLabel(tr("fps"))})),
       m_record(actionButton(actions.record, Qt::ToolButtonTextBesideIcon)), m_status(plainLabel({}, "status")),
       m_zoom(plainLabel({}, "zoom")) {
     m_slider->setObjectName("frameSlider");
     m_slider->setAccessibleName(tr("Frame"));
     m_slider->setFocusPolicy(Qt::TabFocus);
-    m_slider->setFixedWidth(16 * fontMetrics().height());
+    m_slider->setFixedWidth(12 * fontMetrics().height());
     m_rate->setStep(1);
     m_frame->setAlignment(Qt::AlignRight);
     m_status->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
@@ -62,11 +62,16 @@ TransportBar::TransportBar(Workspace& workspace, Actions& actions)
         layout->addWidget(part);
     }
     layout->addWidget(m_status, 1);
+    QList<QWidget*> tools;
+    for (QAction* action : std::as_const(actions.tools)) {
+        tools << actionButton(action, Qt::ToolButtonTextOnly);
+    }
+    layout->addWidget(rowOf(tools, 0));
     layout->addWidget(rowOf({m_zoom, actionButton(actions.fit, Qt::ToolButtonTextOnly),
                              actionButton(actions.actualSize, Qt::ToolButtonTextOnly)}));
 
     connect(m_slider, &QSlider::actionTriggered, this, [this] {
-        Timeline& timeline = m_workspace->document().timeline();
+        Timeline& timeline = m_workspace->player().timeline();
         timeline.seek(m_slider->sliderPosition() * framesPerNotch(timeline));
     });
     connect(m_workspace, &Workspace::documentChanged, this, &TransportBar::refresh);
@@ -83,7 +88,7 @@ void TransportBar::refreshSlider(const Timeline& timeline) {
 }
 
 QString TransportBar::status() const {
-    Document& document = m_workspace->document();
+    Document& document = m_workspace->player();
     const Timeline& timeline = document.timeline();
     QStringList parts;
     const PicturePtr& picture = document.picture();
@@ -102,9 +107,10 @@ QString TransportBar::status() const {
 }
 
 void TransportBar::refresh() {
-    const Timeline& timeline = m_workspace->document().timeline();
+    const Timeline& timeline = m_workspace->player().timeline();
     const bool isLiveNow = timeline.isLive() && timeline.isPlaying();
     refreshSlider(timeline);
+    m_slider->setHidden(isLiveNow);
     m_frame->setHidden(isLiveNow);
     m_frame->setEnabled(timeline.count() > 1);
     m_frame->display(QString::number(timeline.index()));
@@ -114,7 +120,9 @@ void TransportBar::refresh() {
     m_rateRow->setHidden(timeline.isLive() || timeline.count() == 1);
     m_rate->display(QString::number(timeline.rate(), 'g', 4));
     m_record->setHidden(!timeline.isLive());
-    m_status->setText(status());
+    const QString text = status();
+    m_status->setText(fontMetrics().elidedText(text, Qt::ElideRight, m_status->width()));
+    m_status->setToolTip(text);
     m_zoom->setText(QString::number(100 * m_workspace->viewport().zoom(), 'f', 0) + '%');
 }
 

@@ -9,7 +9,7 @@
 
 namespace framescope::ui {
 
-/// The bottom bar: frame stepping and playback, a live source's health, and the zoom.
+/// The bottom bar: frame stepping and playback, a live source's health, the tools, and the zoom.
 class TransportBar : public QWidget {
     Q_OBJECT
 

@@ -53,6 +53,12 @@ void DrawingView::paintEvent(QPaintEvent* event) {
     paintDrawing(painter, m_drawing, font(), palette(), m_litKey);
 }
 
+void DrawingView::mousePressEvent(QMouseEvent* event) {
+    if (const BitCell* cell = cellAt(event->position().toPoint())) {
+        emit keyClicked(cell->key);
+    }
+}
+
 void DrawingView::mouseMoveEvent(QMouseEvent* event) {
     const BitCell* cell = cellAt(event->position().toPoint());
     emit keyHovered(cell != nullptr ? cell->key : -1);

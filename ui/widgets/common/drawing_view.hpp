@@ -20,10 +20,12 @@ public:
 
 signals:
     void keyHovered(qint64 key);
+    void keyClicked(qint64 key);
 
 protected:
     bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void leaveEvent(QEvent* event) override;
 

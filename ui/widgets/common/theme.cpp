@@ -19,7 +19,7 @@ struct ThemeColours {
     QColor highlight;
 };
 
-QPalette paletteOf(const ThemeColours& colours) {
+QPalette paletteFrom(const ThemeColours& colours) {
     QPalette palette(colours.button, colours.window);
     for (const QPalette::ColorRole role :
          {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
@@ -40,6 +40,11 @@ QPalette paletteOf(const ThemeColours& colours) {
 
 } // namespace
 
+QPalette paletteOf(Theme theme) {
+    return theme == Theme::Dark ? paletteFrom({0x2b2d31, 0x1e1f22, 0x3a3d43, 0xe6e7e9, 0x3574d4})
+                                : paletteFrom({0xf1f2f4, 0xffffff, 0xf6f7f8, 0x1b1d21, 0x2a6fd6});
+}
+
 void applyTheme(Theme theme) {
     static const QPalette systemPalette = [] {
         const QPalette desktops = QApplication::palette();
@@ -47,8 +52,7 @@ void applyTheme(Theme theme) {
         return desktops;
     }();
     const bool dark = theme == Theme::Dark || (theme == Theme::System && isDark(systemPalette));
-    const QPalette palette = dark ? paletteOf({0x2b2d31, 0x1e1f22, 0x3a3d43, 0xe6e7e9, 0x3574d4})
-                                  : paletteOf({0xf1f2f4, 0xffffff, 0xf6f7f8, 0x1b1d21, 0x2a6fd6});
+    const QPalette palette = paletteOf(dark ? Theme::Dark : Theme::Light);
     QApplication::setPalette(palette);
     QToolTip::setPalette(palette);
 }
@@ -75,6 +79,10 @@ QColor componentColour(Component component) {
     case Component::A: break;
     }
     return 0xb4b4b4;
+}
+
+QColor traceColour(Component component, const QPalette& palette) {
+    return mixed(componentColour(component), palette.color(QPalette::Text), isDark(palette) ? 0.15 : 0.3);
 }
 
 QString componentLabel(Component component) {

@@ -18,11 +18,15 @@ inline constexpr std::array<Choice<Theme>, 3> themeChoices = {{
     {Theme::Dark, "dark", "Dark"},
 }};
 
+/// For the light or the dark theme.
+QPalette paletteOf(Theme theme);
 void applyTheme(Theme theme);
 bool isDark(const QPalette& palette);
 
 /// The same in every view and both themes. Components that share a format stay apart without colour vision.
 QColor componentColour(Component component);
+/// The same, made to stand out as a thin line on the palette's base.
+QColor traceColour(Component component, const QPalette& palette);
 /// "Y'" for luma, and otherwise the plain name.
 QString componentLabel(Component component);
 

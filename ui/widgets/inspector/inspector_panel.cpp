@@ -10,26 +10,35 @@ namespace framescope::ui {
 
 InspectorPanel::InspectorPanel(Workspace& workspace, Actions& actions)
     : m_workspace(&workspace), m_heading(plainLabel({}, "pixelHeading")),
-      m_orderButton(actionButton(actions.wordOrder, Qt::ToolButtonTextOnly)), m_card(new PixelCard("card")) {
+      m_orderButton(actionButton(actions.wordOrder, Qt::ToolButtonTextOnly)), m_card(new PixelCard("card")),
+      m_cardB(new PixelCard("cardB")) {
     setObjectName("inspector");
     m_heading->setFont(boldFont(scaledFont(font(), 1.25)));
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(10, 8, 4, 8);
     layout->addWidget(rowOf({m_heading, m_orderButton, actionButton(actions.pin, Qt::ToolButtonTextBesideIcon)}));
     layout->addWidget(m_card);
+    layout->addSpacing(6);
+    layout->addWidget(m_cardB);
     layout->addStretch();
     connect(m_workspace, &Workspace::inspectionChanged, this, &InspectorPanel::refresh);
     connect(&m_workspace->view(), &ViewOptions::changed, this, &InspectorPanel::refresh);
+    connect(&m_workspace->comparison(), &ComparisonModel::changed, this, &InspectorPanel::refresh);
     refresh();
 }
 
 void InspectorPanel::refresh() {
-    const Document& document = m_workspace->document();
+    const Document& document = m_workspace->documentA();
     const QPoint pixel = m_workspace->inspectedPixel();
     const PicturePtr& picture = document.picture();
     m_heading->setText(picture ? tr("Pixel %1, %2").arg(pixel.x()).arg(pixel.y()) : tr("Pixel"));
     m_orderButton->setVisible(picture && picture->shown.format().planeSlots[0].wordBytes > 1);
-    m_card->display(document, pixel, m_workspace->view().byteOrder());
+    const bool isComparing = m_workspace->comparison().isOn();
+    m_card->display(document, pixel, m_workspace->view().byteOrder(), isComparing ? tr("A is ") : QString());
+    m_cardB->setVisible(isComparing);
+    if (isComparing) {
+        m_cardB->display(m_workspace->comparison().b(), pixel, m_workspace->view().byteOrder(), tr("B is "));
+    }
 }
 
 } // namespace framescope::ui

@@ -19,6 +19,7 @@ private:
     QLabel* m_heading;
     QWidget* m_orderButton;
     PixelCard* m_card;
+    PixelCard* m_cardB;
 };
 
 } // namespace framescope::ui

@@ -71,7 +71,7 @@ void PixelCard::display(const Document& document, QPoint pixel, ByteOrder order,
         part->setVisible(probe.has_value());
     }
     if (!probe) {
-        m_format->setText(prefix + toQt(probe.error().message));
+        m_format->setText(toQt(probe.error().message));
         m_groups->setDrawing({});
         m_assembly->setDrawing({});
         m_notes->hide();
@@ -121,6 +121,9 @@ void PixelCard::showColour(const Probe& probe, const Picture& picture) {
         how = tr("%1 alone").arg(componentLabel(*solo));
     } else if (picture.shown.format().family == Family::Bayer) {
         how += ", " + toQt(choiceFor(bayerViewChoices, picture.display.bayerView).label).toLower();
+    }
+    if (const std::optional<int> bit = picture.shownBit()) {
+        how = tr("bit %1 alone").arg(*bit);
     }
     m_colour->setText(tr("Shown as RGB %1, %2, %3   %4\n%5")
                           .arg(colour.red())

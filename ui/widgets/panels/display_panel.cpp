@@ -9,10 +9,6 @@ namespace {
 
 constexpr qint64 unstated = -1;
 
-Levels levelsOf(const Picture& picture) {
-    return picture.display.levels.value_or(nominalLevels(picture.shown.format(), picture.shown.colorimetry()));
-}
-
 /// The first item leaves the value to the source, or to our assumption, and says which that is.
 template <class Choices, class Value>
 void showStated(ChoiceBox* box, const Choices& choices, const std::optional<Value>& chosen,
@@ -57,6 +53,12 @@ DisplayPanel::DisplayPanel(Workspace& workspace, Actions& actions)
                                        value != unstated ? std::optional(static_cast<Component>(value)) : std::nullopt;
                                });
                            })),
+      m_bit(new ChoiceBox("bit", tr("Bit to show"),
+                          [this](qint64 bit) {
+                              edit([&](Display& display) {
+                                  display.bit = bit != unstated ? std::optional(static_cast<int>(bit)) : std::nullopt;
+                              });
+                          })),
       m_colourMap(displayBox("colourMap", tr("Colour map"), &Display::colourMap)),
       m_bayerView(displayBox("bayerView", tr("Bayer view"), &Display::bayerView)),
       m_black(levelField("black", tr("The stored value that shows as black"), &Levels::black)),
@@ -74,6 +76,7 @@ DisplayPanel::DisplayPanel(Workspace& workspace, Actions& actions)
     addRow(tr("Hue"), m_hueRange);
     addRow(tr("Bayer"), m_bayerView);
     addRow(tr("Show"), m_solo);
+    addRow(tr("Bits"), m_bit);
     addRow(tr("Colours"), m_colourMap);
     addRow(tr("Black, white"), evenRowOf({m_black, m_white}));
     QList<QWidget*> buttons;
@@ -106,7 +109,7 @@ ValueField* DisplayPanel::levelField(const QString& name, const QString& descrip
         if (!picture || !value || *value < 0 || *value > largestValue(depth)) {
             return false;
         }
-        Levels levels = levelsOf(*picture);
+        Levels levels = picture->levels();
         levels.*member = static_cast<int>(*value);
         if (levels.black < levels.white) {
             workspace().display().setLevels(levels, depth);
@@ -167,11 +170,19 @@ void DisplayPanel::refresh() {
     showRow(m_alpha, format.has(Component::A));
     showRow(m_smoothChroma, format.shapeOf(Component::Cb).pixelsServed > 1);
 
+    QList<ChoiceBox::Item> bits = {{tr("All bits"), unstated}};
+    for (int bit =
+             format.depthOf(solo != unstated ? static_cast<Component>(solo) : format.namedComponents().front()) - 1;
+         bit >= 0; --bit) {
+        bits.append({tr("Bit %1 alone").arg(bit), bit});
+    }
+    showRow(m_bit, solo != unstated || isBayer || format.model() == ColourModel::Grey || picture->shownBit());
+    m_bit->display(bits, picture->shownBit().value_or(unstated));
     m_solo->display(components, solo);
     m_colourMap->displayChoices(colourMapChoices, display.colourMap);
     m_bayerView->displayChoices(bayerViewChoices, display.bayerView);
-    m_black->display(QString::number(levelsOf(*picture).black));
-    m_white->display(QString::number(levelsOf(*picture).white));
+    m_black->display(QString::number(picture->levels().black));
+    m_white->display(QString::number(picture->levels().white));
     m_redGain->display(QString::number(display.redGain));
     m_blueGain->display(QString::number(display.blueGain));
     m_gamma->display(QString::number(display.gamma));

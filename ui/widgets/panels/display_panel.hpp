@@ -32,6 +32,7 @@ private:
     ChoiceBox* m_range;
     ChoiceBox* m_hueRange;
     ChoiceBox* m_solo;
+    ChoiceBox* m_bit;
     ChoiceBox* m_colourMap;
     ChoiceBox* m_bayerView;
     ValueField* m_black;

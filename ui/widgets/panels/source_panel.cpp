@@ -97,7 +97,7 @@ void SourcePanel::refresh() {
     const SourceModel& source = document().source();
     const CameraSource* camera = source.camera();
     const bool isPattern = source.kind() == SourceKind::Pattern && source.clip();
-    m_title->setText(source.request().source.empty() ? tr("Nothing is open") : source.title());
+    m_title->setText(source.title().isEmpty() ? tr("Nothing is open") : source.title());
     m_title->setToolTip(plainToolTip(toQt(printable(source.request().source))));
     m_description->setText(source.description());
     showRow(m_description, !source.description().isEmpty());

@@ -1,0 +1,65 @@
+#include "core/format/aliases.hpp"
+#include "core/format/diagram.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/frames.hpp"
+
+namespace framescope::test {
+
+/// Keeps docs/formats.md what the table says. With FRAMESCOPE_UPDATE_DOCS set, it writes the page.
+class ReferenceTest : public QObject {
+    Q_OBJECT
+
+    static std::string bytesOf(const Format& format) {
+        constexpr int mostBytes = 12;
+        std::vector<std::string> planes;
+        for (int index = 0; index < format.planeCount; ++index) {
+            const Plane& plane = format.planeSlots[index];
+            std::vector<std::string> bytes;
+            for (const DiagramByte& byte : diagramOf(format, commonPixels(std::array{&format}), ByteOrder::Memory)) {
+                const int groups = format.family == Family::Bayer && plane.groupPixels == 1 ? 2 : 1;
+                if (byte.plane == index && byte.offset < std::min(groups * plane.groupBytes, mostBytes)) {
+                    bytes.push_back("`" + runsText(byte.roles) + "`");
+                }
+            }
+            planes.push_back(joined(bytes, " ") + (plane.groupBytes > mostBytes ? " …" : ""));
+        }
+        return joined(planes, "<br>");
+    }
+
+    static QByteArray page() {
+        std::string text =
+            "# Formats\n\n"
+            "This page is generated from `core/format/table.cpp`; [development.md](development.md) says how.\n"
+            "`framescope layout NAME` draws any of them in full.\n\n"
+            "Each box is a byte, in memory order, from its highest bit down: `Y1 9..2` is bits 9 to 2 of pixel 1's "
+            "Y'.\n"
+            "Each plane has a line. A row ends in a whole group. Bayer formats show their first row.\n";
+        std::optional<Family> family;
+        for (const Format& format : allFormats()) {
+            if (std::exchange(family, format.family) != format.family) {
+                text += fmt::format(
+                    "\n## {}\n\n| Name | Fourcc | Holds | Group | Bytes | Elsewhere |\n|---|---|---|---|---|---|\n",
+                    choiceFor(familyChoices, format.family).label);
+            }
+            const std::string caveat = caveatOf(format);
+            text += fmt::format("| {} | `{}` | {}{} | {} | {} | {} |\n", format.name, fourccLabel(format.fourcc),
+                                summaryOf(format), caveat.empty() ? "" : ". " + caveat, groupSummaryOf(format),
+                                bytesOf(format), joined(aliasListOf(format), ", "));
+        }
+        return QByteArray::fromStdString(text);
+    }
+
+private slots:
+    void theFormatReferenceIsCurrent() {
+        if (qEnvironmentVariableIsSet("FRAMESCOPE_UPDATE_DOCS")) {
+            writeFile(projectPath("docs/formats.md"), page());
+        }
+        QVERIFY2(readFile(projectPath("docs/formats.md")) == page(),
+                 "Run this test again with FRAMESCOPE_UPDATE_DOCS=1.");
+    }
+};
+
+} // namespace framescope::test
+
+REGISTER_SUITE(ReferenceTest)
+#include "reference_test.moc"

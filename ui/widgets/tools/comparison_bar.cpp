@@ -1,0 +1,89 @@
+#include "ui/widgets/tools/comparison_bar.hpp"
+
+#include "ui/widgets/common/buttons.hpp"
+#include "ui/widgets/common/plain_text.hpp"
+#include "ui/widgets/common/theme.hpp"
+
+#include <QBoxLayout>
+#include <QLocale>
+
+namespace framescope::ui {
+namespace {
+
+QWidget* segmentsOf(const QList<QAction*>& actions, Qt::ToolButtonStyle style = Qt::ToolButtonTextOnly) {
+    QList<QWidget*> buttons;
+    for (QAction* action : actions) {
+        buttons << actionButton(action, style);
+    }
+    return rowOf(buttons, 0);
+}
+
+QString summaryOf(const Comparison& totals) {
+    const QString basis = totals.comparesStoredValues ? QObject::tr("stored values") : QObject::tr("displayed colours");
+    const QLocale english(QLocale::English);
+    QString text = totals.differingPixels == 0 ? QObject::tr("Identical %1.").arg(basis)
+                                               : QObject::tr("%1 of %2 pixels differ, by %3.")
+                                                     .arg(english.toString(qlonglong{totals.differingPixels}),
+                                                          english.toString(qlonglong{totals.pixels}), basis);
+    QStringList errors;
+    for (const ComponentError& error : totals.components) {
+        if (const std::optional<double> psnr = error.psnr()) {
+            errors << QObject::tr("%1 max %2, %3 dB")
+                          .arg(componentLabel(error.component))
+                          .arg(error.largest)
+                          .arg(*psnr, 0, 'f', 2);
+        }
+    }
+    // Always two lines, so that the picture below keeps still on a live source.
+    text += '\n' + (errors.isEmpty() ? QObject::tr("No component differs.")
+                                     : QObject::tr("Error and PSNR: ") + errors.join(";  "));
+    return totals.notes.empty() ? text : text + '\n' + toQt(joined(totals.notes, " "));
+}
+
+} // namespace
+
+ComparisonBar::ComparisonBar(Workspace& workspace, Actions& actions)
+    : m_workspace(&workspace),
+      m_gain(new ChoiceBox("gain", tr("How much the difference is amplified"),
+                           [this](qint64 gain) {
+                               m_workspace->comparison().edit([&](ComparisonModel::Settings& settings) {
+                                   settings.gain = static_cast<int>(gain);
+                               });
+                           })),
+      m_summary(wrappingLabel("comparisonSummary")) {
+    setObjectName("comparisonBar");
+    auto* top = new QHBoxLayout;
+    top->addWidget(plainLabel(tr("Edit")));
+    top->addWidget(segmentsOf({actions.editA, actions.editB}));
+    top->addSpacing(8);
+    top->addWidget(segmentsOf(actions.comparisonModes));
+    top->addWidget(m_gain);
+    top->addStretch();
+    top->addWidget(segmentsOf({actions.previousDifference, actions.nextDifference, actions.endComparison},
+                              Qt::ToolButtonIconOnly));
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(6, 4, 4, 4);
+    column->setSpacing(4);
+    column->addLayout(top);
+    column->addWidget(m_summary);
+    connect(&m_workspace->comparison(), &ComparisonModel::changed, this, &ComparisonBar::refresh);
+    hide();
+}
+
+void ComparisonBar::refresh() {
+    const ComparisonModel& comparison = m_workspace->comparison();
+    setVisible(comparison.isOn());
+    QList<ChoiceBox::Item> gains = {{tr("Auto"), ComparisonModel::automaticGain}};
+    for (const int gain : {1, 4, 16, 64, 256}) {
+        gains.append({QString("×%1").arg(gain), gain});
+    }
+    m_gain->setVisible(comparison.settings().mode == ComparisonModel::Mode::Difference);
+    m_gain->display(gains, comparison.settings().gain);
+    if (const auto& result = comparison.result()) {
+        m_summary->setText(*result ? summaryOf((*result)->totals) : toQt(result->error().message));
+    } else {
+        m_summary->setText(tr("Waiting for both pictures.\n"));
+    }
+}
+
+} // namespace framescope::ui

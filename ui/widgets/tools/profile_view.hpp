@@ -1,0 +1,27 @@
+#pragma once
+
+#include "ui/model/workspace.hpp"
+
+#include <QWidget>
+
+namespace framescope::ui {
+
+/// The stored values along the inspected pixel's row or column.
+class ProfileView : public QWidget {
+    Q_OBJECT
+
+public:
+    ProfileView(Workspace& workspace, Qt::Orientation orientation);
+
+    [[nodiscard]] const std::vector<Profile>& profiles() const;
+    [[nodiscard]] QString title() const;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    Workspace* m_workspace;
+    bool m_isRow;
+};
+
+} // namespace framescope::ui
