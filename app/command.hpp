@@ -24,6 +24,8 @@ Action convertCommand(CLI::App& parser);
 Action devicesCommand(CLI::App& parser);
 Action captureCommand(CLI::App& parser);
 Action compareCommand(CLI::App& parser);
+Action guessCommand(CLI::App& parser);
+Action diagnoseCommand(CLI::App& parser);
 Action windowCommand(CLI::App& parser);
 
 } // namespace framescope::app

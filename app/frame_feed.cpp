@@ -11,7 +11,8 @@ namespace {
 
 Result<Reading> checkedReading(const ReadOptions& options, const std::string& source) {
     FS_TRY(reading, options.reading().map_error([&](const Error& error) {
-        return Error{error.code, fmt::format("{}: {}", inQuotes(source), error.message)};
+        return Error{error.code, fmt::format("{}: {} `framescope guess {}` can find what is missing.", inQuotes(source),
+                                             error.message, shellWord(source))};
     }));
     FS_CHECK(measure(reading.layout));
     return reading;
@@ -37,13 +38,14 @@ Result<FrameFeed> feedOfClip(const std::shared_ptr<const Clip>& clip, const Sour
     }
     std::ranges::for_each(info.warnings, &printWarning);
     FS_TRY(reading, checkedReading(optionsFor(request, info), request.source));
-    return FrameFeed(reading,
-                     [clip, layout = reading.layout](std::int64_t index) { return clip->read(index, layout); });
+    return FrameFeed(
+        reading, [clip, layout = reading.layout](std::int64_t index) { return clip->read(index, layout); }, false,
+        clip->lengthCutBy(reading.layout));
 }
 
 /// Makes a fetch out of a source that can only go forward.
 template <class Next>
-FrameFeed::Fetch skippingTo(Next next) {
+FrameFeed::Fetch skippingTo(const Next& next) {
     return [next, taken = std::int64_t{0}](std::int64_t index) mutable -> Result<Frame> {
         while (true) {
             Result<std::optional<Frame>> frame = next();
@@ -73,7 +75,7 @@ Result<FrameFeed> feedOfPipe(const SourceRequest& request) {
             return feedOfClip(clip, request);
         }
     }
-    FS_TRY(reading, checkedReading(request.options, pipe->name().string()));
+    FS_TRY(reading, checkedReading(request.options, request.source));
     return FrameFeed(reading, skippingTo([pipe, layout = reading.layout] { return pipe->next(layout, nullptr); }));
 }
 
@@ -88,7 +90,7 @@ Result<FrameFeed> feedOfDevice(const SourceRequest& request) {
                     inQuotes(request.source), nameOfFourcc(live->format().fourcc));
     }
     FS_TRY(reading, checkedReading(options, request.source));
-    FrameFeed::Fetch fetch = skippingTo([live] { return live->next(nullptr); });
+    const FrameFeed::Fetch fetch = skippingTo([live] { return live->next(nullptr); });
     const auto fetchWithin = [fetch, layout = reading.layout](std::int64_t index) {
         return fetch(index).and_then([&](const Frame& frame) { return withinFrame(frame, layout); });
     };

@@ -17,6 +17,8 @@ public:
     void assumeRange() { m_reading.colorimetry.range.reset(); }
     /// The number of the frame that next() gave last.
     [[nodiscard]] std::int64_t index() const { return m_next - 1; }
+    /// Of a file that the layout cuts into frames.
+    [[nodiscard]] std::optional<std::int64_t> fileLength() const { return m_fileLength; }
     /// A device has no last frame.
     [[nodiscard]] bool isEndless() const { return m_isEndless; }
 
@@ -25,13 +27,15 @@ public:
     /// The next frame, which must exist.
     Result<FrameView> one();
 
-    FrameFeed(Reading reading, Fetch fetch, bool isEndless = false)
-        : m_reading(std::move(reading)), m_fetch(std::move(fetch)), m_isEndless(isEndless) {}
+    FrameFeed(Reading reading, Fetch fetch, bool isEndless = false,
+              std::optional<std::int64_t> fileLength = std::nullopt)
+        : m_reading(std::move(reading)), m_fetch(std::move(fetch)), m_isEndless(isEndless), m_fileLength(fileLength) {}
 
 private:
     Reading m_reading;
     Fetch m_fetch;
     bool m_isEndless;
+    std::optional<std::int64_t> m_fileLength;
     std::int64_t m_next = 0;
     bool m_hasStarted = false;
 };

@@ -21,6 +21,8 @@ constexpr std::array subcommands = {
     Subcommand{"devices", "List capture devices and their formats", &devicesCommand},
     Subcommand{"capture", "Record a device's bytes, with a sidecar that describes them", &captureCommand},
     Subcommand{"compare", "Find where two sources differ, and by how much", &compareCommand},
+    Subcommand{"guess", "Rank the layouts that an unknown dump may have", &guessCommand},
+    Subcommand{"diagnose", "Say what is wrong with a frame under this reading", &diagnoseCommand},
 };
 
 std::string subcommandHelp() {

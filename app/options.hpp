@@ -21,8 +21,8 @@ public:
 
     template <class Target, class Parse>
     CLI::Option* parsed(const std::string& name, const std::string& valueName, const std::string& help, Target& target,
-                        Parse parse, const std::string& shortName = "") {
-        const auto read = [&target, parse](const std::string& text) -> Status {
+                        const Parse& parse, const std::string& shortName = "") {
+        const auto read = [&target, parse = parse](const std::string& text) -> Status {
             FS_TRY(value, parse(text));
             target = value;
             return {};

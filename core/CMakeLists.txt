@@ -3,7 +3,7 @@ find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 find_package(tl-expected REQUIRED)
-pkg_check_modules(core_c_libraries REQUIRED IMPORTED_TARGET libv4l2 libturbojpeg spng libtiff-4>=4.5)
+pkg_check_modules(core_c_libraries REQUIRED IMPORTED_TARGET kissfft-float libv4l2 libturbojpeg spng libtiff-4>=4.5)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS *.cpp)
 add_library(framescope_core STATIC ${core_sources})

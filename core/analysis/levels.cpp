@@ -1,6 +1,7 @@
 #include "core/analysis/levels.hpp"
 
 #include "core/analysis/histogram.hpp"
+#include "core/analysis/metadata_rows.hpp"
 #include "core/analysis/sample_walk.hpp"
 
 #include <bit>
@@ -11,7 +12,7 @@ Levels fittedLevels(const FrameView& view) {
     constexpr double outliers = 0.0005;
     const int top = largestValue(view.format().toneDepth());
     Levels levels{top, 0};
-    for (const Histogram& histogram : histogramsOf(view, Region::whole(view.size()))) {
+    for (const Histogram& histogram : histogramsOf(view, withoutMetadataRows(view))) {
         if (!carriesTone(histogram.component) || histogram.total() == 0) {
             continue;
         }
@@ -31,7 +32,7 @@ std::optional<int> shallowerDepthOf(const FrameView& view) {
         return std::nullopt;
     }
     std::uint16_t bitsSeen = 0;
-    walkSamples(view, Region::whole(view.size()), [&](const SampleRun run) {
+    walkSamples(view, withoutMetadataRows(view), [&](const SampleRun run) {
         // Both colours of a Bayer row at once: this loop then has no stride, and is vectorised.
         std::uint16_t bits = 0;
         for (int x = 0; x < run.end && run.first == 0; ++x) {

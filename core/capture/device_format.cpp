@@ -42,10 +42,11 @@ Colorimetry colorimetryOf(DriverColour colour, const Format* format) {
     }
     const bool isYuv = format->model() == ColourModel::Yuv;
     result.matrix = matrixOf(colour);
-    if (isYuv && (colour.encoding == V4L2_YCBCR_ENC_XV601 || colour.encoding == V4L2_YCBCR_ENC_XV709)) {
-        result.range = Range::Limited;
-    } else if (colour.quantization != V4L2_QUANTIZATION_DEFAULT) {
-        result.range = colour.quantization == V4L2_QUANTIZATION_LIM_RANGE ? Range::Limited : Range::Full;
+    const bool isAlwaysLimited =
+        isYuv && (colour.encoding == V4L2_YCBCR_ENC_XV601 || colour.encoding == V4L2_YCBCR_ENC_XV709);
+    if (isAlwaysLimited || colour.quantization != V4L2_QUANTIZATION_DEFAULT) {
+        result.range =
+            isAlwaysLimited || colour.quantization == V4L2_QUANTIZATION_LIM_RANGE ? Range::Limited : Range::Full;
     } else if (format->model() == ColourModel::Rgb || (isYuv && colour.colourSpace == V4L2_COLORSPACE_JPEG)) {
         result.range = Range::Full;
     } else if (isYuv && colour.colourSpace != V4L2_COLORSPACE_DEFAULT) {

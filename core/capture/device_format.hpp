@@ -3,7 +3,7 @@
 #include "core/capture/device.hpp"
 #include "core/source/read_options.hpp"
 
-struct v4l2_format;
+struct v4l2_format; // NOLINT(readability-identifier-naming)
 
 namespace framescope {
 

@@ -17,8 +17,8 @@ struct Colour {
 
 /// The nearest of the levels 0 to `top`.
 inline int quantised(double unit, int top) {
-    return static_cast<int>((std::clamp(unit, 0.0, 1.0) * top) +
-                            0.5); // NOLINT(bugprone-incorrect-roundings): never negative.
+    // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative, and lround() is a call for each sample.
+    return static_cast<int>((std::clamp(unit, 0.0, 1.0) * top) + 0.5);
 }
 
 /// 0xAARRGGBB, as the screen takes it.

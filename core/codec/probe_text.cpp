@@ -32,8 +32,8 @@ std::string describe(const Colorimetry& colorimetry, const Format& format) {
         return fmt::format("hue {}{}", choiceFor(hueRangeChoices, colorimetry.hueRangeInUse()).label,
                            mark(colorimetry.hueRange));
     }
-    const std::string range = fmt::format("{} range{}", choiceFor(rangeChoices, colorimetry.rangeInUse(format)).word,
-                                          mark(colorimetry.range));
+    std::string range = fmt::format("{} range{}", choiceFor(rangeChoices, colorimetry.rangeInUse(format)).word,
+                                    mark(colorimetry.range));
     if (format.model() != ColourModel::Yuv) {
         return range;
     }

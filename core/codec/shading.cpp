@@ -32,6 +32,13 @@ Scale displayScale(const Format& format, const Colorimetry& colorimetry, const D
     return scale;
 }
 
+Shading::Kind colourKindOf(ColourModel model) {
+    if (model == ColourModel::Yuv) {
+        return Shading::Kind::Yuv;
+    }
+    return model == ColourModel::Hsv ? Shading::Kind::Hsv : Shading::Kind::Rgb;
+}
+
 ChromaFactors chromaFactorsOf(Matrix matrix) {
     const LumaWeights weights = lumaWeightsOf(matrix);
     const double crInRed = 2 * (1 - weights.red);
@@ -86,10 +93,7 @@ Shading::Shading(const Format& format, const Colorimetry& colorimetry, const Dis
         inputs[0] = format.storedComponents().front();
     } else {
         std::copy_n(named.begin(), inputs.size(), inputs.begin());
-        kind = Kind::Rgb;
-        if (format.model() == ColourModel::Yuv || format.model() == ColourModel::Hsv) {
-            kind = format.model() == ColourModel::Yuv ? Kind::Yuv : Kind::Hsv;
-        }
+        kind = colourKindOf(format.model());
     }
     for (int channel = 0; channel < channelCount(); ++channel) {
         const Component input = inputs[channel];

@@ -199,6 +199,13 @@ bool looksTheSame(const Format& first, const Format& second) {
     return first.bitsPerPixel() == second.bitsPerPixel() && sameLayout(plain(first), plain(second));
 }
 
+bool areTwins(const Format& first, const Format& second) {
+    return first.bitsPerPixel() == second.bitsPerPixel() && first.model() == second.model() &&
+           (looksTheSame(first, second) ||
+            looksTheSame(exchanged(exchanged(first, Component::R, Component::B), Component::Cb, Component::Cr),
+                         second));
+}
+
 Relation relationOf(const Format& first, const Format& second) {
     Relation relation = relationWithoutNames(first, second);
     relation.sentence = fmt::format("{} and {}: {}.", first.name, second.name, relation.sentence);

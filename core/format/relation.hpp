@@ -46,6 +46,9 @@ inline constexpr std::array<Choice<Relation::Kind>, 13> relationChoices = {{
 /// Whether the same bytes give the same opaque picture in both.
 bool looksTheSame(const Format& first, const Format& second);
 
+/// Whether they look the same, or would with red and blue, or Cb and Cr, exchanged.
+bool areTwins(const Format& first, const Format& second);
+
 /// Both are uncompressed.
 Relation relationOf(const Format& first, const Format& second);
 

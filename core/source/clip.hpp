@@ -28,6 +28,10 @@ public:
     /// At least 1. The last frame may be short.
     [[nodiscard]] virtual Result<std::int64_t> frameCount(const Layout& layout) const = 0;
     [[nodiscard]] Result<Frame> read(std::int64_t index, const Layout& layout) const;
+    /// The length of the file, if it is the layout alone that cuts it into frames.
+    [[nodiscard]] virtual std::optional<std::int64_t> lengthCutBy(const Layout& /*layout*/) const {
+        return std::nullopt;
+    }
 
 private:
     [[nodiscard]] virtual Result<Frame> readFrame(std::int64_t index, const Layout& layout) const = 0;

@@ -184,6 +184,27 @@ std::vector<std::string> argumentsFor(const Reading& reading) {
     return words;
 }
 
+std::vector<std::string> argumentsToChange(const Reading& from, const Reading& to) {
+    Reading stated = to;
+    // A stride that was given stays in force unless it is given again.
+    if (const Result<Geometry> geometry = measure(to.layout); geometry && from.layout.strides != PlaneValues{}) {
+        stated.layout.strides[0] = geometry->planes[0].stride;
+    }
+    const auto optionsOf = [](const Reading& reading) {
+        std::vector<Words> options;
+        for (const std::string& word : argumentsFor(reading)) {
+            (word.starts_with("--") ? options.emplace_back() : options.back()).push_back(word);
+        }
+        return options;
+    };
+    const std::vector<Words> before = optionsOf(from);
+    Words words;
+    for (const Words& option : optionsOf(stated)) {
+        append(words, std::ranges::count(before, option) == 0 ? option : Words{});
+    }
+    return words;
+}
+
 Result<std::string> commandFor(Tool tool, const CommandSubject& subject) {
     FS_TRY(geometry, measure(subject.reading.layout));
     switch (tool) {

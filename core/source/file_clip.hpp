@@ -15,7 +15,9 @@ public:
 
     [[nodiscard]] const ClipInfo& info() const override { return m_info; }
     [[nodiscard]] Result<std::int64_t> frameCount(const Layout& layout) const override;
-    [[nodiscard]] const File& file() const { return m_file; }
+    [[nodiscard]] std::optional<std::int64_t> lengthCutBy(const Layout& layout) const override {
+        return usesRecords(layout) || layout.format->isCompressed() ? std::nullopt : std::optional(m_file.size());
+    }
 
 private:
     [[nodiscard]] Result<Frame> readFrame(std::int64_t index, const Layout& layout) const override;

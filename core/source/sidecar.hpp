@@ -1,6 +1,6 @@
 #pragma once
 
-// The JSON file beside a raw file that says how to read it. docs/recordings.md describes the format.
+// The JSON file beside a raw file that says how to read it. docs/stored-files.md describes the format.
 
 #include "core/source/file.hpp"
 #include "core/source/frame_record.hpp"

@@ -43,7 +43,8 @@ Status writePng(OutputFile& file, const PictureRows& rows) {
     spng_ihdr header{.width = static_cast<std::uint32_t>(rows.size.width),
                      .height = static_cast<std::uint32_t>(rows.size.height),
                      .bit_depth = static_cast<std::uint8_t>(rows.depth),
-                     .color_type = rows.channels == 4 ? SPNG_COLOR_TYPE_TRUECOLOR_ALPHA : SPNG_COLOR_TYPE_TRUECOLOR};
+                     .color_type = static_cast<std::uint8_t>(rows.channels == 4 ? SPNG_COLOR_TYPE_TRUECOLOR_ALPHA
+                                                                                : SPNG_COLOR_TYPE_TRUECOLOR)};
     spng_set_png_stream(context.get(), &writePngBytes, &sink);
     spng_set_ihdr(context.get(), &header);
     // Sensor noise barely compresses, so more effort costs seconds and saves little.

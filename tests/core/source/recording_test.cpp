@@ -62,7 +62,7 @@ private slots:
     void whatIsReadIsWrittenTheSame() {
         const Scratch scratch;
         must(saveSidecar(scratch.path("b.raw").toStdString(), must(must(loaded(versionOne())))));
-        QJsonObject written = jsonOf(readFile(scratch.path("b.raw.json")));
+        const QJsonObject written = jsonOf(readFile(scratch.path("b.raw.json")));
         QCOMPARE(written, jsonOf(versionOne()));
     }
 
@@ -74,7 +74,7 @@ private slots:
                 2U);
         }
         const QByteArray edited =
-            versionOne().replace("\"709\"", "709 /* measured */").replace("\"width\": 4", "\"width\": \"4\"");
+            versionOne().replace("\"709\"", "709 /* measured */").replace("\"width\": 4", R"("width": "4")");
         QCOMPARE(must(must(loaded(edited))).options, must(must(loaded(versionOne()))).options);
     }
 

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/codec/frame_view.hpp"
+
+namespace framescope {
+
+/// How much the two sites of each diagonal of a Bayer cell differ, on average. The greens differ least, whether or
+/// not green is the brightest.
+struct DiagonalDifferences {
+    double readAsGreen = 0;
+    double readAsRedAndBlue = 0;
+};
+
+DiagonalDifferences diagonalDifferencesOf(const FrameView& view);
+
+/// The Bayer formats of the same packing with the greens on the other diagonal, the commonest first.
+const std::vector<const Format*>& withOtherGreens(const Format& format);
+
+} // namespace framescope

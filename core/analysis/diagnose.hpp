@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/analysis/finding.hpp"
+
+namespace framescope {
+
+/// A frame under a reading, with what is known of its source.
+struct Patient {
+    FrameView view;
+    /// Of a file that the layout cuts into frames.
+    std::optional<std::int64_t> fileLength;
+    /// Some frames in a row from the same source.
+    std::vector<Frame> sequence;
+};
+
+/// How many frames a patient's sequence should have.
+inline constexpr int framesInSequence = 6;
+
+/// What is wrong with the reading or the data, faults first.
+std::vector<Finding> diagnose(const Patient& patient);
+
+} // namespace framescope

@@ -1,0 +1,134 @@
+#include "core/analysis/bayer_greens.hpp"
+#include "core/analysis/diagnosis/rules.hpp"
+#include "core/analysis/guessing/row_classes.hpp"
+#include "core/format/reinterpret.hpp"
+#include "core/format/relation.hpp"
+
+namespace framescope::diagnosis {
+namespace {
+
+/// Whether, when a low byte wraps around, the byte after it steps by one. Only 16-bit numbers do that.
+/// Values in a narrow band seldom wrap. They show by a steady high byte that is far from neutral chroma.
+bool looksLikeWords(const Evidence& evidence, double fromShare, double toShare) {
+    constexpr int mostRows = 64;
+    constexpr int wrap = 192;
+    constexpr int fewestWraps = 30;
+    const int height = evidence.view.size().height;
+    const int rowBytes = static_cast<int>(evidence.view.geometry().planes[0].rowBytes);
+    int wraps = 0;
+    int carries = 0;
+    int words = 0;
+    int steady = 0;
+    for (auto y = static_cast<int>(fromShare * height); y < toShare * height; y += std::max(1, height / mostRows)) {
+        const ByteSpan row = evidence.view.bytesFromRow(0, y);
+        for (int at = 0; at + 5 < std::min<std::int64_t>(rowBytes, std::ssize(row)); at += 2) {
+            ++words;
+            steady += row[at + 1] == row[at + 3] && std::abs(row[at + 1] - 128) > 32 && row[at] != row[at + 2] ? 1 : 0;
+            if (const int jump = row[at + 4] - row[at]; std::abs(jump) > wrap) {
+                ++wraps;
+                carries += row[at + 5] - row[at + 1] == (jump > 0 ? -1 : 1) ? 1 : 0;
+            }
+        }
+    }
+    return (wraps >= fewestWraps && 10 * carries > 7 * wraps) || 10 * steady > 7 * words;
+}
+
+bool holdsWords(const Format& format) {
+    return format.planeSlots[0].wordBytes == 2 && format.planeSlots[0].sampleCount == 1 &&
+           !format.planeSlots[0].bigEndian;
+}
+
+/// A grey scene makes any colour format look like luma, and a plain one makes Bayer do so, so those are no rivals.
+bool couldBeMistakenFor(const Format& stated, const Format& other) {
+    if (!samePlaneSizes(stated, other) || other.planeCount != 1 || other.has(Component::Yr) ||
+        other.family == Family::Hsv) {
+        return false;
+    }
+    if (holdsWords(stated)) {
+        return other.family == Family::PackedYuv && other.planeSlots[0].groupPixels == 2;
+    }
+    const bool isPackedAlike = other.family == stated.family && other.toneDepth() == stated.toneDepth() &&
+                               other.planeSlots[0].groupPixels == stated.planeSlots[0].groupPixels;
+    const bool hasComponents = stated.family == Family::PackedYuv || stated.family == Family::Rgb;
+    const bool is422 = other.family == Family::PackedYuv && other.planeSlots[0].groupPixels == 2;
+    return hasComponents && (isPackedAlike || (other.bitsPerPixel() == 16 &&
+                                               (holdsWords(other) || is422 || other.name.starts_with("RGB565"))));
+}
+
+} // namespace
+
+bool hasProvenWords(const Evidence& evidence, double fromShare, double toShare) {
+    return evidence.layout().corrections.shift ||
+           (holdsWords(*evidence.layout().format) && looksLikeWords(evidence, fromShare, toShare));
+}
+
+Rival bestRivalFormat(const Evidence& evidence, double fromShare, double toShare) {
+    constexpr double worthOfCarries = 1;
+    const Format& stated = *evidence.layout().format;
+    const std::optional<double> statedCost = evidence.costUnder(evidence.layout(), fromShare, toShare);
+    const bool carries = stated.bitsPerPixel() == 16 && stated.planeSlots[0].wordBytes == 1 &&
+                         looksLikeWords(evidence, fromShare, toShare);
+    Rival best;
+    if (hasProvenWords(evidence, fromShare, toShare)) {
+        return best;
+    }
+    for (const RowClass& rows : rowClasses()) {
+        const Format& other = *rows.sample;
+        if (!statedCost || &twinsOf(other) == &twinsOf(stated) || !couldBeMistakenFor(stated, other)) {
+            continue;
+        }
+        Layout layout = evidence.layout();
+        layout.format = &other;
+        layout.corrections = {};
+        const double saving = *statedCost - evidence.costUnder(layout, fromShare, toShare).value_or(*statedCost) +
+                              rarityOf(stated) - rarityOf(other) + (carries && holdsWords(other) ? worthOfCarries : 0);
+        best = saving > best.saving ? Rival{&other, saving} : best;
+    }
+    return best;
+}
+
+std::vector<Explanation> explainByComponentOrder(const Evidence& evidence) {
+    constexpr double clearSaving = 0.4;
+    Rival rival = bestRivalFormat(evidence, 0, 1);
+    if (!evidence.cost || rival.saving < clearSaving || evidence.isCleanRamp()) {
+        return {};
+    }
+    const auto fixFor = [&](const Format* format) {
+        return evidence.fix(fmt::format("Read as {}", format->name), [&](Layout& fixed) {
+            fixed.format = format;
+            fixed.corrections = {};
+        });
+    };
+    if (const auto mosaic =
+            rival.format->family == Family::Bayer ? evidence.viewUnder(fixFor(rival.format)) : std::nullopt) {
+        const DiagonalDifferences differences = diagonalDifferencesOf(*mosaic);
+        rival.format = differences.readAsGreen > differences.readAsRedAndBlue ? withOtherGreens(*rival.format).front()
+                                                                              : rival.format;
+    }
+    Finding finding{
+        "component-order",
+        Fault,
+        fmt::format("The bytes are laid out as {}, not {}.", rival.format->name, evidence.layout().format->name),
+        {fixFor(rival.format)}};
+    const double cost = evidence.costUnder(finding.fixes.front().reading.layout).value_or(0);
+    if (evidence.view.format().has(Component::Cb) && holdsWords(*rival.format)) {
+        const int largest = std::ranges::max(neighboursIn(evidence.view, Component::Cb), {}, &Neighbours::left).left;
+        finding.message +=
+            fmt::format(" What is read as chroma is the high byte of 16-bit samples, and never exceeds {}.", largest);
+    } else {
+        finding.message += " " + costEvidence(*evidence.cost, cost);
+    }
+    const Twins& twins = twinsOf(*rival.format);
+    if (twins.size() > 1 && rival.format->model() != ColourModel::Grey) {
+        const auto exchanged =
+            std::ranges::find_if(twins, [&](const Format* twin) { return !looksTheSame(*twin, *rival.format); });
+        if (exchanged != twins.end()) {
+            finding.message +=
+                fmt::format(" The bytes cannot tell it from {}; choose by the colours.", (*exchanged)->name);
+            finding.fixes.push_back(fixFor(*exchanged));
+        }
+    }
+    return {{finding, cost}};
+}
+
+} // namespace framescope::diagnosis

@@ -1,0 +1,157 @@
+#include "core/analysis/diagnosis/evidence.hpp"
+
+#include "core/codec/unpacker.hpp"
+
+#include <bit>
+
+namespace framescope::diagnosis {
+namespace {
+
+ByteSpan firstPlaneOf(const FrameView& view) {
+    const PlaneGeometry& plane = view.geometry().planes[0];
+    return view.frame().bytes.first(std::min(view.frame().size(), plane.rowOffset(plane.rows - 1) + plane.stride));
+}
+
+/// The usual gap from a common value to the next value that occurs.
+int usualGap(const std::vector<int>& counts) {
+    std::vector<std::int64_t> weightOfGap(counts.size() + 1);
+    std::int64_t total = 0;
+    for (std::size_t value = 0, last = 0; value < counts.size(); ++value) {
+        if (counts[value] != 0) {
+            const int weight = std::min(counts[value], counts[last]);
+            weightOfGap[value - last] += value != last ? weight : 0;
+            total += value != last ? weight : 0;
+            last = value;
+        }
+    }
+    int gap = 1;
+    for (std::int64_t seen = weightOfGap[1]; 2 * seen < total; seen += weightOfGap[++gap]) {
+    }
+    return gap;
+}
+
+/// Bars and ramps repeat whole rows, as no sensor does.
+bool repeatsRows(const FrameView& view) {
+    constexpr int rowsChecked = 32;
+    const int height = view.size().height;
+    const auto rowAt = [&](int y) {
+        const ByteSpan row = view.bytesFromRow(0, y);
+        return row.first(std::min(std::ssize(row), view.geometry().planes[0].rowBytes));
+    };
+    int repeats = 0;
+    for (int index = 0; index < rowsChecked && height > 2; ++index) {
+        const int y = index * (height - 2) / rowsChecked;
+        repeats += !rowAt(y).empty() && std::ranges::equal(rowAt(y), rowAt(y + 2)) ? 1 : 0;
+    }
+    return 4 * repeats > 3 * rowsChecked;
+}
+
+} // namespace
+
+std::vector<Neighbours> neighboursIn(const FrameView& view, std::optional<Component> only) {
+    constexpr int mostRows = 90;
+    constexpr int mostInRow = 600;
+    const Format& format = view.format();
+    const int rowStep = std::max(1, view.size().height / mostRows) | 1;
+    std::vector<Neighbours> pairs;
+    SampleRow row(view.size().width);
+    for (const Component stored : format.storedComponents()) {
+        if (stored == Component::A || stored != only.value_or(stored)) {
+            continue;
+        }
+        const Unpacker unpacker(format, stored, Alignment::Value);
+        const int served = format.shapeOf(stored).pixelsServed;
+        const int reach = stored == Component::Site ? 2 : served;
+        const int step = served * (std::max(1, view.size().width / mostInRow) | 1);
+        for (int y = rowStep / 2; y < view.size().height; y += rowStep) {
+            unpacker.unpack(view, y, row);
+            const int end = view.completePixels(y);
+            const int third = end / (3 * reach) * reach;
+            for (int x = 0; x + reach < end; x += step) {
+                pairs.push_back(
+                    {row.data()[x], row.data()[x + reach], row.data()[x + third < end ? x + third : x - third]});
+            }
+        }
+    }
+    return pairs;
+}
+
+Evidence::Evidence(const Patient& subject) : patient(&subject), view(subject.view), neighbours(neighboursIn(view)) {
+    cost = costUnder(layout());
+    periodicity = findPeriodicity(firstPlaneOf(view));
+    counts.resize(std::size_t{1} << maxDepth);
+    for (const Neighbours pair : neighbours) {
+        distinctValues += counts[pair.left]++ == 0 ? 1 : 0;
+    }
+    fillerBits = static_cast<int>(std::bit_width(static_cast<unsigned>(usualGap(counts) - 1)));
+}
+
+Fix Evidence::fix(std::string label, const std::function<void(Layout&)>& change) const {
+    Fix result{std::move(label), view.reading()};
+    change(result.reading.layout);
+    result.reading.colorimetry = result.reading.colorimetry.carried(*layout().format, *result.reading.layout.format);
+    return result;
+}
+
+std::optional<FrameView> Evidence::viewUnder(const Fix& other) const {
+    Result<FrameView> opened = FrameView::open(view.frame(), other.reading);
+    return opened ? std::optional(std::move(*opened)) : std::nullopt;
+}
+
+std::optional<double> Evidence::costUnder(const Layout& other, double fromShare, double toShare) const {
+    constexpr int patches = 40;
+    const Result<Geometry> geometry = measure(other);
+    if (!geometry) {
+        return std::nullopt;
+    }
+    const ByteSpan plane = firstPlaneOf(view);
+    const auto at = [&](double share) { return static_cast<std::int64_t>(share * static_cast<double>(plane.size())); };
+    PlaneGeometry rows = geometry->planes[0];
+    rows.rows = rows.rowsPerRun == 1
+                    ? rowsWithin(plane.first(at(toShare)), rows.offset, rows.stride, rows.rowBytes).rows
+                    : rows.rows;
+    return CostMeter(plane, at(fromShare), at(toShare), patches).costOf(*geometry->format, 0, rows);
+}
+
+bool Evidence::isPhotographic() const {
+    constexpr std::size_t fewestPairs = 1000;
+    if (neighbours.size() < fewestPairs || distinctValues < std::min(32, 1 << (depth() - 2)) || repeatsRows(view) ||
+        isCleanRamp()) {
+        return false;
+    }
+    double near = 0;
+    double far = 0;
+    std::size_t equal = 0;
+    for (const auto [left, right, distant] : neighbours) {
+        near += std::abs(left - right);
+        far += std::abs(left - distant);
+        equal += left == right ? 1 : 0;
+    }
+    return near < 0.8 * far && 20 * equal < 19 * neighbours.size();
+}
+
+bool Evidence::isCleanRamp() const {
+    constexpr int shortestRun = 20;
+    int steps = 0;
+    int turns = 0;
+    bool wasRising = false;
+    for (const Neighbours pair : neighbours) {
+        if (pair.left != pair.right) {
+            const bool isRising = pair.right > pair.left;
+            ++steps;
+            turns += std::exchange(wasRising, isRising) != isRising ? 1 : 0;
+        }
+    }
+    return steps > shortestRun * (turns + 1);
+}
+
+bool Evidence::crossesBusAsBytes() const {
+    const Plane& plane = view.format().planeSlots[0];
+    int colourBits = 0;
+    for (const Sample& sample : plane.samples()) {
+        colourBits += sample.component != Component::A ? sample.depth : 0;
+    }
+    return depth() < 8 && plane.groupBytes == 2 && colourBits >= 15;
+}
+
+} // namespace framescope::diagnosis

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/analysis/diagnose.hpp"
+#include "core/analysis/guessing/coding_cost.hpp"
+#include "core/analysis/guessing/periodicity.hpp"
+
+#include <functional>
+
+namespace framescope::diagnosis {
+
+/// Two samples of one component that lie side by side.
+struct Neighbours {
+    std::uint16_t left = 0;
+    std::uint16_t right = 0;
+    std::uint16_t distant = 0; ///< One from a third of a row away.
+};
+
+/// Neighbours from rows all over the frame, at the same places under any corrections.
+std::vector<Neighbours> neighboursIn(const FrameView& view, std::optional<Component> only = std::nullopt);
+
+/// What the rules share, measured once on a bounded sample of the frame.
+class Evidence {
+public:
+    explicit Evidence(const Patient& subject);
+
+    [[nodiscard]] const Layout& layout() const { return view.reading().layout; }
+    [[nodiscard]] int depth() const { return view.format().toneDepth(); }
+
+    /// The present reading with one change.
+    [[nodiscard]] Fix fix(std::string label, const std::function<void(Layout&)>& change) const;
+    [[nodiscard]] std::optional<FrameView> viewUnder(const Fix& other) const;
+
+    /// What the frame's first plane costs to code under another layout, or a share of its rows does.
+    [[nodiscard]] std::optional<double> costUnder(const Layout& other, double fromShare = 0, double toShare = 1) const;
+
+    /// Neighbours resemble each other, as in no noise, and take more values than a test pattern's.
+    [[nodiscard]] bool isPhotographic() const;
+
+    /// The values rise or fall for long runs with no noise, which only the right reading of a test pattern gives.
+    [[nodiscard]] bool isCleanRamp() const;
+    /// Samples of under 8 bits that fill 16-bit words, which then cross a bus as two bytes.
+    [[nodiscard]] bool crossesBusAsBytes() const;
+
+    const Patient* patient;
+    FrameView view;
+    std::optional<double> cost;
+    Periodicity periodicity;
+    std::vector<Neighbours> neighbours;
+    std::vector<int> counts; ///< Of the left neighbours' values.
+    int distinctValues = 0;
+    /// How many low bits only repeat others or stay constant, as in data scaled up from fewer bits.
+    int fillerBits = 0;
+};
+
+} // namespace framescope::diagnosis

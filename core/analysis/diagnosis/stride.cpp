@@ -1,0 +1,90 @@
+#include "core/analysis/diagnosis/rules.hpp"
+#include "core/analysis/guessing/row_grid.hpp"
+#include "core/base/numbers.hpp"
+
+namespace framescope::diagnosis {
+namespace {
+
+std::vector<Fix> fixesForStride(const Evidence& evidence, const RowGrid& grid) {
+    const Layout& layout = evidence.layout();
+    const Plane& plane = evidence.view.format().planeSlots[0];
+    const std::int64_t groups =
+        std::min(divideUp<std::int64_t>(grid.pictureBytes, plane.groupBytes), grid.stride / plane.groupBytes);
+    const auto width = static_cast<int>(std::min(groups * plane.groupPixels, maxSide));
+    const auto withWidth = [&](int newWidth) {
+        const std::string label = newWidth == layout.size.width
+                                      ? fmt::format("Use stride {}", grid.stride)
+                                      : fmt::format("Use width {} and stride {}", newWidth, grid.stride);
+        return evidence.fix(label, [&](Layout& fixed) {
+            fixed.size.width = newWidth;
+            fixed.strides = {grid.stride};
+            fixed.planeOffsets = {};
+            fixed.frameSize = 0;
+        });
+    };
+    std::vector<Fix> fixes;
+    if (grid.stride >= rowBytesFor(plane, layout.size.width)) {
+        fixes.push_back(withWidth(layout.size.width));
+    }
+    if (width > 0 && (fixes.empty() || width > roundUp(layout.size.width, plane.groupPixels))) {
+        fixes.push_back(withWidth(width));
+    }
+    return fixes;
+}
+
+} // namespace
+
+std::string costEvidence(double before, double after) {
+    return fmt::format("Read that way, neighbouring samples agree better: {:.1f} bits a byte of surprise, not {:.1f}.",
+                       after, before);
+}
+
+std::vector<Explanation> explainByStride(const Evidence& evidence) {
+    const std::int64_t stated = evidence.view.geometry().planes[0].stride;
+    const ByteSpan bytes =
+        evidence.view.frame().bytes.first(std::min(evidence.view.frame().size(), stated * evidence.view.size().height));
+    const int period = evidence.periodicity.pixelPeriod;
+    if (!evidence.cost || evidence.periodicity.strides.empty()) {
+        return {};
+    }
+    // What the rows cost when they are surely out of step, which shows how much the stated stride already explains.
+    Layout askew = evidence.layout();
+    const std::int64_t groupBytes = evidence.view.format().planeSlots[0].groupBytes;
+    askew.strides = {stated + (stated * 3 / 8 / (2 * groupBytes) * 2 * groupBytes)};
+    askew.frameSize = 0;
+    const double explained = std::max(0.0, evidence.costUnder(askew).value_or(0) - *evidence.cost);
+    const RowGrid statedGrid = findRowGrid(bytes, noHeader, stated, period);
+    // A file that the layout divides exactly is seldom misread.
+    const std::optional<std::int64_t> length = evidence.patient->fileLength;
+    const bool fitsFile = length && (*length - evidence.layout().offset) % evidence.view.geometry().frameBytes == 0;
+
+    std::vector<Explanation> explanations;
+    for (const RowGrid& grid : findRowGrids(bytes, noHeader, evidence.periodicity.strides, period)) {
+        const std::int64_t stride = grid.stride;
+        const std::vector<Fix> fixes = stride != stated ? fixesForStride(evidence, grid) : std::vector<Fix>();
+        // A tiled picture repeats after many rows, and no driver pads a row to several times its length.
+        if (fixes.empty() || stride > 8 * stated) {
+            continue;
+        }
+        const double cost =
+            evidence.costUnder(fixes.front().reading.layout).value_or(std::numeric_limits<double>::infinity());
+        const double saving = *evidence.cost - cost;
+        // Interlaced and line-doubled pictures match better two rows apart, and tiled ones a tile apart.
+        const bool isHarmonic = stride % stated == 0 || stated % stride == 0;
+        const bool isShownBySeam = grid.hasSeam && grid.seam > 2 * statedGrid.seam && !isHarmonic &&
+                                   (fitsFile ? saving > 0.03 && !statedGrid.hasSeam : saving > -0.02);
+        // Slanted detail and repeating texture also make other strides fit, but give them no seam.
+        const bool isShownByCost =
+            saving > (isHarmonic ? 0.5 : 0.08) + (fitsFile && !grid.hasSeam ? 0.3 : 0) + (3 * explained) &&
+            (!statedGrid.hasSeam || grid.seam > statedGrid.seam) && evidence.distinctValues > 4;
+        if (isShownBySeam || isShownByCost) {
+            const std::string message = fmt::format(
+                "The rows repeat every {} bytes, but the stride is {}, so each row starts in the wrong place. {}",
+                stride, stated, costEvidence(*evidence.cost, cost));
+            explanations.push_back({{"stride", Fault, message, fixes}, cost - (grid.hasSeam ? 0.05 : 0)});
+        }
+    }
+    return explanations;
+}
+
+} // namespace framescope::diagnosis

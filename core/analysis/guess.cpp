@@ -1,0 +1,220 @@
+#include "core/analysis/guess.hpp"
+
+#include "core/analysis/bayer_greens.hpp"
+#include "core/analysis/guessing/frame_shapes.hpp"
+#include "core/analysis/guessing/periodicity.hpp"
+#include "core/analysis/guessing/row_search.hpp"
+#include "core/analysis/guessing/signatures.hpp"
+#include "core/base/numbers.hpp"
+#include "core/codec/jpeg.hpp"
+#include "core/codec/samples.hpp"
+#include "core/format/reinterpret.hpp"
+#include "core/format/table.hpp"
+
+#include <cmath>
+#include <ranges>
+
+namespace framescope {
+namespace {
+
+constexpr std::int64_t headBytes = 16 << 20;
+/// What one unit of log-odds is worth in bits for each byte. Costs are estimates, and this is about their error.
+constexpr double bitsForEachOdd = 0.025;
+
+struct Scored {
+    Layout layout;
+    double cost = 0;
+};
+
+bool isAllowed(const RowClass& rows, const Format* known) {
+    return known == nullptr || std::ranges::count(rows.members, &twinsOf(*known)) != 0;
+}
+
+/// The peaks, and near the strongest the strides that the length or an alignment suggests: slanted detail can pull a
+/// peak aside.
+std::vector<std::int64_t> stridesToTry(const Periodicity& periodicity, std::int64_t length) {
+    std::vector<std::int64_t> strides = periodicity.strides;
+    const std::int64_t top = strides.front();
+    const std::int64_t reach = std::int64_t{3} * periodicity.pixelPeriod;
+    for (const std::int64_t parts : {1, 2}) {
+        std::optional<std::int64_t> nearest;
+        for (std::int64_t stride = std::max<std::int64_t>(8, (top - reach) / parts); stride <= (top + reach) / parts;
+             ++stride) {
+            const auto merit = [&](std::int64_t value) {
+                return std::tuple(length % value == 0, value % 16 == 0, -std::abs((parts * value) - top));
+            };
+            nearest = !nearest || merit(stride) > merit(*nearest) ? stride : nearest;
+        }
+        if (nearest && std::ranges::count(strides, *nearest) == 0) {
+            strides.push_back(*nearest);
+        }
+    }
+    return strides;
+}
+
+std::vector<RowReading> readingsToTry(ByteSpan sampled, std::int64_t length, const Periodicity& periodicity,
+                                      const ReadOptions& known) {
+    std::vector<RowReading> readings;
+    const std::vector<std::int64_t> strides =
+        known.strides ? std::vector{(*known.strides)[0]} : stridesToTry(periodicity, length);
+    for (RowGrid grid : findRowGrids(sampled, length, strides, periodicity.pixelPeriod)) {
+        grid.offset = known.offset.value_or(grid.offset);
+        for (const RowClass& rows : rowClasses()) {
+            RowGrid own = grid;
+            own.pictureBytes =
+                known.size ? rowBytesFor(rows.sample->planeSlots[0], known.size->width) : grid.pictureBytes;
+            // A known width must account for the picture, or any smaller pixel would fit with the rest as padding.
+            const bool fillsRow =
+                known.format != nullptr || own.pictureBytes + maxGroupBytes >= grid.pictureBytes * 7 / 8;
+            if (isAllowed(rows, known.format) && own.pictureBytes <= grid.stride && fillsRow) {
+                readings.push_back({own, &rows});
+            }
+        }
+    }
+    return readings;
+}
+
+/// Whole groups, less the pixels of the last that are only there to fill it: all zero, or copies of the one before.
+int widthOf(ByteSpan head, const RowReading& reading) {
+    constexpr int rowsChecked = 64;
+    const Format& format = *reading.rows->sample;
+    const Plane& plane = format.planeSlots[0];
+    const RowGrid& grid = reading.grid;
+    const std::int64_t groups =
+        std::min(divideUp<std::int64_t>(grid.pictureBytes, plane.groupBytes), grid.stride / plane.groupBytes);
+    const int rows = rowsWithin(head, grid.offset, grid.stride, grid.stride).rows;
+    const auto valueAt = [&](int index, int pixel) {
+        const std::int64_t row = std::int64_t{index} * std::min<std::int64_t>(rows, grid.stride / 4) / rowsChecked;
+        const Sample* sample = plane.find(format.storedComponents().front(), pixel);
+        return valueInGroup(*sample,
+                            head.subspan(grid.offset + (row * grid.stride) + ((groups - 1) * plane.groupBytes)));
+    };
+    const auto holdsOnEveryRow = [&](const auto& holds) {
+        return std::ranges::all_of(std::views::iota(0, rowsChecked), holds);
+    };
+    int used = plane.groupPixels;
+    while (used > 1 && plane.groupPixels > 2 && rows > 0 && holdsOnEveryRow([&](int index) {
+               return valueAt(index, used - 1) == 0 || valueAt(index, used - 1) == valueAt(index, used - 2);
+           })) {
+        --used;
+    }
+    // A flat margin looks the same, but goes on past the group.
+    return static_cast<int>(
+        std::min(((groups - 1) * plane.groupPixels) + (used > 1 ? used : plane.groupPixels), maxSide));
+}
+
+/// Bayer rows cost the same whichever diagonal is green.
+double chargeForGreens(ByteSpan head, const Layout& layout) {
+    if (layout.format->family != Family::Bayer) {
+        return 0;
+    }
+    const Result<FrameView> view = FrameView::open(Frame{.bytes = head}.skipping(layout.offset), {layout});
+    const DiagonalDifferences differences = view ? diagonalDifferencesOf(*view) : DiagonalDifferences{};
+    return 0.2 *
+           std::clamp(std::log2((differences.readAsGreen + 1e-3) / (differences.readAsRedAndBlue + 1e-3)), 0.0, 2.0);
+}
+
+void addLayouts(std::vector<Scored>& scored, const ByteSource& source, ByteSpan head, const RowReading& reading,
+                const ReadOptions& known) {
+    const int width = known.size ? known.size->width : widthOf(head, reading);
+    const std::optional<int> height = known.size ? std::optional(known.size->height) : std::nullopt;
+    const Plane& plane = reading.rows->sample->planeSlots[0];
+    const auto fullWidth =
+        static_cast<int>(std::min(reading.grid.stride / plane.groupBytes * plane.groupPixels, maxSide));
+    for (FrameShape& shape : findFrameShapes(source, reading.grid, *reading.rows, width, height)) {
+        if (known.format != nullptr && &twinsOf(*shape.layout.format) != &twinsOf(*known.format)) {
+            continue;
+        }
+        const double cost = reading.cost - (bitsForEachOdd * shape.evidence) + chargeForGreens(head, shape.layout);
+        scored.push_back({shape.layout, cost});
+        if (!known.size && fullWidth > width) {
+            shape.layout.size.width = fullWidth;
+            scored.push_back({shape.layout, cost + (bitsForEachOdd * (reading.grid.isPaddingDoubtful ? -1 : 3))});
+        }
+    }
+}
+
+Guess rank(std::vector<Scored> scored, const ByteSource& source, const Format* known) {
+    constexpr std::size_t mostCandidates = 6;
+    std::erase_if(scored, [](const Scored& each) { return !measure(each.layout); });
+    std::ranges::stable_sort(scored, {}, &Scored::cost);
+    const auto beliefIn = [&](const Scored& each) {
+        return std::exp((scored.front().cost - each.cost) / bitsForEachOdd);
+    };
+    // Some belief is kept back for layouts that were never tried.
+    double total = 0.02;
+    for (const Scored& each : scored) {
+        total += beliefIn(each);
+    }
+    Guess guess;
+    for (const Scored& each : scored) {
+        // Many heights of one reading would crowd out the other formats.
+        const auto differsOnlyInHeight = [&](const Candidate& other) {
+            return &twinsOf(*other.layout.format) == &twinsOf(*each.layout.format) &&
+                   other.layout.size.width == each.layout.size.width;
+        };
+        if (guess.candidates.size() == mostCandidates ||
+            std::ranges::count_if(guess.candidates, differsOnlyInHeight) >= 2) {
+            continue;
+        }
+        Candidate candidate{.layout = withoutImpliedValues(each.layout),
+                            .confidence = beliefIn(each) / total,
+                            .sameAs = twinsOf(*each.layout.format)};
+        candidate.layout.format = known != nullptr ? known : each.layout.format;
+        std::erase(candidate.sameAs, candidate.layout.format);
+        const Geometry geometry = measure(each.layout).value();
+        candidate.frames = std::max<std::int64_t>(
+            1, (source.length - each.layout.offset + geometry.frameBytes - geometry.pixelBytes) / geometry.frameBytes);
+        guess.candidates.push_back(std::move(candidate));
+    }
+    return guess;
+}
+
+std::optional<Guess> guessEncoded(ByteSpan head) {
+    if (const auto length = startsLikeJpeg(head) ? jpegLength(head) : std::nullopt) {
+        if (const Result<DecodedJpeg> jpeg = decodeJpeg(head.first(*length))) {
+            return Guess{{{tightLayout(formatNamed("MJPEG"), jpeg->size), 0, 1, {&formatNamed("JPEG")}}}};
+        }
+    }
+    if (const std::optional<std::string_view> kind = encodedKindOf(head)) {
+        return Guess{.verdict = fmt::format(
+                         "This is {}, not raw frames. Decode or unpack it first, for example with ffmpeg.", *kind)};
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+Guess guessLayout(const ByteSource& source, const ReadOptions& known) {
+    constexpr std::size_t rowReadingsKept = 6;
+    constexpr double hopeless = 0.5;
+    const Bytes head = source.read(0, headBytes);
+    if (std::optional<Guess> encoded =
+            known.format == nullptr || known.format->isCompressed() ? guessEncoded(head) : std::nullopt) {
+        return *encoded;
+    }
+    const Periodicity periodicity = findPeriodicity(head);
+    if (periodicity.strides.empty() || (known.format != nullptr && known.format->isCompressed())) {
+        return {.verdict = "Cannot tell: the bytes have no rows that resemble each other. They may be noise, one flat "
+                           "colour, or compressed."};
+    }
+    // Only the top of the first frame: further on there may be planes of another kind.
+    const std::int64_t top = periodicity.strides.front();
+    const ByteSpan sampled = ByteSpan(head).first(std::min(std::ssize(head), std::max(top * top / 6, 40 * top)));
+    const std::vector<RowReading> readings = cheapestReadings(
+        head, 0, std::ssize(sampled), readingsToTry(sampled, source.isWhole ? source.length : 0, periodicity, known),
+        rowReadingsKept);
+    std::vector<Scored> scored;
+    for (const RowReading& reading : readings) {
+        if (scored.size() < 3 || reading.cost < readings.front().cost + hopeless) {
+            addLayouts(scored, source, head, reading, known);
+        }
+    }
+    Guess guess = rank(std::move(scored), source, known.format);
+    if (guess.candidates.empty()) {
+        guess.verdict = "Cannot tell: no format fits the rows that the bytes have.";
+    }
+    return guess;
+}
+
+} // namespace framescope

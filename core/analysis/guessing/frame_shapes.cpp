@@ -1,0 +1,182 @@
+#include "core/analysis/guessing/frame_shapes.hpp"
+
+#include "core/analysis/guessing/coding_cost.hpp"
+#include "core/analysis/guessing/row_levels.hpp"
+#include "core/base/numbers.hpp"
+
+#include <cmath>
+#include <map>
+
+namespace framescope {
+namespace {
+
+constexpr int fewestFrameRows = 8;
+
+/// Most pictures are landscape, and many have one of a few proportions.
+double evidenceOfProportions(Size size) {
+    const double ratio = static_cast<double>(size.height) / size.width;
+    const auto has = [&](std::pair<int, int> usual) { return size.width * usual.second == size.height * usual.first; };
+    const bool isUsual = std::ranges::any_of(
+        std::to_array<std::pair<int, int>>({{16, 9}, {4, 3}, {16, 10}, {3, 2}, {5, 4}, {1, 1}}), has);
+    return (isUsual ? 0.5 : 0) - (2 * std::max({0.0, std::log2(ratio), std::log2(0.45 / ratio)}));
+}
+
+class ShapeFinder {
+public:
+    ShapeFinder(const ByteSource& source, const RowGrid& grid, const RowClass& rows, int width)
+        : m_source(&source), m_grid(grid), m_class(&rows), m_width(width),
+          // The last row need not have its padding.
+          m_allRows((source.length - grid.offset + grid.stride - grid.pictureBytes) / grid.stride),
+          m_levels(source, grid, *rows.sample,
+                   static_cast<int>(std::min<std::int64_t>({m_allRows, std::int64_t{5} * width, mostRowsRead}))) {}
+
+    /// Each is a frame's length in bytes, with the evidence that frames are that long.
+    [[nodiscard]] std::map<std::int64_t, double> frameLengths() const {
+        constexpr double repeatLimit = 0.45;
+        std::map<std::int64_t, double> lengths;
+        if (m_allRows <= 3 * maxSide) {
+            lengths[std::max(m_source->length - m_grid.offset, m_allRows * m_grid.stride)] = m_source->isWhole ? 0 : -2;
+        }
+        for (int period = std::max(fewestFrameRows, m_width / 12); period + 2 < m_levels.rows(); ++period) {
+            const bool divides = m_source->isWhole && m_allRows % period == 0;
+            const double seam =
+                std::min(m_levels.seamAt(period), 2 * period + 2 < m_levels.rows() ? m_levels.seamAt(2 * period) : 1e9);
+            if (!divides && seam < 2) {
+                continue;
+            }
+            // Multiples of a true period recur as well, but cannot be more frames.
+            const double change = m_levels.changeOver(period);
+            const double repeats =
+                change < repeatLimit ? std::min(6.0, 3 - std::log2(change)) - (0.5 * std::log2(4.0 * period / m_width))
+                                     : 0;
+            lengths[period * m_grid.stride] =
+                repeats + std::clamp(std::log2(seam) - 1.5, -1.5, 1.5) - (divides ? 1.5 : 3.5);
+        }
+        return lengths;
+    }
+
+    /// Empty unless the format can fill exactly that many bytes.
+    [[nodiscard]] std::optional<FrameShape> shapeFilling(const Format& format, std::int64_t frameBytes) const {
+        const double lumaShare =
+            8.0 * format.planeSlots[0].groupBytes / format.planeSlots[0].groupPixels / format.bitsPerPixel();
+        const std::int64_t rows = frameBytes / m_grid.stride;
+        const auto near = static_cast<std::int64_t>(static_cast<double>(rows) * lumaShare);
+        for (std::int64_t height = std::min(near + 1, maxSide); height >= std::max<std::int64_t>(near - 1, 1);
+             --height) {
+            const Layout layout = layoutOf(format, static_cast<int>(height));
+            const Result<Geometry> geometry = measure(layout);
+            const std::int64_t spare = geometry ? frameBytes - geometry->frameBytes : -1;
+            if (spare >= 0 && spare < m_grid.stride) {
+                return shapeOf(layout, spare != 0 && format.planeCount > 1 ? -1 : 0);
+            }
+        }
+        return std::nullopt;
+    }
+
+    [[nodiscard]] Layout layoutOf(const Format& format, int height) const {
+        return {.format = &format, .size = {m_width, height}, .strides = {m_grid.stride}, .offset = m_grid.offset};
+    }
+
+    [[nodiscard]] FrameShape shapeOf(const Layout& layout, double evidence) const {
+        const bool hasChromaBelow =
+            layout.format->planeCount > 1 && layout.format->storage != PlaneStorage::InterleavedRows;
+        const double rarity = rarityOf(*layout.format) - rarityOf(*m_class->sample);
+        return {layout, evidence + evidenceOfProportions(layout.size) +
+                            (hasChromaBelow ? evidenceOfChroma(layout) : 0) - (10 * rarity)};
+    }
+
+    /// What a chroma plane costs to code; zero for formats without one.
+    [[nodiscard]] double chromaCostOf(const Layout& layout) const {
+        constexpr std::int64_t mostBytes = 2 << 20;
+        constexpr int patches = 24;
+        const Result<Geometry> geometry = measure(layout);
+        if (!geometry || layout.format->planeCount == 1 || layout.format->storage == PlaneStorage::InterleavedRows) {
+            return 0;
+        }
+        const PlaneGeometry& plane = geometry->planes[1];
+        const Bytes bytes =
+            m_source->read(layout.offset + plane.offset, std::min(mostBytes, geometry->frameBytes - plane.offset));
+        return CostMeter(bytes, 0, std::ssize(bytes), patches)
+            .costOf(*layout.format, 1, rowsWithin(bytes, 0, plane.stride, plane.rowBytes))
+            .value_or(8);
+    }
+
+private:
+    static constexpr std::int64_t mostRowsRead = 7000;
+
+    /// Chroma starts with a seam, stays near neutral, and varies less than luma.
+    [[nodiscard]] double evidenceOfChroma(const Layout& layout) const {
+        const int height = layout.size.height;
+        const auto end = static_cast<int>(
+            measure(layout).map([](const Geometry& geometry) { return geometry.frameBytes; }).value_or(0) /
+            m_grid.stride);
+        if (height + 2 >= m_levels.rows()) {
+            return -3;
+        }
+        const RowLevels::Spread luma = m_levels.spreadOf(0, height);
+        const RowLevels::Spread chroma = m_levels.spreadOf(height, end);
+        // Padded half-width rows put padding among the levels.
+        const bool isBlurred = layout.format->planeCount == 3 && m_grid.pictureBytes < m_grid.stride;
+        const double offCentre =
+            std::abs(chroma.mean - 0.5) + std::max(0.0, chroma.deviation - std::max(luma.deviation, 0.04));
+        const double likeness = std::clamp(2 - (12 * offCentre), isBlurred ? 0.0 : -4.0, 2.0);
+        return likeness + std::clamp(1.5 * (std::log2(m_levels.seamAt(height)) - 1.3), -4.0, 2.5);
+    }
+
+    const ByteSource* m_source;
+    RowGrid m_grid;
+    const RowClass* m_class;
+    int m_width;
+    std::int64_t m_allRows;
+    RowLevels m_levels;
+};
+
+/// Formats with the same height differ only in how their chroma is arranged, which its cost decides.
+void weighChroma(const ShapeFinder& finder, std::vector<FrameShape>& shapes) {
+    constexpr double evidenceForEachBit = 4;
+    std::vector<double> costs(shapes.size());
+    std::ranges::transform(shapes, costs.begin(),
+                           [&](const FrameShape& shape) { return finder.chromaCostOf(shape.layout); });
+    for (std::size_t index = 0; index < shapes.size(); ++index) {
+        double least = costs[index];
+        for (std::size_t other = 0; other < shapes.size(); ++other) {
+            const bool isRival =
+                shapes[other].layout.size == shapes[index].layout.size && shapes[other].layout.format->planeCount > 1;
+            least = isRival ? std::min(least, costs[other]) : least;
+        }
+        shapes[index].evidence -= std::min(3.0, evidenceForEachBit * (costs[index] - least));
+    }
+}
+
+} // namespace
+
+std::vector<FrameShape> findFrameShapes(const ByteSource& source, const RowGrid& grid, const RowClass& rows, int width,
+                                        std::optional<int> height) {
+    constexpr std::size_t mostShapes = 8;
+    const ShapeFinder finder(source, grid, rows, width);
+    const std::map<std::int64_t, double> lengths = height ? std::map<std::int64_t, double>() : finder.frameLengths();
+    std::vector<FrameShape> shapes;
+    for (const Twins* twins : rows.members) {
+        if (const Result<Geometry> geometry = measure(finder.layoutOf(*twins->front(), height.value_or(0)))) {
+            const bool divides = (source.length - grid.offset) % geometry->frameBytes == 0;
+            shapes.push_back(finder.shapeOf(finder.layoutOf(*twins->front(), geometry->size.height),
+                                            divides || !source.isWhole ? 0 : -4));
+        }
+        for (const auto& [frameBytes, evidence] : lengths) {
+            if (std::optional<FrameShape> shape = finder.shapeFilling(*twins->front(), frameBytes)) {
+                shape->evidence += evidence;
+                shapes.push_back(*shape);
+            }
+        }
+    }
+    const auto keepBest = [&] {
+        std::ranges::stable_sort(shapes, std::greater<>(), &FrameShape::evidence);
+        shapes.resize(std::min(shapes.size(), mostShapes));
+    };
+    keepBest();
+    weighChroma(finder, shapes);
+    keepBest();
+    return shapes;
+}
+
+} // namespace framescope

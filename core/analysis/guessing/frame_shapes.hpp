@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/analysis/guessing/byte_source.hpp"
+#include "core/analysis/guessing/row_classes.hpp"
+#include "core/analysis/guessing/row_grid.hpp"
+#include "core/format/layout.hpp"
+
+namespace framescope {
+
+/// A whole layout, with the evidence for its height and planes in rough log-odds.
+struct FrameShape {
+    Layout layout;
+    double evidence = 0;
+};
+
+/// The likeliest ways to cut rows of this class into planes and frames, best first. `height` fixes that, if known.
+std::vector<FrameShape> findFrameShapes(const ByteSource& source, const RowGrid& grid, const RowClass& rows, int width,
+                                        std::optional<int> height);
+
+} // namespace framescope

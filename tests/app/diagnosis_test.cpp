@@ -1,0 +1,124 @@
+#include "tests/support/files.hpp"
+#include "tests/support/frames.hpp"
+#include "tests/support/programs.hpp"
+#include "tests/support/scene.hpp"
+
+#include <QJsonArray>
+#include <QtEndian>
+
+namespace framescope::test {
+
+/// The guess and diagnose subcommands. tests/bench/evaluation measures how often they are right.
+class DiagnosisTest : public QObject {
+    Q_OBJECT
+
+    static Outcome runOn(const QString& command, const QByteArray& bytes, const QString& options = {}) {
+        const Scratch scratch;
+        return runFramescope(QStringList{command, scratch.write("dump", bytes), "--json"} +
+                             options.split(' ', Qt::SkipEmptyParts));
+    }
+
+    static QByteArray luma(int depth, const std::function<int(int)>& stored = std::identity()) {
+        return scene::words([&](int x, int y) { return stored(scene::valueAt(x, y, depth)); });
+    }
+
+    static QString bestGuess(const Outcome& outcome) {
+        const QJsonValue best = outcome.json()["candidates"].toArray().at(0);
+        return QString("%1 %2x%3 stride %4 offset %5, %6")
+            .arg(best["format"].toString())
+            .arg(best["width"].toInt())
+            .arg(best["height"].toInt())
+            .arg(best["stride"].toInt())
+            .arg(best["offset"].toInt())
+            .arg(best["frames"].toInt());
+    }
+
+private slots:
+    void aDumpIsGuessedFromItsBytes() {
+        const Outcome tight = runOn("guess", scene::yuyv());
+        QCOMPARE(bestGuess(tight), "YUYV 328x200 stride 656 offset 0, 1");
+        QVERIFY(QJsonValue(tight.json())["candidates"][0]["same_as"].toArray().contains("YVYU"));
+        QCOMPARE(bestGuess(runOn("guess", randomBytes(64, 1) + scene::yuyv(48).repeated(3))),
+                 "YUYV 328x200 stride 704 offset 64, 3");
+        QCOMPARE(bestGuess(runFramescope({"guess", "-", "--json"}, luma(12))), "Y12 328x200 stride 656 offset 0, 1");
+    }
+
+    void whatHasNoRowsGetsNoGuess() {
+        for (const auto& [bytes, verdict] :
+             {std::pair{randomBytes(307200, 2), "Cannot tell"},
+              {QByteArray(307200, '\x40'), "Cannot tell"},
+              {QByteArray(), "Cannot tell"},
+              {QByteArray::fromHex("000000016742001e95a82801 0000000168ce3c80 0000000165") + randomBytes(90000, 3),
+               "H.264"}}) {
+            const QJsonObject answer = runOn("guess", bytes).json();
+            QCOMPARE(answer["candidates"], QJsonArray());
+            QVERIFY(mentions(answer["message"].toString(), {verdict}));
+        }
+    }
+
+    void aFaultIsNamedAndItsFixCuresIt_data() {
+        QTest::addColumn<QString>("kind");
+        QTest::addColumn<QByteArray>("bytes");
+        QTest::addColumn<QString>("format");
+        QTest::addColumn<QString>("expected");
+        const auto add = [](const char* kind, const QByteArray& bytes, const QString& format, const QString& expected) {
+            QTest::addRow("%s in %s", kind, qPrintable(format)) << QString(kind) << bytes << format << expected;
+        };
+        add("stride", scene::yuyv(48), "YUYV", "--stride 704");
+        add("byte-order", luma(12, [](int value) { return qbswap(static_cast<quint16>(value)); }), "Y12",
+            "--swap-bytes");
+        add("component-order", scene::yuyv(), "UYVY", "YUYV");
+        add("bit-alignment", luma(12), "Y16", "--bits 12");
+        add("bit-alignment", luma(10, [](int value) { return (value << 4) | (value >> 6); }), "Y10", "--shift 4");
+        add("crossed-lines",
+            luma(10, [](int value) { return (value & ~0x60) | ((value & 0x20) << 1) | ((value & 0x40) >> 1); }), "Y10",
+            "--swap-bits 5,6");
+        add("signed", luma(12, [](int value) { return value ^ 0x800; }), "Y12", "--signed");
+        add("range", scene::words([](int x, int y) { return scene::valueAt(x, y, 8) | 0x8000; }), "YUYV",
+            "--range full");
+        add("stuck-line", luma(10, [](int value) { return value | 0x10; }), "Y10", "line 4 is stuck at 1");
+        add("padding-not-zero", luma(10, [](int value) { return value | 0x8000; }), "Y10", "");
+        add("short-frame", luma(10).chopped(6560), "Y10", "");
+        add("trailing-bytes", luma(10) + randomBytes(100, 4), "Y10", "100");
+        add("repeated-frames", luma(10).repeated(4), "Y10", "3 of 4");
+    }
+
+    void aFaultIsNamedAndItsFixCuresIt() {
+        QFETCH(const QString, kind);
+        QFETCH(const QByteArray, bytes);
+        QFETCH(const QString, format);
+        QFETCH(const QString, expected);
+        const QString options = "-s 328x200 -f " + format;
+        const Outcome outcome = runOn("diagnose", bytes, options);
+        const QJsonValue finding = outcome.json()["findings"].toArray().at(0);
+        QVERIFY2(finding["kind"] == kind, outcome.output);
+        QCOMPARE(finding["severity"], "fault");
+        QCOMPARE(outcome.status, 1);
+        const QString fix = finding["fix"].toVariant().toStringList().join(' ');
+        QVERIFY2((fix + finding["message"].toString()).contains(expected), outcome.output);
+        if (!fix.isEmpty()) {
+            const Outcome fixed = runOn("diagnose", bytes, options + ' ' + fix);
+            QVERIFY2(fixed.status == 0, fixed.output + fixed.errors.toUtf8());
+        }
+    }
+
+    void healthyFramesHaveNoFault() {
+        const QByteArray idleLowBits = luma(8, [](int value) { return value << 2; });
+        for (const auto& [bytes, format] : {std::pair{scene::yuyv(), "YUYV"},
+                                            {luma(10), "Y10"},
+                                            {luma(16), "Y16"},
+                                            {luma(5), "Y10"},
+                                            {idleLowBits, "Y10"},
+                                            {QByteArray(131200, '\0'), "RGB565"},
+                                            {randomBytes(131200, 5), "Y16"}}) {
+            const Outcome outcome = runOn("diagnose", bytes, QString("-s 328x200 -f ") + format);
+            QVERIFY2(outcome.status == 0, outcome.output);
+        }
+        QVERIFY(mentions(runOn("diagnose", idleLowBits, "-s 328x200 -f Y10").output, {"note", "always zero"}));
+    }
+};
+
+} // namespace framescope::test
+
+REGISTER_SUITE(DiagnosisTest)
+#include "diagnosis_test.moc"
