@@ -40,7 +40,10 @@ if(FRAMESCOPE_WINDOW)
     add_library(window_driver STATIC window/driver.cpp)
     target_link_libraries(window_driver PUBLIC test_support framescope_ui)
     add_suites(ui LIBRARIES window_driver)
-    add_suites(device LIBRARIES window_driver RUNNER "${CMAKE_CURRENT_SOURCE_DIR}/device/with-vivid" -d "${PROJECT_SOURCE_DIR}")
+    # Emulation is slow, so the suites get more time, and the longest start first.
+    add_suites(device LIBRARIES window_driver RUNNER env VIVID_TIMEOUT=880
+        "${CMAKE_CURRENT_SOURCE_DIR}/device/with-vivid" -d "${PROJECT_SOURCE_DIR}" env QTEST_FUNCTION_TIMEOUT=800000)
+    set_tests_properties(device.live_window device.formats PROPERTIES COST 300)
 endif()
 
 add_subdirectory(bench)

@@ -122,6 +122,7 @@ private slots:
         const Scratch scratch;
         QProcess process;
         process.start(programPath(), {"capture", singlePlanar, scratch.path("a")});
+        // NOLINTNEXTLINE(readability-math-missing-parentheses): within the macro.
         QTRY_VERIFY_WITH_TIMEOUT(QFileInfo(scratch.path("a")).size() > 5 * barsFrameBytes, 60'000);
         if (status == 2) {
             run("v4l2-ctl", {"-c", "disconnect=1"});

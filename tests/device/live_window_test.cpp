@@ -258,7 +258,8 @@ private slots:
         QVERIFY(frames >= 2000);
         // One frame leaked at each change would be 8 MB.
         QCOMPARE_LE(heapBytes(), heapBefore + (512 << 10));
-        QCOMPARE(descriptors(), descriptorsBefore);
+        // Pool threads come and go with one descriptor each. A leak at each change would be 200.
+        QCOMPARE_LE(descriptors(), descriptorsBefore + 4);
         QCOMPARE(deviceMappings(), 0);
     }
 

@@ -74,7 +74,7 @@ private slots:
         driver.click("differenceButton");
         QCOMPARE(driver.colourOnScreen({3, 3}), grey(0));
         QVERIFY(qGray(driver.colourOnScreen({6, 2})) > 240 && qGray(driver.colourOnScreen({1, 1})) > 30);
-        driver.choose("gain", "×1");
+        driver.choose("differenceGain", "×1");
         QVERIFY(qGray(driver.colourOnScreen({6, 2})) < 20);
     }
 

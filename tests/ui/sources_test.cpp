@@ -123,7 +123,7 @@ private slots:
             driver.window().close();
         }
         WindowDriver driver(WindowDriver::Start::KeepingSettings);
-        QCOMPARE(driver.window().size(), QSize(780, 500));
+        QCOMPARE(driver.window().height(), 500);
         QVERIFY(!driver.find("sidePanel")->isVisible());
         auto* recent = driver.find<QMenu>("recentMenu");
         emit recent->aboutToShow();

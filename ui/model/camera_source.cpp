@@ -108,14 +108,13 @@ void CameraSource::step() {
     } else if (m_stream) {
         const Result<Delivery> delivery = m_stream->next(&wake(), static_cast<int>(stallTime.count()));
         delivery ? handle(*delivery) : halt(delivery.error());
-    } else if (!m_device) {
-        waitFor(-1, 0, &wake(), noTimeout);
-    } else if (const short ready = m_device->io().wait(POLLPRI, &wake(), noTimeout); (ready & POLLHUP) != 0) {
+    } else if (const short ready = m_device ? m_device->io().wait(POLLPRI, &wake(), noTimeout) : short{POLLERR};
+               (ready & POLLHUP) != 0) {
         halt(m_device->error("poll", ENODEV));
     } else if ((ready & POLLPRI) != 0) {
         handle({.events = takeEvents(*m_device)});
     } else if (ready != 0) {
-        // Some drivers report an error whenever they are not streaming.
+        // There is no device, or its driver reports an error whenever it is not streaming.
         waitFor(-1, 0, &wake(), noTimeout);
     }
 }

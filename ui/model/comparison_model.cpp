@@ -74,14 +74,14 @@ void ComparisonModel::close() {
 
 void ComparisonModel::followA() {
     const PicturePtr& picture = m_a->picture();
-    if (!isOn() || (picture && !m_recentA.empty() && sameContent(*picture, *m_recentA.back()))) {
+    if (!isOn() || (picture && !m_recentA.empty() && sameContent(*picture, *m_recentA.front()))) {
         return;
     }
     constexpr std::size_t mostLag = 3;
     if (!picture) {
         m_recentA.clear();
-    } else if (m_recentA.push_back(picture); m_recentA.size() > (m_link == Link::Independent ? 1 : mostLag)) {
-        m_recentA.pop_front();
+    } else if (m_recentA.push_front(picture); m_recentA.size() > (m_link == Link::Independent ? 1 : mostLag)) {
+        m_recentA.pop_back();
     }
     if (m_link == Link::SameBytes) {
         m_b.timeline().mirror(picture ? std::optional(picture->request.ticket) : std::nullopt);
@@ -102,14 +102,14 @@ void ComparisonModel::compare() {
         showDifference();
         return;
     }
-    const auto a = std::find_if(m_recentA.rbegin(), m_recentA.rend(), [&](const PicturePtr& candidate) {
+    const auto a = std::ranges::find_if(m_recentA, [&](const PicturePtr& candidate) {
         if (m_link == Link::SameBytes) {
             return candidate->request.ticket.number == b->request.ticket.number;
         }
         return m_link != Link::SameIndex ||
                std::min(candidate->fetched.index, b->fetched.count - 1) == b->fetched.index;
     });
-    if (a == m_recentA.rend()) {
+    if (a == m_recentA.end()) {
         return;
     }
     const ComparisonSettings settings{m_settings.displayedColours, (*a)->display, b->display, true};

@@ -68,7 +68,7 @@ private:
     Document m_difference;
     Link m_link = Link::Off;
     Settings m_settings;
-    std::deque<PicturePtr> m_recentA; ///< B lags A, and must be compared with the frame that it followed.
+    std::deque<PicturePtr> m_recentA; ///< Newest first. B lags A, and must be compared with the frame that it followed.
     std::optional<Result<FrameComparison>> m_result;
     Jobs m_jobs;
 };

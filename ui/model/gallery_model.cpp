@@ -1,10 +1,9 @@
 #include "ui/model/gallery_model.hpp"
 
-#include "core/analysis/levels.hpp"
-#include "core/base/numbers.hpp"
 #include "core/format/relation.hpp"
 #include "core/format/table.hpp"
 #include "ui/model/strings.hpp"
+#include "ui/model/thumbnail.hpp"
 
 namespace framescope::ui {
 namespace {
@@ -47,26 +46,6 @@ std::vector<Tile> plausibleTiles(const Picture& picture, const ReadingModel& mod
     return tiles;
 }
 
-Result<QImage> thumbnailOf(const Frame& frame, const Reading& reading, double scale) {
-    FS_TRY(view, FrameView::open(frame, reading));
-    const QSize room = GalleryModel::thumbnailSize * scale;
-    int halvings = 0;
-    while ((view.size().width >> (halvings + 1)) >= room.width() ||
-           (view.size().height >> (halvings + 1)) >= room.height()) {
-        ++halvings;
-    }
-    Display display;
-    if (const std::optional<int> depth = shallowerDepthOf(view)) {
-        display.levels = Levels{0, largestValue(*depth)};
-    }
-    const QImage image = decodeLayer(view, display, Region::whole(view.size()), halvings).image;
-    const QSize size = image.size().scaled(room, Qt::KeepAspectRatio).expandedTo({1, 1});
-    QImage thumbnail = image.scaled(size, Qt::IgnoreAspectRatio,
-                                    size.width() < image.width() ? Qt::SmoothTransformation : Qt::FastTransformation);
-    thumbnail.setDevicePixelRatio(scale);
-    return thumbnail;
-}
-
 Result<QList<QImage>> thumbnailsOf(const FrameTicket& ticket, const std::vector<Reading>& readings, double scale) {
     QList<QImage> images;
     Result<FetchedFrame> fetched;
@@ -75,7 +54,8 @@ Result<QList<QImage>> thumbnailsOf(const FrameTicket& ticket, const std::vector<
         if (std::exchange(fetchedBytes, frameBytesOf(reading)) != frameBytesOf(reading)) {
             fetched = ticket.fetch(reading.layout);
         }
-        images << (fetched ? thumbnailOf(fetched->frame, reading, scale).value_or(QImage()) : QImage());
+        images << (fetched ? thumbnailOf(fetched->frame, reading, GalleryModel::thumbnailSize, scale).value_or(QImage())
+                           : QImage());
     }
     return images;
 }

@@ -6,7 +6,7 @@
 
 namespace framescope::ui {
 
-/// What is remembered between runs. docs/recordings.md describes the file.
+/// What is remembered between runs. docs/stored-files.md describes the file.
 class Settings {
 public:
     static constexpr int version = 1;

@@ -1,6 +1,7 @@
 #include "ui/model/source_model.hpp"
 
 #include "core/analysis/assume.hpp"
+#include "core/format/relation.hpp"
 #include "core/source/pattern.hpp"
 #include "ui/model/strings.hpp"
 
@@ -32,6 +33,8 @@ void SourceModel::close() {
     m_derivedTitle.clear();
     m_kind = SourceKind::File;
     m_basis = Basis::Stated;
+    m_guesses = {};
+    m_length = 0;
     m_reading->clear();
     emit changed();
 }
@@ -85,8 +88,9 @@ void SourceModel::reload() {
     }
 }
 
-Result<SourceModel::OpenedClip>
-SourceModel::openAndSettle(const SourceRequest& request, const std::optional<Reading>& fallback, Basis fallbackBasis) {
+Result<SourceModel::OpenedClip> SourceModel::openAndSettle(const SourceRequest& request,
+                                                           const std::optional<Reading>& fallback, Basis fallbackBasis,
+                                                           bool mayGuess) {
     FS_TRY(clip, openClip(request));
     std::error_code problem;
     const auto length = static_cast<std::int64_t>(std::filesystem::file_size(request.source, problem));
@@ -100,13 +104,19 @@ SourceModel::openAndSettle(const SourceRequest& request, const std::optional<Rea
             opened.basis = fallbackBasis;
         }
     }
-    opened.reading = assumeReading(options, opened.length);
+    if (mayGuess && opened.basis == Basis::Assumed && clip->info().kind == ClipInfo::Kind::RawFile) {
+        opened.guesses = guessReadings(request.source, *clip, options);
+    }
+    const bool isGuessed = !opened.guesses.readings.empty();
+    opened.basis = isGuessed ? Basis::Guessed : opened.basis;
+    opened.reading = isGuessed ? opened.guesses.readings.front().reading : assumeReading(options, opened.length);
     return opened;
 }
 
 void SourceModel::loadClip() {
-    m_jobs.replace([request = m_request, fallback = m_fallback,
-                    basis = m_fallbackBasis] { return openAndSettle(request, fallback, basis); },
+    // A file that is rewritten keeps its reading, so it is guessed only until it has had bytes.
+    m_jobs.replace([request = m_request, fallback = m_fallback, basis = m_fallbackBasis,
+                    mayGuess = m_length == 0] { return openAndSettle(request, fallback, basis, mayGuess); },
                    [this](const Result<OpenedClip>& opened) {
                        // A file that has gone keeps its picture: its bytes are still open.
                        m_problem = opened ? std::nullopt : std::optional(opened.error());
@@ -124,6 +134,7 @@ void SourceModel::adoptClip(const OpenedClip& opened) {
     m_clip = opened.clip;
     if (std::exchange(m_stated, info.stated) != info.stated || wasEmpty) {
         m_basis = opened.basis;
+        m_guesses = opened.guesses;
         m_reading->reset(opened.reading);
     }
     m_timeline->setClip(m_clip);
@@ -256,15 +267,35 @@ QList<Notice> SourceModel::notices() const {
             notices.append({Warning, toQt(warning)});
         }
     }
-    if (m_basis == Basis::Assumed && m_kind != SourceKind::Device &&
+    if ((m_basis == Basis::Assumed || m_basis == Basis::Guessed) && m_kind != SourceKind::Device &&
         m_reading->draft().layout == m_reading->original().layout) {
-        const Layout& layout = m_reading->original().layout;
-        notices.append(
-            {Note,
-             tr("The source does not give its whole layout, so %1 %2 is assumed. Set the format and the size above.")
-                 .arg(toQt(layout.format->name), toQt(toText(layout.size)))});
+        notices.append(basisNotice());
     }
     return notices;
+}
+
+Notice SourceModel::basisNotice() const {
+    const Layout& layout = m_reading->original().layout;
+    const QString name = toQt(layout.format->name) + ' ' + toQt(toText(layout.size));
+    if (m_basis == Basis::Guessed && m_request.options.format != nullptr) {
+        return {Notice::Level::Note, tr("The size %1 is a guess from the bytes. Other readings are under the picture.")
+                                         .arg(toQt(toText(layout.size)))};
+    }
+    if (m_basis == Basis::Guessed) {
+        const std::vector<const Format*>& twins = guesses().front().sameAs;
+        const auto exchanged =
+            std::ranges::find_if(twins, [&](const Format* twin) { return !looksTheSame(*twin, *layout.format); });
+        return {Notice::Level::Note,
+                tr("%1 is a guess from the bytes. Other readings are under the picture.").arg(name) +
+                    (exchanged != twins.end()
+                         ? tr(" If the colours are exchanged, it is %1, which the bytes cannot tell apart.")
+                               .arg(toQt((*exchanged)->name))
+                         : QString())};
+    }
+    return {Notice::Level::Note,
+            tr("The source does not give its whole layout, so %1 is assumed. Set the format and the size above. %2")
+                .arg(name, toQt(m_guesses.verdict))
+                .trimmed()};
 }
 
 } // namespace framescope::ui

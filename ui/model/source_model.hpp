@@ -3,6 +3,7 @@
 #include "core/source/open.hpp"
 #include "ui/model/camera_source.hpp"
 #include "ui/model/file_watch.hpp"
+#include "ui/model/guesses.hpp"
 #include "ui/model/jobs.hpp"
 #include "ui/model/notice.hpp"
 #include "ui/model/pipe_source.hpp"
@@ -17,7 +18,7 @@ class SourceModel : public QObject {
 
 public:
     /// Where the format and the size came from.
-    enum class Basis : std::uint8_t { Stated, FileName, Remembered, SameAsA, Assumed };
+    enum class Basis : std::uint8_t { Stated, FileName, Remembered, SameAsA, Guessed, Assumed };
 
     SourceModel(Timeline& timeline, ReadingModel& reading);
     ~SourceModel() override;
@@ -34,6 +35,8 @@ public:
     [[nodiscard]] const SourceRequest& request() const { return m_request; }
     [[nodiscard]] SourceKind kind() const { return m_kind; }
     [[nodiscard]] Basis basis() const { return m_basis; }
+    /// Empty unless the layout had to be guessed.
+    [[nodiscard]] const std::vector<GuessedReading>& guesses() const { return m_guesses.readings; }
     [[nodiscard]] bool isOpening() const { return !m_jobs.isIdle(); }
     /// These are null for other kinds of source.
     [[nodiscard]] const std::shared_ptr<const Clip>& clip() const { return m_clip; }
@@ -56,16 +59,18 @@ private:
         std::int64_t length = 0;
         Reading reading;
         Basis basis = Basis::Stated;
+        Guesses guesses;
     };
 
     static Result<OpenedClip> openAndSettle(const SourceRequest& request, const std::optional<Reading>& fallback,
-                                            Basis fallbackBasis);
+                                            Basis fallbackBasis, bool mayGuess);
     void loadClip();
     void adoptClip(const OpenedClip& opened);
     void openPipe();
     void adoptLive(std::unique_ptr<LiveSource> live);
     void adoptDelivered(const ReadOptions& delivered);
     [[nodiscard]] QList<Notice> liveNotices() const;
+    [[nodiscard]] Notice basisNotice() const;
 
     Timeline* m_timeline;
     ReadingModel* m_reading;
@@ -73,6 +78,7 @@ private:
     QString m_derivedTitle;
     SourceKind m_kind = SourceKind::File;
     Basis m_basis = Basis::Stated;
+    Guesses m_guesses;
     std::optional<Reading> m_fallback;
     Basis m_fallbackBasis = Basis::Remembered;
     std::optional<ReadOptions> m_stated; ///< What the source last said of itself; the reading resets when that changes.

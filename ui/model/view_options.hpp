@@ -26,7 +26,7 @@ public:
 
     /// What fills the window, and what lies under the picture. Every run starts with the picture alone.
     enum class Page : std::uint8_t { Picture, Gallery, Layouts };
-    enum class Tool : std::uint8_t { None, Hex, Histogram, Profiles, Bits };
+    enum class Tool : std::uint8_t { None, Hex, Histogram, Profiles, Bits, Findings };
 
     explicit ViewOptions(Settings& settings) : m_settings(&settings) {}
 

@@ -111,6 +111,7 @@ void Workspace::startRecording(const QString& path) {
 void Workspace::measureForTool() {
     const ViewOptions::Tool tool =
         m_view.page() == ViewOptions::Page::Picture ? m_view.tool() : ViewOptions::Tool::None;
+    m_findings.follow(tool == ViewOptions::Tool::Findings ? &document() : nullptr);
     if (tool == ViewOptions::Tool::Histogram || tool == ViewOptions::Tool::Bits) {
         m_statistics.measureDistribution(document().picture(), selection());
     } else if (tool == ViewOptions::Tool::Profiles) {
@@ -173,7 +174,8 @@ Result<std::string> Workspace::readingAsCommand(Tool tool) {
 }
 
 bool Workspace::isBusy() const {
-    return m_a.isBusy() || m_comparison.isBusy() || m_statistics.isBusy() || m_gallery.isBusy() || m_exporter.isBusy();
+    return m_a.isBusy() || m_comparison.isBusy() || m_statistics.isBusy() || m_findings.isBusy() ||
+           m_gallery.isBusy() || m_exporter.isBusy();
 }
 
 QList<Notice> Workspace::notices() {

@@ -5,6 +5,7 @@
 #include "ui/model/camera_list.hpp"
 #include "ui/model/comparison_model.hpp"
 #include "ui/model/exporter.hpp"
+#include "ui/model/findings_model.hpp"
 #include "ui/model/gallery_model.hpp"
 #include "ui/model/layout_study.hpp"
 #include "ui/model/pixel_cursor.hpp"
@@ -37,6 +38,7 @@ public:
     [[nodiscard]] Settings& settings() { return m_settings; }
     [[nodiscard]] ViewOptions& view() { return m_view; }
     [[nodiscard]] StatisticsModel& statistics() { return m_statistics; }
+    [[nodiscard]] FindingsModel& findings() { return m_findings; }
     [[nodiscard]] GalleryModel& gallery() { return m_gallery; }
     [[nodiscard]] LayoutStudy& layouts() { return m_layouts; }
     [[nodiscard]] Exporter& exporter() { return m_exporter; }
@@ -91,6 +93,7 @@ private:
     ComparisonModel m_comparison{m_a, m_display, m_viewport};
     bool m_editsB = false;
     StatisticsModel m_statistics;
+    FindingsModel m_findings;
     GalleryModel m_gallery;
     LayoutStudy m_layouts;
     Exporter m_exporter;

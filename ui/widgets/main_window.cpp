@@ -11,6 +11,7 @@
 #include "ui/widgets/reading_bar.hpp"
 #include "ui/widgets/tools/comparison_bar.hpp"
 #include "ui/widgets/tools/gallery_page.hpp"
+#include "ui/widgets/tools/guess_strip.hpp"
 #include "ui/widgets/tools/layouts_page.hpp"
 #include "ui/widgets/tools/tool_pane.hpp"
 #include "ui/widgets/transport_bar.hpp"
@@ -96,7 +97,8 @@ QWidget* MainWindow::makePictureArea(Actions& commands) {
         pictureB->setVisible(comparison.isOn() && comparison.settings().mode == ComparisonModel::Mode::SideBySide);
     });
     auto* area = new QSplitter(Qt::Vertical);
-    area->addWidget(columnOf({new ComparisonBar(*m_workspace, commands), pictures}, pictures));
+    area->addWidget(
+        columnOf({new ComparisonBar(*m_workspace, commands), pictures, new GuessStrip(*m_workspace)}, pictures));
     area->addWidget(new ToolPane(*m_workspace, commands));
     area->setStretchFactor(0, 1);
     area->setChildrenCollapsible(false);

@@ -55,7 +55,7 @@ QString PictureView::sideLabel() const {
     if (&shownDocument() == &comparison.difference()) {
         return tr("The largest difference in each pixel, ×%1").arg(comparison.gainInUse(), 0, 'g', 4);
     }
-    const QString b = labelOf("B", comparison.b());
+    QString b = labelOf("B", comparison.b());
     if (&shownDocument() == &comparison.b()) {
         return b;
     }

@@ -58,7 +58,8 @@ void Actions::makeToolActions() {
     for (const auto& [name, text, key, pane] : {std::tuple{"hex", tr("He&x"), Qt::Key_1, Pane::Hex},
                                                 {"histogram", tr("&Histogram"), Qt::Key_2, Pane::Histogram},
                                                 {"profiles", tr("&Profiles"), Qt::Key_3, Pane::Profiles},
-                                                {"bitCounts", tr("&Bits"), Qt::Key_4, Pane::Bits}}) {
+                                                {"bitCounts", tr("&Bits"), Qt::Key_4, Pane::Bits},
+                                                {"findings", tr("&Findings"), Qt::Key_5, Pane::Findings}}) {
         const Condition isShown = [view, own = pane] { return view->page() == Page::Picture && view->tool() == own; };
         tools << make(name, text, {key}, [view, isShown, own = pane] { view->show(isShown() ? Pane::None : own); });
         checkWhile(tools.last(), isShown);

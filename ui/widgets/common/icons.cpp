@@ -22,8 +22,7 @@ void drawTransportGlyph(QPainter& painter, Glyph glyph) {
     } else if (glyph == Glyph::Pause) {
         painter.drawRects(QList<QRectF>{{4, 3.5, 2, 9}, {10, 3.5, 2, 9}});
     } else if (glyph == Glyph::First || glyph == Glyph::Last) {
-        painter.drawPolyline(QPolygonF({{4, 3.5}, {8.5, 8}}));
-        painter.drawLines(QList<QLineF>{{8.5, 8, 4, 12.5}, {12, 3.5, 12, 12.5}});
+        painter.drawLines(QList<QLineF>{{4, 3.5, 8.5, 8}, {8.5, 8, 4, 12.5}, {12, 3.5, 12, 12.5}});
     } else {
         painter.drawLines(QList<QLineF>{{6, 3.5, 10.5, 8}, {10.5, 8, 6, 12.5}});
     }

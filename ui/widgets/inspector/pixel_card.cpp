@@ -26,7 +26,7 @@ public:
 
 QString formatLine(const Picture& picture) {
     const Format& format = picture.shown.format();
-    QString line = toQt(fmt::format("{}: {}", format.name, summaryOf(format)));
+    const QString line = toQt(fmt::format("{}: {}", format.name, summaryOf(format)));
     if (picture.request.convertTo != nullptr) {
         return line + QObject::tr(". Converted from %1: these are the bytes of the conversion.")
                           .arg(toQt(picture.request.reading.layout.format->name));

@@ -15,7 +15,9 @@ QWidget* segmentsOf(const QList<QAction*>& actions, Qt::ToolButtonStyle style = 
     for (QAction* action : actions) {
         buttons << actionButton(action, style);
     }
-    return rowOf(buttons, 0);
+    QWidget* row = rowOf(buttons, 0);
+    row->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    return row;
 }
 
 QString summaryOf(const Comparison& totals) {
@@ -44,7 +46,7 @@ QString summaryOf(const Comparison& totals) {
 
 ComparisonBar::ComparisonBar(Workspace& workspace, Actions& actions)
     : m_workspace(&workspace),
-      m_gain(new ChoiceBox("gain", tr("How much the difference is amplified"),
+      m_gain(new ChoiceBox("differenceGain", tr("How much the difference is amplified"),
                            [this](qint64 gain) {
                                m_workspace->comparison().edit([&](ComparisonModel::Settings& settings) {
                                    settings.gain = static_cast<int>(gain);

@@ -1,6 +1,7 @@
 #include "ui/widgets/tools/tool_pane.hpp"
 
 #include "ui/widgets/common/buttons.hpp"
+#include "ui/widgets/tools/findings_view.hpp"
 #include "ui/widgets/tools/hex_view.hpp"
 #include "ui/widgets/tools/histogram_view.hpp"
 #include "ui/widgets/tools/profile_view.hpp"
@@ -30,7 +31,7 @@ ToolPane::ToolPane(Workspace& workspace, Actions& actions)
     for (QWidget* page :
          {new QWidget, static_cast<QWidget*>(new HexView(workspace)), rowOf({new HistogramView(workspace), figures}, 8),
           evenRowOf({new ProfileView(workspace, Qt::Horizontal), new ProfileView(workspace, Qt::Vertical)}),
-          rowOf({bitsScroll})}) {
+          rowOf({bitsScroll}), static_cast<QWidget*>(new FindingsView(workspace.findings()))}) {
         if (page->layout() != nullptr) {
             page->layout()->setContentsMargins(4, 4, 6, 4);
         }

@@ -7,7 +7,7 @@
 
 namespace framescope::ui {
 
-/// Under the picture: the hex view, the histogram, the profiles or the bit counts, or nothing.
+/// Under the picture: the hex view, the histogram, the profiles, the bit counts, the findings, or nothing.
 class ToolPane : public QStackedWidget {
     Q_OBJECT
 

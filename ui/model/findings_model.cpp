@@ -1,0 +1,81 @@
+#include "ui/model/findings_model.hpp"
+
+namespace framescope::ui {
+namespace {
+
+/// With a clip, the frames that follow are read from it.
+Result<std::vector<Finding>> findingsOf(const Picture& picture, const Clip* clip, std::vector<Frame> sequence) {
+    const Layout& layout = picture.request.reading.layout;
+    const std::int64_t end = std::min(picture.fetched.count, picture.fetched.index + framesInSequence);
+    for (std::int64_t index = picture.fetched.index; clip != nullptr && index < end; ++index) {
+        if (const Result<Frame> frame = clip->read(index, layout)) {
+            sequence.push_back(*frame);
+        }
+    }
+    return diagnose({picture.source, clip != nullptr ? clip->lengthCutBy(layout) : std::nullopt, std::move(sequence)});
+}
+
+} // namespace
+
+FindingsModel::FindingsModel() {
+    constexpr int restMs = 1000;
+    m_rest.setSingleShot(true);
+    m_rest.setInterval(restMs);
+    connect(&m_rest, &QTimer::timeout, this, &FindingsModel::examine);
+}
+
+void FindingsModel::follow(Document* document) {
+    if (document == m_document) {
+        return;
+    }
+    if (m_document != nullptr) {
+        disconnect(m_document, nullptr, this, nullptr);
+    }
+    m_document = document;
+    m_reading.reset();
+    if (document != nullptr) {
+        connect(document, &Document::changed, this, &FindingsModel::examine);
+    }
+    examine();
+}
+
+void FindingsModel::apply(const Fix& fix) {
+    if (m_document != nullptr) {
+        m_document->reading().edit([&](Reading& reading) { reading = fix.reading; });
+    }
+}
+
+void FindingsModel::examine() {
+    const PicturePtr picture = m_document != nullptr ? m_document->picture() : nullptr;
+    const std::optional<Reading> reading = picture ? std::optional(picture->request.reading) : std::nullopt;
+    if (std::exchange(m_reading, reading) != reading || !picture) {
+        m_jobs.abandon();
+        m_rest.stop();
+        m_ticket.reset();
+        show(std::nullopt);
+    }
+    if (!picture || m_ticket == picture->request.ticket.number ||
+        (m_document->isRunning() && (isBusy() || m_rest.isActive()))) {
+        return;
+    }
+    m_ticket = picture->request.ticket.number;
+    const LiveSource* live = m_document->source().live();
+    std::vector<Frame> recent = live != nullptr ? live->history() : std::vector<Frame>();
+    recent.erase(recent.begin(), recent.end() - std::min<std::ptrdiff_t>(std::ssize(recent), framesInSequence));
+    m_jobs.replace(
+        [picture, clip = m_document->source().clip(), recent] { return findingsOf(*picture, clip.get(), recent); },
+        [this](const Result<std::vector<Finding>>& findings) {
+            m_rest.start();
+            show(findings ? *findings
+                          : std::vector<Finding>{{"error", Finding::Severity::Note, findings.error().message}});
+        });
+}
+
+void FindingsModel::show(std::optional<std::vector<Finding>> findings) {
+    if (m_findings != findings) {
+        m_findings = std::move(findings);
+        emit changed();
+    }
+}
+
+} // namespace framescope::ui

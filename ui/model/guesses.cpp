@@ -1,0 +1,32 @@
+#include "ui/model/guesses.hpp"
+
+#include "core/analysis/guess.hpp"
+#include "ui/model/thumbnail.hpp"
+
+namespace framescope::ui {
+
+Guesses guessReadings(const Path& path, const Clip& clip, const ReadOptions& known) {
+    constexpr double sharpOnAnyScreen = 2;
+    // A thumbnail takes the whole frame, and a poor guess can make one frame of a long clip.
+    constexpr std::int64_t mostThumbnailBytes = 256 << 20;
+    const Result<File> file = File::open(path);
+    const Guess guess = file ? guessLayout(ByteSource::of(*file), known) : Guess{};
+    Guesses guesses{.verdict = guess.verdict};
+    for (const Candidate& candidate : guess.candidates) {
+        const Result<Reading> reading = known.over(ReadOptions::stating({candidate.layout})).reading();
+        const Result<Geometry> geometry = reading ? measure(reading->layout) : tl::unexpected(reading.error());
+        if (!geometry) {
+            continue;
+        }
+        GuessedReading guessed{*reading, candidate.confidence, candidate.sameAs};
+        if (const Result<Frame> frame =
+                geometry->frameBytes <= mostThumbnailBytes ? clip.read(0, reading->layout) : Frame{}) {
+            guessed.thumbnail =
+                thumbnailOf(*frame, *reading, GuessedReading::thumbnailSize, sharpOnAnyScreen).value_or(QImage());
+        }
+        guesses.readings.push_back(std::move(guessed));
+    }
+    return guesses;
+}
+
+} // namespace framescope::ui
