@@ -8,23 +8,33 @@ namespace framescope {
 
 DiagonalDifferences diagonalDifferencesOf(const FrameView& view) {
     constexpr int mostRowPairs = 128;
+    // Over a run of sites noise cancels, and a difference in colour does not.
+    constexpr int run = 16;
     const Unpacker unpacker(view.format(), Component::Site, Alignment::Value);
-    SampleRow upper(view.size().width);
-    SampleRow lower(view.size().width);
-    std::array<double, 2> sums{};
+    std::vector<SampleRow> rows(3, SampleRow(view.size().width));
+    std::array<double, 3> sums{};
     double cells = 0;
-    for (int y = 0; y + 1 < view.size().height; y += 2 * std::max(1, view.size().height / (2 * mostRowPairs))) {
-        unpacker.unpack(view, y, upper);
-        unpacker.unpack(view, y + 1, lower);
-        const std::uint16_t* top = upper.data();
-        const std::uint16_t* bottom = lower.data();
-        // Each site against both of its diagonal neighbours, so that slanted edges favour neither diagonal.
-        for (int x = 1; x + 1 < view.completePixels(y + 1); ++x, ++cells) {
-            sums[x % 2] += std::abs((2 * top[x]) - bottom[x - 1] - bottom[x + 1]);
+    for (int y = 0; y + 2 < view.size().height; y += 2 * std::max(1, view.size().height / (2 * mostRowPairs))) {
+        for (int index = 0; index < 3; ++index) {
+            unpacker.unpack(view, y + index, rows[index]);
+        }
+        const std::uint16_t* top = rows[0].data();
+        const std::uint16_t* middle = rows[1].data();
+        const std::uint16_t* bottom = rows[2].data();
+        for (int start = 1; start + run < view.completePixels(y + 2); start += run, cells += run) {
+            std::array<int, 3> differences{};
+            // Each site against all four of its diagonal neighbours, so that slopes favour neither diagonal.
+            for (int x = start; x < start + run; ++x) {
+                differences[(x + 1) % 2] += (4 * middle[x]) - top[x - 1] - top[x + 1] - bottom[x - 1] - bottom[x + 1];
+                differences[2] += 2 * (top[x] - bottom[x]);
+            }
+            std::ranges::transform(sums, differences, sums.begin(),
+                                   [](double sum, int difference) { return sum + (std::abs(difference) / 2.0); });
         }
     }
     const int greenParity = view.format().filter[0] == Component::G ? 0 : 1;
-    return {sums[greenParity] / std::max(cells, 1.0), sums[1 - greenParity] / std::max(cells, 1.0)};
+    cells = std::max(cells, 1.0);
+    return {sums[greenParity] / cells, sums[1 - greenParity] / cells, sums[2] / cells};
 }
 
 const std::vector<const Format*>& withOtherGreens(const Format& format) {

@@ -9,6 +9,7 @@ namespace framescope {
 struct DiagonalDifferences {
     double readAsGreen = 0;
     double readAsRedAndBlue = 0;
+    double twoRowsApart = 0; ///< For scale: sites of one colour. True greens differ no more than these.
 };
 
 DiagonalDifferences diagonalDifferencesOf(const FrameView& view);

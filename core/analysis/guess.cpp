@@ -103,15 +103,17 @@ int widthOf(ByteSpan head, const RowReading& reading) {
         std::min(((groups - 1) * plane.groupPixels) + (used > 1 ? used : plane.groupPixels), maxSide));
 }
 
-/// Bayer rows cost the same whichever diagonal is green.
+/// Bayer rows cost the same whichever diagonal is green, and even if neighbouring rows have nothing in common.
 double chargeForGreens(ByteSpan head, const Layout& layout) {
     if (layout.format->family != Family::Bayer) {
         return 0;
     }
     const Result<FrameView> view = FrameView::open(Frame{.bytes = head}.skipping(layout.offset), {layout});
     const DiagonalDifferences differences = view ? diagonalDifferencesOf(*view) : DiagonalDifferences{};
-    return 0.2 *
-           std::clamp(std::log2((differences.readAsGreen + 1e-3) / (differences.readAsRedAndBlue + 1e-3)), 0.0, 2.0);
+    const auto excessOver = [&](double other) {
+        return std::clamp(std::log2((differences.readAsGreen + 1e-3) / (other + 1e-3)), 0.0, 2.0);
+    };
+    return (0.2 * excessOver(differences.readAsRedAndBlue)) + (0.15 * excessOver(2 * differences.twoRowsApart));
 }
 
 void addLayouts(std::vector<Scored>& scored, const ByteSource& source, ByteSpan head, const RowReading& reading,

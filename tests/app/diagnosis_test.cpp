@@ -74,6 +74,7 @@ private slots:
             luma(10, [](int value) { return (value & ~0x60) | ((value & 0x20) << 1) | ((value & 0x40) >> 1); }), "Y10",
             "--swap-bits 5,6");
         add("signed", luma(12, [](int value) { return value ^ 0x800; }), "Y12", "--signed");
+        add("signed", luma(10, [](int value) { return value ^ 0x2000; }), "Y14", "--signed");
         add("range", scene::words([](int x, int y) { return scene::valueAt(x, y, 8) | 0x8000; }), "YUYV",
             "--range full");
         add("stuck-line", luma(10, [](int value) { return value | 0x10; }), "Y10", "line 4 is stuck at 1");

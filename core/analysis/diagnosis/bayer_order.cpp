@@ -4,7 +4,7 @@
 namespace framescope::diagnosis {
 
 std::optional<Finding> findBayerOrder(const Evidence& evidence) {
-    constexpr double clearRatio = 1.3;
+    constexpr double clearRatio = 1.4;
     if (evidence.view.format().family != Family::Bayer || evidence.neighbours.size() < 1000) {
         return std::nullopt;
     }

@@ -71,7 +71,7 @@ double rarityOf(const Format& format) {
     if (leader.family == Family::Bayer) {
         rarity = 0.04;
     } else if (leader.family == Family::Hsv || leader.has(Component::Yr)) {
-        rarity = 0.15;
+        rarity = 0.1;
     }
     return rarity + (forEachBit * std::max(leader.toneDepth(), leader.model() == ColourModel::Grey ? 0 : 8));
 }
