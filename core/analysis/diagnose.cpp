@@ -39,8 +39,8 @@ std::vector<Finding> diagnose(const Patient& patient) {
     };
     if (!patient.view.frame().isDecoded) {
         // Values mean nothing under a wrong layout, and one wrong bit makes the next rule see faults too.
-        if (!add(bestExplanation(evidence)) && !add(findBitAlignment(evidence)) && !add(findSigned(evidence)) &&
-            !add(findStuckLine(evidence)) && !add(findCrossedLines(evidence))) {
+        if (!add(bestExplanation(evidence)) && !add(findBitAlignment(evidence)) && !add(findStuckLine(evidence)) &&
+            !add(findSigned(evidence)) && !add(findCrossedLines(evidence))) {
             add(findWrongRange(evidence));
         }
         const auto cause = std::ranges::find(findings, Finding::Severity::Fault, &Finding::severity);

@@ -78,6 +78,7 @@ private slots:
         add("range", scene::words([](int x, int y) { return scene::valueAt(x, y, 8) | 0x8000; }), "YUYV",
             "--range full");
         add("stuck-line", luma(10, [](int value) { return value | 0x10; }), "Y10", "line 4 is stuck at 1");
+        add("stuck-line", luma(12, [](int value) { return value | 0x800; }), "Y12", "line 11 is stuck at 1");
         add("padding-not-zero", luma(10, [](int value) { return value | 0x8000; }), "Y10", "");
         add("short-frame", luma(10).chopped(6560), "Y10", "");
         add("trailing-bytes", luma(10) + randomBytes(100, 4), "Y10", "100");
