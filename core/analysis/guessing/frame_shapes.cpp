@@ -4,6 +4,7 @@
 #include "core/analysis/guessing/row_levels.hpp"
 #include "core/base/numbers.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 

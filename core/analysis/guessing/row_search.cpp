@@ -3,6 +3,8 @@
 #include "core/base/numbers.hpp"
 #include "core/base/parallel.hpp"
 
+#include <algorithm>
+
 namespace framescope {
 namespace {
 

@@ -10,6 +10,7 @@
 #include <QBoxLayout>
 #include <QColorDialog>
 #include <QScrollArea>
+#include <QShowEvent>
 
 namespace framescope::ui {
 
