@@ -10,7 +10,7 @@ using namespace diagnosis;
 /// The one other layout that explains the bytes best, if any clearly beats the present one.
 std::optional<Finding> bestExplanation(const Evidence& evidence) {
     // Shifted samples show an exact pattern, which outweighs any estimate of cost.
-    if (std::optional<Finding> shifted = evidence.depth() < maxDepth ? findBitAlignment(evidence) : std::nullopt) {
+    if (std::optional<Finding> shifted = findShiftedSamples(evidence)) {
         return shifted;
     }
     if (std::optional<Finding> mixed = findMixedFormats(evidence)) {
@@ -39,7 +39,7 @@ std::vector<Finding> diagnose(const Patient& patient) {
     };
     if (!patient.view.frame().isDecoded) {
         // Values mean nothing under a wrong layout, and one wrong bit makes the next rule see faults too.
-        if (!add(bestExplanation(evidence)) && !add(findBitAlignment(evidence)) && !add(findStuckLine(evidence)) &&
+        if (!add(bestExplanation(evidence)) && !add(findShallowSamples(evidence)) && !add(findStuckLine(evidence)) &&
             !add(findSigned(evidence)) && !add(findCrossedLines(evidence))) {
             add(findWrongRange(evidence));
         }

@@ -27,9 +27,20 @@ bool isFilledBelow(const std::vector<Neighbours>& words, int bits, int shift) {
            (shift <= bits && holdsMostly([&](Neighbours word) { return (word.left & below) == word.left >> bits; }));
 }
 
+bool hasUncorrectedWords(const Evidence& evidence) {
+    const Plane& plane = evidence.view.format().planeSlots[0];
+    const Corrections& corrections = evidence.layout().corrections;
+    return plane.wordBytes == 2 && 2 * plane.sampleCount == plane.groupBytes && !corrections.bits && !corrections.shift;
+}
+
+} // namespace
+
 /// For a format that leaves part of its word as padding.
 std::optional<Finding> findShiftedSamples(const Evidence& evidence) {
     const int depth = evidence.depth();
+    if (depth == maxDepth || !hasUncorrectedWords(evidence)) {
+        return std::nullopt;
+    }
     const std::optional<FrameView> whole = evidence.viewUnder(alignmentFix(evidence, maxDepth, 0));
     const std::vector<Neighbours> words = whole ? neighboursIn(*whole) : std::vector<Neighbours>();
     const Plane& plane = evidence.view.format().planeSlots[0];
@@ -63,6 +74,9 @@ std::optional<Finding> findShiftedSamples(const Evidence& evidence) {
 
 /// Only a frame that reaches the top of the smaller range is sure not to be merely dark.
 std::optional<Finding> findShallowSamples(const Evidence& evidence) {
+    if (evidence.depth() != maxDepth || !hasUncorrectedWords(evidence)) {
+        return std::nullopt;
+    }
     int largest = 0;
     for (const Histogram& histogram : histogramsOf(evidence.view, withoutMetadataRows(evidence.view))) {
         largest = histogram.component != Component::A ? std::max(largest, histogram.maximum()) : largest;
@@ -81,17 +95,6 @@ std::optional<Finding> findShallowSamples(const Evidence& evidence) {
                 ? fmt::format("It is {}-bit data at the bottom of each 16-bit word.", bits)
                 : fmt::format("Either the scene is very dark, or it is {}-bit data at the bottom of each word.", bits)),
         {alignmentFix(evidence, bits, 0)}};
-}
-
-} // namespace
-
-std::optional<Finding> findBitAlignment(const Evidence& evidence) {
-    const Plane& plane = evidence.view.format().planeSlots[0];
-    const Corrections& corrections = evidence.layout().corrections;
-    if (plane.wordBytes != 2 || 2 * plane.sampleCount != plane.groupBytes || corrections.bits || corrections.shift) {
-        return std::nullopt;
-    }
-    return evidence.depth() == maxDepth ? findShallowSamples(evidence) : findShiftedSamples(evidence);
 }
 
 std::optional<Finding> findIdleLowBits(const Evidence& evidence) {

@@ -31,7 +31,8 @@ std::string costEvidence(double before, double after);
 
 std::optional<Finding> findMixedFormats(const Evidence& evidence);
 std::optional<Finding> findLateChroma(const Evidence& evidence);
-std::optional<Finding> findBitAlignment(const Evidence& evidence);
+std::optional<Finding> findShiftedSamples(const Evidence& evidence);
+std::optional<Finding> findShallowSamples(const Evidence& evidence);
 std::optional<Finding> findIdleLowBits(const Evidence& evidence);
 std::optional<Finding> findSigned(const Evidence& evidence);
 std::optional<Finding> findStuckLine(const Evidence& evidence);
