@@ -104,6 +104,16 @@ private slots:
         }
     }
 
+    void barsAndRampsHaveNoFault() {
+        for (const char* pattern : {"pattern:bars", "pattern:ramps"}) {
+            for (const char* format :
+                 {"YUYV", "UYVY", "NV12", "YUV444", "RGB565", "ARGB555", "ABGR32", "Y10", "SRGGB10"}) {
+                const Outcome outcome = runFramescope({"diagnose", pattern, "-f", format, "-s", "640x480"});
+                QVERIFY2(outcome.status == 0, QByteArray(pattern) + ' ' + format + ' ' + outcome.output);
+            }
+        }
+    }
+
     void healthyFramesHaveNoFault() {
         const QByteArray idleLowBits = luma(8, [](int value) { return value << 2; });
         for (const auto& [bytes, format] : {std::pair{scene::yuyv(), "YUYV"},

@@ -69,12 +69,16 @@ Rival bestRivalFormat(const Evidence& evidence, double fromShare, double toShare
     const bool carries = stated.bitsPerPixel() == 16 && stated.planeSlots[0].wordBytes == 1 &&
                          looksLikeWords(evidence, fromShare, toShare);
     Rival best;
-    if (hasProvenWords(evidence, fromShare, toShare)) {
+    if (evidence.isCleanRamp() || hasProvenWords(evidence, fromShare, toShare)) {
         return best;
     }
     for (const RowClass& rows : rowClasses()) {
         const Format& other = *rows.sample;
         if (!statedCost || &twinsOf(other) == &twinsOf(stated) || !couldBeMistakenFor(stated, other)) {
+            continue;
+        }
+        // Saturated colours cost more than any luma does, so cost alone cannot show that chroma is a high byte.
+        if (stated.family == Family::PackedYuv && holdsWords(other) && !carries) {
             continue;
         }
         Layout layout = evidence.layout();
@@ -90,7 +94,7 @@ Rival bestRivalFormat(const Evidence& evidence, double fromShare, double toShare
 std::vector<Explanation> explainByComponentOrder(const Evidence& evidence) {
     constexpr double clearSaving = 0.4;
     Rival rival = bestRivalFormat(evidence, 0, 1);
-    if (!evidence.cost || rival.saving < clearSaving || evidence.isCleanRamp()) {
+    if (!evidence.cost || rival.saving < clearSaving) {
         return {};
     }
     const auto fixFor = [&](const Format* format) {
