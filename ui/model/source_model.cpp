@@ -278,15 +278,14 @@ Notice SourceModel::basisNotice() const {
     const Layout& layout = m_reading->original().layout;
     const QString name = toQt(layout.format->name) + ' ' + toQt(toText(layout.size));
     if (m_basis == Basis::Guessed && m_request.options.format != nullptr) {
-        return {Notice::Level::Note, tr("The size %1 is a guess from the bytes. Other readings are under the picture.")
-                                         .arg(toQt(toText(layout.size)))};
+        return {Notice::Level::Note, tr("The size %1 is a guess from the bytes.").arg(toQt(toText(layout.size)))};
     }
     if (m_basis == Basis::Guessed) {
         const std::vector<const Format*>& twins = guesses().front().sameAs;
         const auto exchanged =
             std::ranges::find_if(twins, [&](const Format* twin) { return !looksTheSame(*twin, *layout.format); });
         return {Notice::Level::Note,
-                tr("%1 is a guess from the bytes. Other readings are under the picture.").arg(name) +
+                tr("%1 is a guess from the bytes.").arg(name) +
                     (exchanged != twins.end()
                          ? tr(" If the colours are exchanged, it is %1, which the bytes cannot tell apart.")
                                .arg(toQt((*exchanged)->name))
