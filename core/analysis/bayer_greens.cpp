@@ -6,10 +6,8 @@
 
 namespace framescope {
 
-DiagonalDifferences diagonalDifferencesOf(const FrameView& view) {
+DiagonalDifferences diagonalDifferencesOf(const FrameView& view, int run) {
     constexpr int mostRowPairs = 128;
-    // Over a run of sites noise cancels, and a difference in colour does not.
-    constexpr int run = 16;
     const Unpacker unpacker(view.format(), Component::Site, Alignment::Value);
     std::vector<SampleRow> rows(3, SampleRow(view.size().width));
     std::array<double, 3> sums{};

@@ -12,7 +12,8 @@ struct DiagonalDifferences {
     double twoRowsApart = 0; ///< For scale: sites of one colour. True greens differ no more than these.
 };
 
-DiagonalDifferences diagonalDifferencesOf(const FrameView& view);
+/// Differences are averaged over each `run` of sites, in which noise cancels and a difference in colour does not.
+DiagonalDifferences diagonalDifferencesOf(const FrameView& view, int run = 16);
 
 /// The Bayer formats of the same packing with the greens on the other diagonal, the commonest first.
 const std::vector<const Format*>& withOtherGreens(const Format& format);

@@ -7,6 +7,15 @@ namespace {
 
 using namespace diagnosis;
 
+/// What is wrong with single bits of the samples. One wrong bit makes the next rule see faults too.
+std::optional<Finding> findWrongBit(const Evidence& evidence) {
+    const std::optional<Finding> crossed = findCrossedLines(evidence);
+    if (std::optional<Finding> stuck = findStuckLine(evidence, crossed.has_value())) {
+        return stuck;
+    }
+    return crossed ? crossed : findSigned(evidence);
+}
+
 /// The one other layout that explains the bytes best, if any clearly beats the present one.
 std::optional<Finding> bestExplanation(const Evidence& evidence) {
     // Shifted samples show an exact pattern, which outweighs any estimate of cost.
@@ -23,6 +32,13 @@ std::optional<Finding> bestExplanation(const Evidence& evidence) {
     if (explanations.empty()) {
         return findLateChroma(evidence);
     }
+    // Wrong bits can make another format fit better than the stated one, though not as well as their own fix.
+    if (const std::optional<Finding> bit = findWrongBit(evidence);
+        bit && bit->severity == Fault && !bit->fixes.empty()) {
+        if (const std::optional<double> cost = evidence.costUnder(bit->fixes.front().reading.layout)) {
+            explanations.push_back({*bit, *cost});
+        }
+    }
     return std::ranges::min(explanations, {}, &Explanation::cost).finding;
 }
 
@@ -38,9 +54,8 @@ std::vector<Finding> diagnose(const Patient& patient) {
         return finding.has_value();
     };
     if (!patient.view.frame().isDecoded) {
-        // Values mean nothing under a wrong layout, and one wrong bit makes the next rule see faults too.
-        if (!add(bestExplanation(evidence)) && !add(findShallowSamples(evidence)) && !add(findStuckLine(evidence)) &&
-            !add(findSigned(evidence)) && !add(findCrossedLines(evidence))) {
+        // Values mean nothing under a wrong layout.
+        if (!add(bestExplanation(evidence)) && !add(findShallowSamples(evidence)) && !add(findWrongBit(evidence))) {
             add(findWrongRange(evidence));
         }
         const auto cause = std::ranges::find(findings, Finding::Severity::Fault, &Finding::severity);

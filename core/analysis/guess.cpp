@@ -185,9 +185,7 @@ std::optional<Guess> guessEncoded(ByteSpan head) {
     return std::nullopt;
 }
 
-} // namespace
-
-Guess guessLayout(const ByteSource& source, const ReadOptions& known) {
+Guess guessAsStored(const ByteSource& source, const ReadOptions& known) {
     constexpr std::size_t rowReadingsKept = 6;
     constexpr double hopeless = 0.5;
     const Bytes head = source.read(0, headBytes);
@@ -217,6 +215,54 @@ Guess guessLayout(const ByteSource& source, const ReadOptions& known) {
         guess.verdict = "Cannot tell: no format fits the rows that the bytes have.";
     }
     return guess;
+}
+
+/// The first byte of nearly every pair is small, yet varies, and the second takes all values.
+bool holdsShallowBigEndianWords(ByteSpan bytes) {
+    constexpr int highByteLimit = 64;
+    std::array<std::int64_t, 2> large{};
+    std::int64_t changes = 0;
+    std::int64_t words = 0;
+    for (std::size_t at = 0; at + 1 < bytes.size(); at += 2 * (1 + (bytes.size() >> 18)), ++words) {
+        large[0] += bytes[at] >= highByteLimit ? 1 : 0;
+        large[1] += bytes[at + 1] >= highByteLimit ? 1 : 0;
+        changes += bytes[at] != bytes[bytes.size() / 4 * 2] ? 1 : 0;
+    }
+    return 500 * large[0] < words && 4 * large[1] > words && 50 * changes > words;
+}
+
+/// V4L2 has no big-endian formats of under 16 bits, so such a reading needs a correction.
+Guess guessSwapped(const ByteSource& source, const ReadOptions& known) {
+    ByteSource swapped = source;
+    swapped.read = [&](std::int64_t position, std::int64_t count) {
+        Bytes bytes = source.read(position, count);
+        for (std::size_t at = position % 2; at + 1 < bytes.size(); at += 2) {
+            std::swap(bytes[at], bytes[at + 1]);
+        }
+        return bytes;
+    };
+    Guess guess = guessAsStored(swapped, known);
+    std::erase_if(guess.candidates, [](const Candidate& candidate) {
+        const Plane& plane = candidate.layout.format->planeSlots[0];
+        return plane.wordBytes != 2 || plane.bigEndian || candidate.layout.offset % 2 != 0;
+    });
+    for (Candidate& candidate : guess.candidates) {
+        candidate.layout.corrections.swapBytes = true;
+    }
+    return guess;
+}
+
+} // namespace
+
+Guess guessLayout(const ByteSource& source, const ReadOptions& known) {
+    constexpr double likely = 0.2;
+    if (holdsShallowBigEndianWords(source.read(0, headBytes / 4))) {
+        if (Guess guess = guessSwapped(source, known);
+            !guess.candidates.empty() && guess.candidates[0].confidence > likely) {
+            return guess;
+        }
+    }
+    return guessAsStored(source, known);
 }
 
 } // namespace framescope

@@ -22,6 +22,21 @@ class DiagnosisTest : public QObject {
         return scene::words([&](int x, int y) { return stored(scene::valueAt(x, y, depth)); });
     }
 
+    /// Four high bytes, then their low bits from the bottom up.
+    static QByteArray packedY10() {
+        QByteArray bytes;
+        for (int at = 0; at < scene::width * scene::height; at += 4) {
+            int lowBits = 0;
+            for (int index = 0; index < 4; ++index) {
+                const int value = scene::valueAt((at + index) % scene::width, at / scene::width, 10);
+                bytes += static_cast<char>(value >> 2);
+                lowBits |= (value & 3) << (2 * index);
+            }
+            bytes += static_cast<char>(lowBits);
+        }
+        return bytes;
+    }
+
     static QString bestGuess(const Outcome& outcome) {
         const QJsonValue best = outcome.json()["candidates"].toArray().at(0);
         return QString("%1 %2x%3 stride %4 offset %5, %6")
@@ -41,6 +56,12 @@ private slots:
         QCOMPARE(bestGuess(runOn("guess", randomBytes(64, 1) + scene::yuyv(48).repeated(3))),
                  "YUYV 328x200 stride 704 offset 64, 3");
         QCOMPARE(bestGuess(runFramescope({"guess", "-", "--json"}, luma(12))), "Y12 328x200 stride 656 offset 0, 1");
+    }
+
+    void bigEndianWordsAreGuessedWithTheirCorrection() {
+        const Outcome outcome = runOn("guess", luma(10, [](int value) { return qbswap(static_cast<quint16>(value)); }));
+        QCOMPARE(bestGuess(outcome), "Y10 328x200 stride 656 offset 0, 1");
+        QVERIFY(QJsonValue(outcome.json())["candidates"][0]["options"].toArray().contains("--swap-bytes"));
     }
 
     void whatHasNoRowsGetsNoGuess() {
@@ -80,6 +101,17 @@ private slots:
         add("stuck-line", luma(10, [](int value) { return value | 0x10; }), "Y10", "line 4 is stuck at 1");
         add("stuck-line", luma(12, [](int value) { return value | 0x800; }), "Y12", "line 11 is stuck at 1");
         add("padding-not-zero", luma(10, [](int value) { return value | 0x8000; }), "Y10", "");
+        add("signed", scene::words([](int x, int y) {
+                return (scene::valueAt(x, y, 8) / 2 + 64 + 0x7f00 + ((x + y) % 3 << 8)) ^ 0x8080;
+            }),
+            "YUYV", "--signed");
+        add("packing", packedY10(), "Y10BPACK", "Y10P");
+        add("bayer-order",
+            scene::words([](int x, int y) { return scene::valueAt(x, y, 10) * (2 + x % 2 + y % 2) / 4; }), "SGRBG10",
+            "SRGGB10");
+        add("mixed-formats",
+            scene::yuyv().first(65600) + luma(12, [](int value) { return 18000 + value / 2; }).first(65600), "YUYV",
+            "lower half is Y16");
         add("short-frame", luma(10).chopped(6560), "Y10", "");
         add("trailing-bytes", luma(10) + randomBytes(100, 4), "Y10", "100");
         add("repeated-frames", luma(10).repeated(4), "Y10", "3 of 4");
@@ -104,6 +136,12 @@ private slots:
         }
     }
 
+    void telemetryRowsAreANote() {
+        const Outcome outcome = runOn("diagnose", randomBytes(1312, 6) + luma(16).sliced(1312), "-s 328x200 -f Y16");
+        QVERIFY(mentions(outcome.output, {"metadata-rows", "note"}));
+        QCOMPARE(outcome.status, 0);
+    }
+
     void barsAndRampsHaveNoFault() {
         for (const char* pattern : {"pattern:bars", "pattern:ramps"}) {
             for (const char* format :
@@ -111,6 +149,17 @@ private slots:
                 const Outcome outcome = runFramescope({"diagnose", pattern, "-f", format, "-s", "640x480"});
                 QVERIFY2(outcome.status == 0, QByteArray(pattern) + ' ' + format + ' ' + outcome.output);
             }
+        }
+    }
+
+    void realFramesHaveNoFault() {
+        REQUIRE_OUTSIDE_FRAMES();
+        for (const auto& row : readTable(outsideFramePath("real/MANIFEST.tsv"))) {
+            const Outcome outcome = runOn("diagnose", readFile(outsideFramePath("real/" + row["file"])),
+                                          QString("-f %1 -s %2x%3 --stride %4 %5")
+                                              .arg(row["format"], row["width"], row["height"], row["stride"],
+                                                   row["transform"] == "swap16" ? "--swap-bytes" : ""));
+            QVERIFY2(outcome.status == 0, row["file"].toUtf8() + outcome.output);
         }
     }
 

@@ -8,9 +8,22 @@ std::optional<Finding> findBayerOrder(const Evidence& evidence) {
     if (evidence.view.format().family != Family::Bayer || evidence.neighbours.size() < 1000) {
         return std::nullopt;
     }
-    const DiagonalDifferences differences = diagonalDifferencesOf(evidence.view);
-    if (differences.readAsGreen <= clearRatio * differences.readAsRedAndBlue + 0.1) {
-        return std::nullopt;
+    DiagonalDifferences differences = diagonalDifferencesOf(evidence.view);
+    const auto areGreensApart = [&](double least) {
+        return differences.readAsGreen > (clearRatio * differences.readAsRedAndBlue) + least;
+    };
+    if (!areGreensApart(0.1)) {
+        // A dark, noisy frame takes longer runs. Those would also show the percent or two between a sensor's greens.
+        constexpr int longRun = 128;
+        constexpr double greenImbalance = 0.03;
+        double sum = 0;
+        for (const Neighbours pair : evidence.neighbours) {
+            sum += pair.left;
+        }
+        differences = diagonalDifferencesOf(evidence.view, longRun);
+        if (!areGreensApart(0.1 + (greenImbalance * sum / static_cast<double>(evidence.neighbours.size())))) {
+            return std::nullopt;
+        }
     }
     Finding finding{"bayer-order", Fault,
                     fmt::format("The sites read as red and blue are the two greens: they differ by {:.1f} on average, "

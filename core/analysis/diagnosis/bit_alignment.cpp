@@ -103,7 +103,7 @@ std::optional<Finding> findIdleLowBits(const Evidence& evidence) {
         seen |= pair.left;
     }
     const int idle = std::countr_zero(seen);
-    if (idle == 0 || !evidence.isPhotographic()) {
+    if (idle == 0 || !evidence.isPhotographic) {
         return std::nullopt;
     }
     return Finding{

@@ -69,7 +69,7 @@ Rival bestRivalFormat(const Evidence& evidence, double fromShare, double toShare
     const bool carries = stated.bitsPerPixel() == 16 && stated.planeSlots[0].wordBytes == 1 &&
                          looksLikeWords(evidence, fromShare, toShare);
     Rival best;
-    if (evidence.isCleanRamp() || hasProvenWords(evidence, fromShare, toShare)) {
+    if (evidence.isCleanRamp || hasProvenWords(evidence, fromShare, toShare)) {
         return best;
     }
     for (const RowClass& rows : rowClasses()) {

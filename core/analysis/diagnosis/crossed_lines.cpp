@@ -34,53 +34,80 @@ Smoothing smoothingOf(const std::vector<Neighbours>& pairs, Changed changed) {
     return {sum / static_cast<double>(pairs.size()), squares > 0 ? sum / std::sqrt(squares) : 0};
 }
 
-Smoothing smoothingBySwap(const Evidence& evidence, const Fix& fix, int low, int high) {
-    if (evidence.depth() >= 8) {
-        const auto swapped = [&](int value) {
-            return static_cast<std::uint16_t>(value ^
-                                              ((((value >> low) ^ (value >> high)) & 1) * ((1 << low) | (1 << high))));
-        };
-        return smoothingOf(evidence.neighbours, [&](std::size_t index) {
-            return Neighbours{swapped(evidence.neighbours[index].left), swapped(evidence.neighbours[index].right)};
-        });
+std::vector<Neighbours> neighboursAfterSwap(const Evidence& evidence, const Fix& fix, int low, int high) {
+    if (evidence.depth() < 8) {
+        const std::optional<FrameView> view = evidence.viewUnder(fix);
+        return view ? neighboursIn(*view) : evidence.neighbours;
     }
-    const std::optional<FrameView> view = evidence.viewUnder(fix);
-    const std::vector<Neighbours> pairs = view ? neighboursIn(*view) : evidence.neighbours;
-    return smoothingOf(evidence.neighbours, [&](std::size_t index) { return pairs[index]; });
+    std::vector<Neighbours> pairs = evidence.neighbours;
+    for (Neighbours& pair : pairs) {
+        for (std::uint16_t* value : {&pair.left, &pair.right, &pair.distant}) {
+            *value ^=
+                static_cast<std::uint16_t>((((*value >> low) ^ (*value >> high)) & 1) * ((1 << low) | (1 << high)));
+        }
+    }
+    return pairs;
+}
+
+/// How much a histogram's neighbouring bins differ beyond chance. Noise hides false contours, but cannot hide this.
+double jaggednessOf(const std::vector<Neighbours>& pairs, int depth, int droppedBits) {
+    std::vector<int> counts(std::size_t{1} << (depth - droppedBits));
+    for (const Neighbours pair : pairs) {
+        ++counts[std::min<std::size_t>(pair.left >> droppedBits, counts.size() - 1)];
+    }
+    double sum = 0;
+    // Clipping fills the first and last bins.
+    for (std::size_t bin = 2; bin + 2 < counts.size(); ++bin) {
+        const double bend = std::sqrt(counts[bin - 1]) - (2 * std::sqrt(counts[bin])) + std::sqrt(counts[bin + 1]);
+        sum += std::log1p(std::max(0.0, (bend * bend) - 6));
+    }
+    return sum;
 }
 
 } // namespace
 
 std::optional<Finding> findCrossedLines(const Evidence& evidence) {
     constexpr double clearSignificance = 6;
-    if (!evidence.isPhotographic() || (evidence.depth() < 8 && !evidence.crossesBusAsBytes())) {
+    const bool carriesBytes = evidence.depth() < 8;
+    if (!evidence.isFromSensor || (carriesBytes && !evidence.crossesBusAsBytes())) {
         return std::nullopt;
     }
-    const bool carriesBytes = evidence.depth() < 8;
-    // On a bus of bytes, lines of equal weight in different components trade places with little effect.
-    double best = carriesBytes ? 0.03 : 0.015;
     // Once repaired, a picture is clearly smoother from pixel to pixel than across the frame. A zone plate is not.
     constexpr double leastSmoothness = 1;
-    best = std::max(best, leastSmoothness + smoothingOf(evidence.neighbours, [&](std::size_t index) {
-                                                return Neighbours{evidence.neighbours[index].left,
-                                                                  evidence.neighbours[index].distant};
-                                            }).mean);
+    const double roughness = smoothingOf(evidence.neighbours, [&](std::size_t index) {
+                                 return Neighbours{evidence.neighbours[index].left, evidence.neighbours[index].distant};
+                             }).mean;
+    // On a bus of bytes, lines of equal weight in different components trade places with little effect.
+    const double clearSmoothing = std::max(carriesBytes ? 0.03 : 0.015, leastSmoothness + roughness);
+    const int lines = std::max(evidence.depth(), 8);
+    const int droppedBits = std::max(lines - 9, evidence.fillerBits);
+    const double jaggedness = jaggednessOf(evidence.neighbours, lines, droppedBits);
+    double best = 0;
     std::optional<Finding> finding;
     // Far below the top, lines carry only noise or the rounding of synthetic ramps.
-    for (int high = std::max(2, evidence.depth() - 8); high < std::max(evidence.depth(), 8); ++high) {
+    for (int high = std::max(2, evidence.depth() - 8); high < lines; ++high) {
         // Moving a live bit into a filler's place smooths any picture.
         for (int low = carriesBytes ? 0 : evidence.fillerBits; low < high; ++low) {
             const Fix fix = evidence.fix(fmt::format("Swap bits {} and {}", low, high),
                                          [&](Layout& fixed) { fixed.corrections.swapBits.emplace_back(low, high); });
-            if (const Smoothing smoothing = smoothingBySwap(evidence, fix, low, high);
-                smoothing.mean > best && smoothing.significance > clearSignificance) {
-                best = smoothing.mean;
+            const std::vector<Neighbours> pairs = neighboursAfterSwap(evidence, fix, low, high);
+            const Smoothing smoothing =
+                smoothingOf(evidence.neighbours, [&](std::size_t index) { return pairs[index]; });
+            if (smoothing.significance < 0) {
+                continue;
+            }
+            const double evened = jaggedness - jaggednessOf(pairs, lines, droppedBits);
+            const bool isClear =
+                (evidence.isPhotographic && smoothing.mean > clearSmoothing &&
+                 smoothing.significance > clearSignificance) ||
+                (low >= droppedBits && evened > 10 && evened > (smoothing.significance > 3 ? 0.4 : 0.7) * jaggedness);
+            if (const double merit = smoothing.mean + (0.3 * evened / (jaggedness + 20)); isClear && merit > best) {
+                best = merit;
                 finding = {"crossed-lines",
                            Fault,
                            fmt::format("Data lines {} and {} are exchanged, which draws false contours. Swapping them "
-                                       "back makes the steps "
-                                       "between neighbours {:.0f}% smaller.",
-                                       low, high, std::ceil(100 * (1 - std::exp2(-best)))),
+                                       "back makes the steps between neighbours {:.0f}% smaller.",
+                                       low, high, std::ceil(100 * (1 - std::exp2(-smoothing.mean)))),
                            {fix}};
             }
         }

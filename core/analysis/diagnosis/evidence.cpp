@@ -3,6 +3,7 @@
 #include "core/codec/unpacker.hpp"
 
 #include <bit>
+#include <numeric>
 
 namespace framescope::diagnosis {
 namespace {
@@ -46,6 +47,36 @@ bool repeatsRows(const FrameView& view) {
     return 4 * repeats > 3 * rowsChecked;
 }
 
+bool runsWithoutNoise(const std::vector<Neighbours>& pairs) {
+    constexpr int shortestRun = 20;
+    int steps = 0;
+    int turns = 0;
+    bool wasRising = false;
+    for (const Neighbours pair : pairs) {
+        if (pair.left != pair.right) {
+            const bool isRising = pair.right > pair.left;
+            ++steps;
+            turns += std::exchange(wasRising, isRising) != isRising ? 1 : 0;
+        }
+    }
+    return steps > shortestRun * (turns + 1);
+}
+
+bool areMostlyEqual(const std::vector<Neighbours>& pairs) {
+    const auto equal = std::ranges::count_if(pairs, [](Neighbours pair) { return pair.left == pair.right; });
+    return 20 * equal >= 19 * std::ssize(pairs);
+}
+
+bool areNearerThanDistant(const std::vector<Neighbours>& pairs) {
+    double near = 0;
+    double far = 0;
+    for (const auto [left, right, distant] : pairs) {
+        near += std::abs(left - right);
+        far += std::abs(left - distant);
+    }
+    return near < 0.8 * far;
+}
+
 } // namespace
 
 std::vector<Neighbours> neighboursIn(const FrameView& view, std::optional<Component> only) {
@@ -84,6 +115,11 @@ Evidence::Evidence(const Patient& subject) : patient(&subject), view(subject.vie
         distinctValues += counts[pair.left]++ == 0 ? 1 : 0;
     }
     fillerBits = static_cast<int>(std::bit_width(static_cast<unsigned>(usualGap(counts) - 1)));
+    constexpr std::size_t fewestPairs = 1000;
+    isCleanRamp = runsWithoutNoise(neighbours);
+    isFromSensor = neighbours.size() >= fewestPairs && distinctValues >= (depth() < 8 ? 8 : 24) && !repeatsRows(view) &&
+                   !isCleanRamp && !areMostlyEqual(neighbours);
+    isPhotographic = isFromSensor && areNearerThanDistant(neighbours);
 }
 
 Fix Evidence::fix(std::string label, const std::function<void(Layout&)>& change) const {
@@ -113,36 +149,11 @@ std::optional<double> Evidence::costUnder(const Layout& other, double fromShare,
     return CostMeter(plane, at(fromShare), at(toShare), patches).costOf(*geometry->format, 0, rows);
 }
 
-bool Evidence::isPhotographic() const {
-    constexpr std::size_t fewestPairs = 1000;
-    if (neighbours.size() < fewestPairs || distinctValues < std::min(32, 1 << (depth() - 2)) || repeatsRows(view) ||
-        isCleanRamp()) {
-        return false;
-    }
-    double near = 0;
-    double far = 0;
-    std::size_t equal = 0;
-    for (const auto [left, right, distant] : neighbours) {
-        near += std::abs(left - right);
-        far += std::abs(left - distant);
-        equal += left == right ? 1 : 0;
-    }
-    return near < 0.8 * far && 20 * equal < 19 * neighbours.size();
-}
-
-bool Evidence::isCleanRamp() const {
-    constexpr int shortestRun = 20;
-    int steps = 0;
-    int turns = 0;
-    bool wasRising = false;
-    for (const Neighbours pair : neighbours) {
-        if (pair.left != pair.right) {
-            const bool isRising = pair.right > pair.left;
-            ++steps;
-            turns += std::exchange(wasRising, isRising) != isRising ? 1 : 0;
-        }
-    }
-    return steps > shortestRun * (turns + 1);
+int Evidence::countIn(int from, int to) const {
+    const auto at = [&](int value) {
+        return counts.begin() + std::clamp<std::ptrdiff_t>(value, 0, std::ssize(counts));
+    };
+    return std::reduce(at(from), at(to));
 }
 
 bool Evidence::crossesBusAsBytes() const {

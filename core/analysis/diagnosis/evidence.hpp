@@ -33,11 +33,8 @@ public:
     /// What the frame's first plane costs to code under another layout, or a share of its rows does.
     [[nodiscard]] std::optional<double> costUnder(const Layout& other, double fromShare = 0, double toShare = 1) const;
 
-    /// Neighbours resemble each other, as in no noise, and take more values than a test pattern's.
-    [[nodiscard]] bool isPhotographic() const;
-
-    /// The values rise or fall for long runs with no noise, which only the right reading of a test pattern gives.
-    [[nodiscard]] bool isCleanRamp() const;
+    /// How many of the sampled values lie in [from, to).
+    [[nodiscard]] int countIn(int from, int to) const;
     /// Samples of under 8 bits that fill 16-bit words, which then cross a bus as two bytes.
     [[nodiscard]] bool crossesBusAsBytes() const;
 
@@ -50,6 +47,12 @@ public:
     int distinctValues = 0;
     /// How many low bits only repeat others or stay constant, as in data scaled up from fewer bits.
     int fillerBits = 0;
+    /// The values rise or fall for long runs with no noise, which only the right reading of a test pattern gives.
+    bool isCleanRamp = false;
+    /// The values are many and irregular, as a sensor's are and no test pattern's.
+    bool isFromSensor = false;
+    /// Besides, neighbours resemble each other more than distant samples do, as in no noise.
+    bool isPhotographic = false;
 };
 
 } // namespace framescope::diagnosis

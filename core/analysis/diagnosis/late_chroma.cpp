@@ -68,7 +68,7 @@ std::set<std::int64_t> delaysToTry(const Evidence& evidence) {
 std::optional<Finding> findLateChroma(const Evidence& evidence) {
     const Format& format = evidence.view.format();
     if (format.planeCount < 2 || format.storage == PlaneStorage::InterleavedRows ||
-        !evidence.view.frame().bufferSizes.empty() || !evidence.isPhotographic()) {
+        !evidence.view.frame().bufferSizes.empty() || !evidence.isPhotographic) {
         return std::nullopt;
     }
     const double stated = edgeAgreement(evidence.view);

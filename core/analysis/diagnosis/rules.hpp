@@ -35,7 +35,7 @@ std::optional<Finding> findShiftedSamples(const Evidence& evidence);
 std::optional<Finding> findShallowSamples(const Evidence& evidence);
 std::optional<Finding> findIdleLowBits(const Evidence& evidence);
 std::optional<Finding> findSigned(const Evidence& evidence);
-std::optional<Finding> findStuckLine(const Evidence& evidence);
+std::optional<Finding> findStuckLine(const Evidence& evidence, bool seemsCrossed);
 std::optional<Finding> findCrossedLines(const Evidence& evidence);
 std::optional<Finding> findWrongRange(const Evidence& evidence);
 std::optional<Finding> findBayerOrder(const Evidence& evidence);

@@ -52,24 +52,61 @@ bool spansManyCycles(const Evidence& evidence, int line) {
     return run == fewestCycles;
 }
 
-/// A picture may happen not to use a high line. But if the line is stuck, smooth slopes wrap around at its weight.
-bool wrapsAt(const Evidence& evidence, int line) {
-    const int weight = 1 << line;
-    int wraps = 0;
-    int halfway = 0;
-    for (const auto [left, right, distant] : evidence.neighbours) {
-        const int step = std::abs((left % weight) - (right % weight));
-        wraps += step > weight * 7 / 8 && step < weight - 1 ? 1 : 0;
-        halfway += step > weight * 5 / 8 && step <= weight * 6 / 8 ? 1 : 0;
+/// How neighbours behave in the bits below a line.
+struct Carries {
+    int wraps = 0;   ///< Those bits wrap around, so the line should have changed.
+    int halfway = 0; ///< As wide a band of smaller steps, for scale.
+    int leaps = 0;   ///< A higher line changes, so an edge passes over all the values that have this one changed.
+    std::array<int, maxDepth> changesAtWraps{}; ///< For each line.
+
+    Carries(const Evidence& evidence, int line) {
+        const int weight = 1 << line;
+        for (const auto [left, right, distant] : evidence.neighbours) {
+            const int step = std::abs((left % weight) - (right % weight));
+            halfway += step > weight * 5 / 8 && step <= weight * 6 / 8 ? 1 : 0;
+            leaps += (left ^ right) >= 2 * weight && std::min(left, right) % weight != 0 &&
+                             (std::max(left, right) + 1) % weight != 0
+                         ? 1
+                         : 0;
+            // Exact black beside exact white is graphics.
+            if (step > weight * 7 / 8 && (step < weight - 1 || line < 6)) {
+                ++wraps;
+                for (int other = line + 1; other < maxDepth; ++other) {
+                    changesAtWraps[other] += ((left ^ right) >> other) & 1;
+                }
+            }
+        }
     }
-    constexpr int fewestWraps = 24;
-    return wraps >= fewestWraps && wraps > 2 * halfway;
+
+    /// A picture may happen not to use a high line. But if the line is stuck, smooth slopes wrap at its weight.
+    [[nodiscard]] bool areLost() const { return wraps >= 24 && wraps > 2 * halfway; }
+    [[nodiscard]] bool mayBeLost() const { return wraps >= 8 && 3 * wraps > halfway; }
+    /// Another line changes whenever this one should, so the two are only exchanged.
+    [[nodiscard]] bool goElsewhere() const { return wraps >= 8 && 10 * std::ranges::max(changesAtWraps) > 9 * wraps; }
+};
+
+/// A picture's histogram tapers off. A stuck line cuts it where the line would change.
+bool cutsHistogram(const Evidence& evidence, int line, bool isHigh) {
+    constexpr int fewestAtEdge = 12;
+    const int weight = 1 << line;
+    const int near = std::max(2, weight / 8);
+    for (int start = isHigh ? weight : 0; start < 1 << evidence.depth(); start += 2 * weight) {
+        // Without the outermost values, where clipping piles up.
+        const int first = evidence.countIn(start + 1, start + near + 1);
+        const int last = evidence.countIn(start + weight - near - 1, start + weight - 1);
+        const int afterFirst = evidence.countIn(start + near + 1, start + (2 * near) + 1);
+        const int beforeLast = evidence.countIn(start + weight - (2 * near) - 1, start + weight - near - 1);
+        if (std::min(first, last) >= fewestAtEdge && 2 * first > afterFirst && 2 * last > beforeLast) {
+            return true;
+        }
+    }
+    return false;
 }
 
 } // namespace
 
-std::optional<Finding> findStuckLine(const Evidence& evidence) {
-    if (!evidence.isPhotographic() || (evidence.depth() < 8 && !evidence.crossesBusAsBytes())) {
+std::optional<Finding> findStuckLine(const Evidence& evidence, bool seemsCrossed) {
+    if (!evidence.isFromSensor || (evidence.depth() < 8 && !evidence.crossesBusAsBytes())) {
         return std::nullopt;
     }
     const Bus bus = busOf(evidence);
@@ -84,8 +121,20 @@ std::optional<Finding> findStuckLine(const Evidence& evidence) {
         if (bus.toggles(line) || (isLowFiller && evidence.depth() >= 8)) {
             continue;
         }
+        const Carries carries(evidence, line);
         const bool isAmongLive = evidence.depth() < 8 || spansManyCycles(evidence, line);
-        if (isAmongLive || (line <= highestLive + 1 && wrapsAt(evidence, line))) {
+        // Shallower data in a deeper format ends abruptly too, but leaves two lines or more above it.
+        const bool mayBeCut = line < highestLive || line == bus.lines - 1 || isHigh;
+        // Depth maps and graphics do leap, but photographs have soft edges too.
+        const bool leaps = carries.leaps >= 48 && !evidence.view.format().has(Component::Z) &&
+                           evidence.view.format().family != Family::Hsv;
+        const bool leavesTrace = leaps || (line <= highestLive + 1 && carries.areLost()) ||
+                                 (mayBeCut && carries.mayBeLost() && cutsHistogram(evidence, line, isHigh));
+        // Crossing a line that a dark picture leaves idle silences the other, and makes slopes wrap.
+        const bool isExplained =
+            seemsCrossed && !isHigh && evidence.depth() >= 8 &&
+            (carries.goElsewhere() || (line > highestLive && !cutsHistogram(evidence, line, isHigh)));
+        if ((isAmongLive || leavesTrace) && !isExplained) {
             stuck.push_back(fmt::format("line {} is stuck at {}", line, isHigh ? 1 : 0));
         }
     }

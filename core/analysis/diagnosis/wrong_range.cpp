@@ -8,7 +8,7 @@ namespace framescope::diagnosis {
 
 std::optional<Finding> findWrongRange(const Evidence& evidence) {
     const Format& format = evidence.view.format();
-    if (!format.has(Component::Y) || format.has(Component::Yr) || evidence.depth() < 8 || !evidence.isPhotographic()) {
+    if (!format.has(Component::Y) || format.has(Component::Yr) || evidence.depth() < 8 || !evidence.isPhotographic) {
         return std::nullopt;
     }
     const Histogram luma = histogramsOf(evidence.view, withoutMetadataRows(evidence.view)).front();

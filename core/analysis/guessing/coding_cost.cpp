@@ -77,13 +77,14 @@ struct Residuals {
 struct Channel {
     Component component = Component::Y;
     int depth = 0;
+    int flip = 0;
     std::vector<std::vector<BitRun>> samples; ///< Those of one group, left to right.
     Residuals residuals;
     std::vector<float> slopes; ///< Over a longer distance than noise has much say in, as shares of the range.
     double offCentre = 0;      ///< The summed distance from the middle of the range, likewise.
 };
 
-std::vector<Channel> channelsOf(const Plane& plane) {
+std::vector<Channel> channelsOf(const Format& format, const Plane& plane) {
     std::vector<Channel> channels;
     for (std::size_t index = 0; index < componentNames.size(); ++index) {
         Channel channel{static_cast<Component>(index)};
@@ -91,6 +92,7 @@ std::vector<Channel> channelsOf(const Plane& plane) {
             if (const Sample* sample = plane.find(channel.component, pixel);
                 sample != nullptr && sample->firstPixel == pixel) {
                 channel.depth = sample->depth;
+                channel.flip = format.flipMask(channel.component);
                 channel.samples.push_back(runsOf(*sample));
             }
         }
@@ -114,7 +116,7 @@ void addPatch(Channel& channel, const PatchRows& rows, int groups, int groupByte
                 for (const BitRun& run : runs) {
                     *out |= ((group[run.byte] >> run.lowBitInByte) & largestValue(run.length)) << run.lowBitInValue;
                 }
-                ++out;
+                *out++ ^= channel.flip;
             }
         }
     }
@@ -243,7 +245,7 @@ std::optional<double> CostMeter::costOf(const Format& format, int plane, const P
     if (rowCount < patchRows || groups <= margin) {
         return std::nullopt;
     }
-    std::vector<Channel> channels = channelsOf(group);
+    std::vector<Channel> channels = channelsOf(format, group);
     SpareBits spare(group);
     for (const std::int64_t start : m_starts) {
         const std::int64_t inPlane = std::max<std::int64_t>(0, start - rows.offset);

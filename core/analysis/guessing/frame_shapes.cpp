@@ -19,7 +19,7 @@ double evidenceOfProportions(Size size) {
     const auto has = [&](std::pair<int, int> usual) { return size.width * usual.second == size.height * usual.first; };
     const bool isUsual = std::ranges::any_of(
         std::to_array<std::pair<int, int>>({{16, 9}, {4, 3}, {16, 10}, {3, 2}, {5, 4}, {1, 1}}), has);
-    return (isUsual ? 0.5 : 0) - (2 * std::max({0.0, std::log2(ratio), std::log2(0.45 / ratio)}));
+    return (isUsual ? 0.8 : 0) - (ratio > 1 ? 1 : 0) - (2 * std::max({0.0, std::log2(ratio), std::log2(0.45 / ratio)}));
 }
 
 class ShapeFinder {

@@ -138,7 +138,9 @@ RowGrid findRowGrid(ByteSpan head, std::int64_t length, std::int64_t stride, int
     // Bytes left over are a header or a trailer, and the seam says which.
     const std::int64_t remainder = length % stride;
     if (length != noHeader && (remainder != 0 || length == 0)) {
-        if (evidenceAt(remainder) > std::max(evidenceAt(0), clearSeam / 2)) {
+        // A dark picture has no seam, and then a short remainder of round length is more often a header.
+        const bool isRound = remainder <= 1024 && remainder % 4 == 0 && evidenceAt(0) < clearSeam / 2;
+        if (isRound || evidenceAt(remainder) > std::max(evidenceAt(0), clearSeam / 2)) {
             grid.offset = remainder;
         } else if (evidenceAt(0) < clearSeam && evidenceAt(columns.strongestSeam()) > 2 * clearSeam) {
             grid.offset = columns.strongestSeam();
@@ -146,6 +148,8 @@ RowGrid findRowGrid(ByteSpan head, std::int64_t length, std::int64_t stride, int
     }
     grid.seam = evidenceAt(grid.offset);
     grid.hasSeam = grid.seam > clearSeam;
+    grid.isDoubled = grid.hasSeam && stride % 2 == 0 &&
+                     columns.seamAt(grid.offset + (stride / 2)) > std::max(clearSeam, grid.seam / 2);
     grid.pictureBytes = stride - columns.paddingBefore(grid.offset);
     // A dark picture fades into a black margin; padding starts abruptly, and rounds the stride up.
     grid.isPaddingDoubtful = stride % 4 != 0 && columns.seamAt(grid.offset + grid.pictureBytes) < clearSeam;

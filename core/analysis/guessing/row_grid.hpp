@@ -13,7 +13,8 @@ struct RowGrid {
     bool isPaddingDoubtful = false;
     /// The picture's two edges meet in a straight line at the offset, as they do only under the true stride.
     bool hasSeam = false;
-    double seam = 0; ///< How far it stands out, in standard deviations.
+    bool isDoubled = false; ///< As clear a seam lies half way along, so each of these rows is likely two.
+    double seam = 0;        ///< How far it stands out, in standard deviations.
 
     [[nodiscard]] std::int64_t paddingBytes() const { return stride - pictureBytes; }
 };

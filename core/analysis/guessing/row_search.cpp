@@ -33,7 +33,7 @@ double rowCostOf(const CostMeter& meter, ByteSpan bytes, const RowReading& readi
     }
     // A stride that is neither whole groups nor aligned is hardly ever chosen.
     const bool isNatural = grid.stride % groupBytes == 0 || grid.stride % 4 == 0;
-    return cost + rarityOf(format) + (isNatural ? 0 : 0.2) + (grid.hasSeam ? 0 : 0.08);
+    return cost + rarityOf(format) + (isNatural ? 0 : 0.2) + (grid.hasSeam ? 0 : 0.08) + (grid.isDoubled ? 0.25 : 0);
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "tests/bench/evaluation/cases.hpp"
 
 #include "core/base/numbers.hpp"
+#include "core/codec/samples.hpp"
 #include "core/format/table.hpp"
 #include "core/source/pattern.hpp"
 
@@ -56,6 +57,20 @@ void exposeFully(Scene& scene) {
     scene.exposure = 1.1 + scene.exposure;
 }
 
+/// Whether each state of a line occurs in 1% of the samples. If not, its fault gives the bytes of another, or none.
+bool usesLine(const Case& test, int line) {
+    const FrameView view = FrameView::open({.bytes = test.bytes}, test.truth.value_or(test.reading)).value();
+    const Component first = view.format().storedComponents().front();
+    int set = 0;
+    int count = 0;
+    for (int y = 0; y < view.size().height; y += 3) {
+        for (int x = 0; x < view.size().width; x += 3, ++count) {
+            set += (readSample(view, first, x, y).value_or(0) >> line) & 1;
+        }
+    }
+    return view.format().toneDepth() < 8 || 100 * std::min(set, count - set) >= count;
+}
+
 Case wrongStride(Dice& dice) {
     if (dice.chance(0.25)) {
         return storedOtherwise(dice, "NV12 NV16 YUV420", [&](Scene& /*scene*/, Reading& reading) {
@@ -94,19 +109,33 @@ Case stuckLine(Dice& dice) {
     const int line = dice.between(1, depth - 1);
     const int mask = depth == 8 ? 0x101 << line : 1 << line;
     const bool isHigh = dice.chance(0.5);
+    result.isDecidable = usesLine(result, line);
     changeWords(result.bytes, [&](int word) { return isHigh ? word | mask : word & ~mask; });
     result.mustMention = fmt::format("line {} is stuck at {}", line, isHigh ? 1 : 0);
     return result;
 }
 
 Case crossedLines(Dice& dice) {
-    return storedOtherwise(dice, "GREY YUYV Y10 SRGGB10 Y12 SBGGR8 RGB565", [&](Scene& scene, Reading& reading) {
+    Case result = storedOtherwise(dice, "GREY YUYV Y10 SRGGB10 Y12 SBGGR8 RGB565", [&](Scene& scene, Reading& reading) {
         // Two lines that carry only noise cannot be told apart, so one is among the top five.
         const int depth = std::max(8, reading.layout.format->toneDepth());
         const int high = dice.between(depth - 5, depth - 1);
         reading.layout.corrections.swapBits = {{dice.between(std::max(0, high - 4), high - 1), high}};
         scene.exposure += 0.5;
     });
+    const auto [low, high] = result.truth->layout.corrections.swapBits.front();
+    result.isDecidable = usesLine(result, low) && usesLine(result, high);
+    return result;
+}
+
+Case signedSamples(Dice& dice) {
+    Case result = storedOtherwise(dice, "GREY YUYV Y16 Y12 SRGGB8 NV12 RGB24", [](Scene& scene, Reading& reading) {
+        scene.exposure += 0.5;
+        reading.layout.corrections.isSigned = true;
+    });
+    const Format& format = *result.reading.layout.format;
+    result.isDecidable = format.has(Component::Cb) || usesLine(result, format.toneDepth() - 1);
+    return result;
 }
 
 Case wrongRange(Dice& dice) {
@@ -235,13 +264,7 @@ const std::vector<Injection>& injections() {
          }},
         {"stuck-line", &stuckLine},
         {"crossed-lines", &crossedLines},
-        {"signed",
-         [](Dice& dice) {
-             return storedOtherwise(dice, "GREY YUYV Y16 Y12 SRGGB8 NV12 RGB24", [](Scene& scene, Reading& reading) {
-                 scene.exposure += 0.5;
-                 reading.layout.corrections.isSigned = true;
-             });
-         }},
+        {"signed", &signedSamples},
         {"range", &wrongRange},
         {"bayer-order",
          [](Dice& dice) {

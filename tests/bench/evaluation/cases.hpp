@@ -24,6 +24,8 @@ struct Case {
     std::string mustMention;
     /// If set, a finding counts only if one of its fixes reads the same samples as this does.
     std::optional<Reading> truth;
+    /// False if a healthy frame or another fault could have the very same bytes.
+    bool isDecidable = true;
 
     [[nodiscard]] Patient patient() const;
 };

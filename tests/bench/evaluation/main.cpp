@@ -48,6 +48,7 @@ int rankOfTruth(const Guess& guess, const Layout& truth) {
         const Candidate& candidate = guess.candidates[index];
         if ((candidate.layout.format == truth.format || std::ranges::count(candidate.sameAs, truth.format) != 0) &&
             candidate.layout.size == truth.size && candidate.layout.offset == truth.offset &&
+            candidate.layout.corrections == truth.corrections &&
             measure(candidate.layout)->planes[0].stride == measure(truth)->planes[0].stride) {
             return index + 1;
         }
@@ -106,11 +107,9 @@ void evaluateRealFrames(const Settings& settings) {
         if (cells[0] != "file") {
             const File file = File::open(settings.frames / "real" / cells[0]).value();
             const auto number = [&](int column) { return static_cast<int>(parseInteger(cells[column]).value_or(0)); };
-            // V4L2's only name for big-endian luma.
-            const Format& format = formatNamed(cells[7] == "swap16" ? "Y16_BE" : cells[1]);
-            tally.add(rankAndReport(settings,
-                                    {file.read(0, file.size()).value(), {&format, {number(2), number(3)}, {number(4)}}},
-                                    cells[0]));
+            Layout truth{&formatNamed(cells[1]), {number(2), number(3)}, {number(4)}};
+            truth.corrections.swapBytes = cells[7] == "swap16";
+            tally.add(rankAndReport(settings, {file.read(0, file.size()).value(), truth}, cells[0]));
         }
     }
     tally.print("Real frames");
@@ -135,6 +134,8 @@ std::string summaryOf(const Case& test, const std::vector<Finding>& findings) {
 
 void evaluateInjection(const Settings& settings, const Injection& injection) {
     int found = 0;
+    int decidable = 0;
+    int decided = 0;
     for (int index = 0; index < settings.cases; ++index) {
         Dice dice = settings.dice(injection.kind, index);
         const Case test = injection.make(dice);
@@ -148,11 +149,15 @@ void evaluateInjection(const Settings& settings, const Injection& injection) {
                    }));
         });
         found += isFound ? 1 : 0;
+        decidable += test.isDecidable ? 1 : 0;
+        decided += test.isDecidable && isFound ? 1 : 0;
         if (settings.verbose && !isFound) {
-            fmt::print(stderr, "{} {}: {}\n", injection.kind, index, summaryOf(test, findings));
+            fmt::print(stderr, "{} {}{}: {}\n", injection.kind, index, test.isDecidable ? "" : " (undecidable)",
+                       summaryOf(test, findings));
         }
     }
-    fmt::print("| {} | {} | {:.0f}% |\n", injection.kind, settings.cases, 100.0 * found / settings.cases);
+    fmt::print("| {} | {} | {:.1f}% | {} | {:.1f}% |\n", injection.kind, settings.cases, 100.0 * found / settings.cases,
+               decidable, 100.0 * decided / decidable);
 }
 
 void evaluateHealthy(const Settings& settings) {
@@ -209,11 +214,21 @@ int main(int argc, char** argv) { // NOLINT(bugprone-exception-escape)
     parser.add_option("--cases", settings.cases,
                       "For each kind of fault; 4 times as many are guessed, and 8 times as many healthy");
     parser.add_option("--only", settings.only, "guess, real, faults, a kind of fault, healthy or time");
+    std::vector<std::string> photos;
+    parser.add_option("--photos", photos, "Photographs to use instead");
     CLI11_PARSE(parser, argc, argv);
-    for (const char* name : settings.tuning
-                                ? std::vector{"astronaut.png", "brick.png", "chelsea.png"}
-                                : std::vector{"camera.png", "coffee.png", "hubble_deep_field.jpg", "rocket.jpg"}) {
-        settings.photos.push_back(loadPhoto(settings.frames / "photos" / name));
+    if (photos.empty()) {
+        for (const char* name : settings.tuning
+                                    ? std::vector{"astronaut.png", "brick.png", "chelsea.png"}
+                                    : std::vector{"camera.png", "coffee.png", "hubble_deep_field.jpg", "rocket.jpg"}) {
+            photos.push_back(settings.frames / "photos" / name);
+        }
+    }
+    for (const std::string& path : photos) {
+        settings.photos.push_back(loadPhoto(path));
+        if (settings.tuning) {
+            std::ranges::move(inOtherLight(settings.photos.back()), std::back_inserter(settings.photos));
+        }
     }
     const auto wants = [&](std::string_view part) { return settings.only.empty() || settings.only == part; };
     if (wants("guess")) {
@@ -222,7 +237,9 @@ int main(int argc, char** argv) { // NOLINT(bugprone-exception-escape)
     if (wants("real")) {
         evaluateRealFrames(settings);
     }
-    fmt::print("{}", wants("faults") ? "\n| Fault | Cases | Found |\n|---|---:|---:|\n" : "");
+    fmt::print("{}", wants("faults")
+                         ? "\n| Fault | Cases | Found | Decidable | Found of those |\n|---|---:|---:|---:|---:|\n"
+                         : "");
     for (const Injection& injection : injections()) {
         if (wants("faults") || wants(injection.kind)) {
             evaluateInjection(settings, injection);

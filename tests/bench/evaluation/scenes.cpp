@@ -138,4 +138,26 @@ Bytes render(const Scene& scene, const Reading& reading) {
     return bytes;
 }
 
+std::vector<FrameView> inOtherLight(const FrameView& photo) {
+    const auto relit = [&](auto light) {
+        Bytes bytes(photo.frame().bytes.begin(), photo.frame().bytes.end());
+        for (std::size_t at = 0; at < bytes.size(); ++at) {
+            bytes[at] = static_cast<std::uint8_t>(std::clamp(255 * light(bytes[at] / 255.0, at), 0.0, 255.0));
+        }
+        return FrameView::open(Frame::holding(std::move(bytes)), photo.reading()).value();
+    };
+    const auto width = static_cast<std::size_t>(photo.size().width);
+    const auto lampAt = [&](std::size_t pixel) {
+        constexpr std::size_t cell = 8;
+        const double fromCentre = std::hypot((pixel % width % cell) - 3.5, (pixel / width % cell) - 3.5);
+        const double power = noiseAt((pixel / width / cell * width) + (pixel % width / cell)) - 1.2;
+        return std::max(0.0, power) * std::exp(-fromCentre * fromCentre / 4);
+    };
+    return {relit([](double value, std::size_t /*at*/) { return std::pow(value, 2.2); }),
+            relit([](double value, std::size_t at) { return 0.1 + (0.05 * (at % 3)) + (0.4 * std::pow(value, 4)); }),
+            relit([&](double value, std::size_t at) {
+                return 0.03 + (0.04 * value) + (0.02 * noiseAt(at / 3)) + lampAt(at / 3);
+            })};
+}
+
 } // namespace framescope::evaluation

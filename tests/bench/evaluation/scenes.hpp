@@ -53,4 +53,7 @@ private:
 
 Bytes render(const Scene& scene, const Reading& reading);
 
+/// An RGB24 photograph in other light: linear as a raw sensor gives it, at dusk, and at night with a few lamps.
+std::vector<FrameView> inOtherLight(const FrameView& photo);
+
 } // namespace framescope::evaluation
