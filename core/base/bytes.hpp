@@ -15,6 +15,12 @@ struct UnsetAllocator : std::allocator<T> {
         using other = UnsetAllocator<U>;
     };
 
+    /// Kernels store fastest to whole cache lines.
+    static constexpr std::align_val_t alignment{64};
+
+    T* allocate(std::size_t count) { return static_cast<T*>(::operator new(count * sizeof(T), alignment)); }
+    void deallocate(T* elements, std::size_t /*count*/) { ::operator delete(elements, alignment); }
+
     template <class U, class... Args>
     void construct(U* place, Args&&... args) {
         if constexpr (sizeof...(Args) == 0) {

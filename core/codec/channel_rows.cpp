@@ -79,22 +79,29 @@ void ChannelRows::smoothChroma(int channel, int y) {
     }
 }
 
+kernels::ShadeSource ChannelRows::readForDemosaic(int y) {
+    const int height = m_view->size().height;
+    const auto colourAt = [&](int x) { return m_view->format().componentAt(Component::Site, x, y); };
+    StoredRows& mosaic = m_stored.front();
+    return {.way = kernels::ShadeSource::Way::Mosaic,
+            .mosaic = {mosaic.row(mirrored(y - 1, height)), mosaic.row(y), mosaic.row(mirrored(y + 1, height)),
+                       colourAt(0) == Component::G},
+            .isRedRow = colourAt(0) == Component::R || colourAt(1) == Component::R};
+}
+
 kernels::ChannelPointers ChannelRows::readMosaic(int y) {
-    const auto [width, height] = m_view->size();
+    const int width = m_view->size().width;
     const auto colourAt = [&](int x) { return m_view->format().componentAt(Component::Site, x, y); };
     const auto rowOf = [&](Component colour) {
         return m_computed[static_cast<int>(colour) - static_cast<int>(Component::R)].data();
     };
-    StoredRows& mosaic = m_stored.front();
     if (m_shading->sites == Shading::Sites::Demosaiced) {
-        const bool greenFirst = colourAt(0) == Component::G;
-        const Component rowColour = colourAt(greenFirst ? 1 : 0);
-        kernels::demosaic(
-            {mosaic.row(mirrored(y - 1, height)), mosaic.row(y), mosaic.row(mirrored(y + 1, height)), greenFirst},
-            width,
-            {rowOf(rowColour), rowOf(Component::G), rowOf(rowColour == Component::R ? Component::B : Component::R)});
+        const kernels::ShadeSource source = readForDemosaic(y);
+        kernels::demosaic(source.mosaic, width,
+                          {rowOf(source.isRedRow ? Component::R : Component::B), rowOf(Component::G),
+                           rowOf(source.isRedRow ? Component::B : Component::R)});
     } else {
-        const std::uint16_t* sites = mosaic.row(y);
+        const std::uint16_t* sites = m_stored.front().row(y);
         for (SampleRow& row : m_computed) {
             std::fill_n(row.data(), width, 0);
         }

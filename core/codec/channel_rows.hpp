@@ -14,6 +14,8 @@ public:
 
     /// Valid until the next call.
     kernels::ChannelPointers read(int y);
+    /// The same for a mosaic that the kernel is to interpolate itself.
+    kernels::ShadeSource readForDemosaic(int y);
 
 private:
     /// One stored component, with its last rows kept: neighbouring picture rows often need the same ones.

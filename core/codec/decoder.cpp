@@ -21,7 +21,9 @@ std::uint32_t markedAsMissing(std::uint32_t pixel, int x, int y) {
 /// The rows of a region that one thread decodes.
 class Decoder::Band {
 public:
-    Band(const Decoder& decoder, Region region, int halvings) : m_decoder(&decoder), m_region(region) {
+    Band(const Decoder& decoder, Region region, int halvings, bool streams)
+        : m_decoder(&decoder), m_region(region), m_streams(streams), m_stored(decoder.m_onePass.source()),
+          m_storedKernel(m_stored ? decoder.m_shader.kernelFor(*m_stored) : nullptr) {
         for (int level = 0; level < halvings; ++level) {
             m_rowPairs.emplace_back(std::size_t{2} * reducedSize(region, level).width);
         }
@@ -42,29 +44,44 @@ public:
 
 private:
     void decodeFullRow(int y, std::uint32_t* out) {
-        if (const kernels::ShadeParameters* parameters = m_decoder->m_shader.parameters()) {
-            if (const auto row = m_decoder->m_onePass.row(m_decoder->m_view, m_region.x, y)) {
-                kernels::shade(*parameters, *row, m_region.width, out);
-                return;
-            }
+        const FrameView& view = m_decoder->m_view;
+        const PixelRun run{m_region.x, m_region.width, out, m_streams};
+        const int present = view.completePixels(y);
+        if (m_storedKernel != nullptr && present == view.size().width) {
+            m_decoder->m_onePass.moveTo(view, y, *m_stored, m_spareRows);
+            m_decoder->m_shader.shade(m_storedKernel, *m_stored, m_decoder->m_onePass.startPixels(), run);
+            return;
         }
-        if (!m_channels) {
-            m_channels.emplace(m_decoder->m_view, m_decoder->m_shading);
-        }
-        kernels::ChannelPointers channels = m_channels->read(y);
-        for (const std::uint16_t*& channel : channels) {
-            channel += channel != nullptr ? m_region.x : 0;
-        }
-        m_decoder->m_shader.shade(channels, m_region.width, out);
-        for (int x = std::max(m_region.x, m_decoder->m_view.completePixels(y)); x < m_region.x + m_region.width; ++x) {
+        shadeUnpacked(y, run);
+        for (int x = std::max(m_region.x, present); x < m_region.x + m_region.width; ++x) {
             // Scaled with the picture, so that the stripes survive its reduction.
             const auto halvings = static_cast<int>(m_rowPairs.size());
             out[x - m_region.x] = markedAsMissing(out[x - m_region.x], x >> halvings, y >> halvings);
         }
     }
 
+    void shadeUnpacked(int y, PixelRun run) {
+        const Shading& shading = m_decoder->m_shading;
+        const RowShader& shader = m_decoder->m_shader;
+        if (!m_channels) {
+            m_channels.emplace(m_decoder->m_view, shading);
+        }
+        if (shading.sites == Shading::Sites::Demosaiced && shading.kind == Shading::Kind::Rgb) {
+            const kernels::ShadeSource mosaic = m_channels->readForDemosaic(y);
+            if (const kernels::ShadeKernel kernel = shader.kernelFor(mosaic)) {
+                shader.shade(kernel, mosaic, 1, run);
+                return;
+            }
+        }
+        shader.shade(m_channels->read(y), run);
+    }
+
     const Decoder* m_decoder;
     Region m_region;
+    bool m_streams;
+    std::optional<kernels::ShadeSource> m_stored;
+    kernels::ShadeKernel m_storedKernel;
+    OnePassRows::SpareRows m_spareRows;
     std::optional<ChannelRows> m_channels;
     std::vector<UnsetVector<std::uint32_t>> m_rowPairs;
 };
@@ -75,11 +92,15 @@ Decoder::Decoder(FrameView view, const Display& display)
 
 void Decoder::decode(Region region, int halvings, ScreenRows out) const {
     const std::int64_t pixelsPerRow = std::min<std::int64_t>(std::int64_t{m_view.size().width} << halvings, maxPixels);
+    // Measured: 1080p is faster through the cache, and 4K past it. Rows that are then halved must stay in it.
+    constexpr std::int64_t mostCachedPixels = 4 << 20;
+    const bool streams = halvings == 0 && std::int64_t{region.width} * region.height > mostCachedPixels && m_view.isComplete();
     forEachBand(reducedSize(region, halvings).height, static_cast<int>(pixelsPerRow), [&](int first, int end) {
-        Band band(*this, region, halvings);
+        Band band(*this, region, halvings, streams);
         for (int row = first; row < end; ++row) {
             band.decodeRow(halvings, row, out.pixels + (row * out.stride));
         }
+        kernels::finishStreaming();
     });
 }
 

@@ -3,45 +3,66 @@
 namespace framescope {
 
 OnePassRows::OnePassRows(const Format& format, const Shading& shading) {
-    if (shading.sites != Shading::Sites::AsStored || shading.smoothChroma || shading.usesAlpha ||
-        format.topBitFlipped) {
+    if (shading.sites != Shading::Sites::AsStored || shading.smoothChroma || format.topBitFlipped ||
+        planAsCopy(format, shading) || shading.usesAlpha) {
         return;
     }
-    const std::size_t mostSteps = shading.channelCount() == 1 ? 2 : 1;
-    kernels::StoredRow shape{.isPlanar = shading.channelCount() > 1 && format.planeCount > 1};
-    for (int channel = 0; channel < shading.channelCount(); ++channel) {
-        const Unpacker unpacker(format, shading.inputs[channel], Alignment::Top);
-        if (unpacker.steps().size() > mostSteps || unpacker.steps().front().cyclePixels != kernels::cycleLanes) {
+    const std::size_t mostFields = shading.channelCount() == 1 ? 2 : 1;
+    std::vector<std::vector<BitField>> byPlane;
+    std::vector<int> planes;
+    for (const Component input : std::span(shading.inputs).first(shading.channelCount())) {
+        const int plane = format.shapeOf(input).plane;
+        const std::vector<BitField> fields = fieldsOf(format.planeSlots[plane], input);
+        if (fields.size() > mostFields) {
             return;
         }
-        for (const kernels::UnpackStep& step : unpacker.steps()) {
-            m_planes[shape.stepCount++] = unpacker.plane();
-            m_steps.push_back(step);
-            shape.windows = std::max(shape.windows, step.windows);
+        if (planes.empty() || planes.back() != plane) {
+            planes.push_back(plane);
+            byPlane.emplace_back();
         }
+        std::ranges::copy(fields, std::back_inserter(byPlane.back()));
     }
-    if (!shape.isPlanar || shape.windows == 1) {
-        m_shape = shape;
+    m_planes = planes;
+    for (std::size_t index = 0; index < planes.size(); ++index) {
+        const Plane& plane = format.planeSlots[planes[index]];
+        m_gathers.push_back(planGather(plane, byPlane[index], byPlane[index].front().high));
+        m_startPixels = std::max(m_startPixels, m_gathers.back().phases.size() > 1 ? kernels::vectorLanes() : plane.groupPixels);
     }
 }
 
-std::optional<kernels::StoredRow> OnePassRows::row(const FrameView& view, int x, int y) const {
-    if (m_shape.stepCount == 0 || x % kernels::blockLanes != 0 || view.completePixels(y) < view.size().width) {
-        return std::nullopt;
+bool OnePassRows::planAsCopy(const Format& format, const Shading& shading) {
+    const Plane& plane = format.planeSlots[0];
+    if ((shading.kind != Shading::Kind::Grey && shading.kind != Shading::Kind::Rgb) || format.planeCount != 1 ||
+        plane.groupPixels != 1 || plane.groupBytes > 4) {
+        return false;
     }
-    kernels::StoredRow row = m_shape;
-    for (int index = 0; index < row.stepCount; ++index) {
-        const kernels::UnpackStep& step = m_steps[index];
-        const ByteSpan bytes = view.bytesFromRow(m_planes[index], y);
-        if (std::ssize(bytes) <
-            view.geometry().planes[m_planes[index]].rowBytes + step.cycleBytes + kernels::blockBytes) {
-            return std::nullopt;
+    std::array sourceBytes = {-1, -1, -1, -1};
+    for (int byte = 0; byte < (shading.usesAlpha ? 4 : 3); ++byte) {
+        const int channel = byte == alphaChannel ? byte : (2 - byte) % shading.channelCount();
+        const Sample& sample = *plane.find(byte == alphaChannel ? Component::A : shading.inputs[channel]);
+        const bool isOneByte = sample.depth == 8 && sample.place[0] % 8 == 0 && sample.place[7] == sample.place[0] + 7 &&
+                               fieldsOf(plane, sample.component).size() == 1;
+        if (!isOneByte || shading.scales[channel].zero != 0 || shading.scales[channel].span != topAligned(255, 8)) {
+            return false;
         }
-        row.steps[index] = &step;
-        row.sources[index] =
-            &bytes[static_cast<std::size_t>(x / kernels::blockLanes) * (step.cycleBytes / kernels::cycleBlocks)];
+        sourceBytes[byte] = sample.place[0] / 8;
     }
-    return row;
+    m_way = kernels::ShadeSource::Way::Copied;
+    m_gathers = {planCopy(plane.groupBytes, sourceBytes)};
+    m_planes = {0};
+    return true;
+}
+
+std::optional<kernels::ShadeSource> OnePassRows::source() const {
+    kernels::ShadeSource result{.way = m_way};
+    std::ranges::transform(m_gathers, result.gathers.begin(), [](const kernels::Gather& gather) { return &gather; });
+    return m_gathers.empty() ? std::nullopt : std::optional(result);
+}
+
+void OnePassRows::moveTo(const FrameView& view, int y, kernels::ShadeSource& source, SpareRows& spare) const {
+    for (std::size_t index = 0; index < m_planes.size(); ++index) {
+        source.bytes[index] = readableRow(view, m_planes[index], y, spare[index]);
+    }
 }
 
 } // namespace framescope

@@ -1,23 +1,32 @@
 #pragma once
 
+#include "core/codec/gather_plan.hpp"
 #include "core/codec/shading.hpp"
-#include "core/codec/unpacker.hpp"
 
 namespace framescope {
 
-/// Finds the rows that a kernel can unpack and shade in one pass. The others go through ChannelRows.
+/// The gathers with which a kernel unpacks and shades a row in one pass. Other rows go through ChannelRows.
 class OnePassRows {
 public:
+    using SpareRows = std::array<Bytes, maxPlanes>;
+
     OnePassRows(const Format& format, const Shading& shading);
 
-    /// Row y from pixel x on. Empty if the shading needs neighbours or alpha, the packing is irregular, or the
-    /// frame's bytes end in or just after the row.
-    [[nodiscard]] std::optional<kernels::StoredRow> row(const FrameView& view, int x, int y) const;
+    /// Empty if the shading needs neighbours or alpha, or the samples' bits are scattered. Valid while this is.
+    [[nodiscard]] std::optional<kernels::ShadeSource> source() const;
+    /// A kernel can start only at multiples of this.
+    [[nodiscard]] int startPixels() const { return m_startPixels; }
+
+    /// Points the source at row y.
+    void moveTo(const FrameView& view, int y, kernels::ShadeSource& source, SpareRows& spare) const;
 
 private:
-    std::vector<kernels::UnpackStep> m_steps;
-    std::array<int, 3> m_planes{};
-    kernels::StoredRow m_shape;
+    bool planAsCopy(const Format& format, const Shading& shading);
+
+    kernels::ShadeSource::Way m_way = kernels::ShadeSource::Way::Stored;
+    std::vector<kernels::Gather> m_gathers;
+    std::vector<int> m_planes;
+    int m_startPixels = 1;
 };
 
 } // namespace framescope

@@ -9,15 +9,18 @@ constexpr int largestAligned = 0xffff;
 
 /// `overshoot` is how far past black and white, in spans, values must stay apart because chroma can bring them back.
 kernels::Ramp rampFor(Scale scale, int fraction, double overshoot) {
-    const int margin = static_cast<int>(std::ceil(overshoot * scale.span));
+    const double levelsPerValue = static_cast<double>(255 << fraction) / scale.span;
+    // Black and white points are seldom so close that a value can overflow, even with chroma added.
+    constexpr double safeSum = 22'000;
+    const bool needsClamp = largestAligned * levelsPerValue > safeSum && (scale.zero != 0 || scale.span != topAligned(255, 8));
+    const int margin = needsClamp ? static_cast<int>(std::ceil(overshoot * scale.span)) : largestAligned;
     const int low = std::max(0, scale.zero - margin);
     const auto range = static_cast<std::uint16_t>(std::min(largestAligned, scale.zero + scale.span + margin) - low);
     const int shift =
         std::countl_zero(static_cast<std::uint16_t>(std::min(largestAligned, std::max<int>(range, scale.span))));
-    const double levelsPerValue = static_cast<double>(255 << fraction) / scale.span;
     return {.low = static_cast<std::uint16_t>(low),
             .range = range,
-            .shift = shift,
+            .multiplier = static_cast<std::uint16_t>(1 << shift),
             .factor = static_cast<std::uint16_t>(std::lround(std::ldexp(levelsPerValue, 16 - shift))),
             .bias =
                 static_cast<std::int16_t>(std::lround((low - scale.zero) * levelsPerValue) + (1 << (fraction - 1)))};
@@ -25,15 +28,16 @@ kernels::Ramp rampFor(Scale scale, int fraction, double overshoot) {
 
 kernels::ShadeParameters parametersFor(const Shading& shading) {
     kernels::ShadeParameters parameters{.kind = shading.kind};
+    const int fraction = shading.kind == Shading::Kind::Hsv ? kernels::hsvFraction : kernels::levelFraction;
     for (std::size_t channel = 0; channel < parameters.ramps.size(); ++channel) {
-        parameters.ramps[channel] = rampFor(shading.scales[channel], kernels::levelFraction, 0);
+        parameters.ramps[channel] = rampFor(shading.scales[channel], fraction, 0);
     }
     if (shading.kind == Shading::Kind::Yuv) {
         constexpr double largestChromaTerm = 1.1;
-        parameters.ramps[0] = rampFor(shading.scales[0], kernels::yuvFraction, largestChromaTerm);
+        parameters.ramps[0] = rampFor(shading.scales[0], fraction, largestChromaTerm);
         const auto fixedPoint = [&](double factor) {
             return static_cast<std::int16_t>(
-                std::lround(std::ldexp(factor * 255, 16 + kernels::yuvFraction) / shading.scales[1].span));
+                std::lround(std::ldexp(factor * 255, 16 + fraction) / shading.scales[1].span));
         };
         parameters.crInRed = fixedPoint(shading.chroma.crInRed);
         parameters.cbInGreen = fixedPoint(shading.chroma.cbInGreen);
@@ -44,6 +48,8 @@ kernels::ShadeParameters parametersFor(const Shading& shading) {
         parameters.hueFactor = static_cast<std::uint16_t>(
             std::lround(std::ldexp(6, 16 + kernels::sextantFraction) / shading.scales[0].span));
     }
+    parameters.clamps = std::ranges::any_of(std::span(parameters.ramps).first(shading.channelCount()).subspan(shading.kind == Shading::Kind::Hsv ? 1 : 0),
+                                            [](const kernels::Ramp& ramp) { return ramp.range != largestAligned; });
     return parameters;
 }
 
@@ -63,15 +69,44 @@ RowShader::RowShader(const Shading& shading) : m_parameters(parametersFor(shadin
     }
 }
 
-void RowShader::shade(const kernels::ChannelPointers& channels, int width, std::uint32_t* pixels) const {
-    if (m_tables.empty()) {
-        kernels::shade(m_parameters, channels, width, pixels);
+kernels::ShadeKernel RowShader::kernelFor(const kernels::ShadeSource& source) const {
+    return m_tables.empty() ? kernels::shadeKernelFor(m_parameters, source) : nullptr;
+}
+
+void RowShader::shade(kernels::ShadeKernel kernel, const kernels::ShadeSource& source, int startPixels,
+                      PixelRun run) const {
+    const auto skip = [&](int pixels) { run = {run.x + pixels, run.width - pixels, run.out + pixels, run.streams}; };
+    const auto shadeShortRun = [&](int pixels) {
+        alignas(kernels::maxVectorBytes) std::array<std::uint32_t, std::size_t{2} * kernels::maxLanes> whole; // NOLINT(*-member-init)
+        const int before = run.x % startPixels;
+        kernel(m_parameters, source, run.x - before, before + pixels > m_lanes ? 2 : 1, whole.data(), false);
+        std::copy_n(whole.begin() + before, pixels, run.out);
+        skip(pixels);
+    };
+    // Aligned stores are faster, and only they can stream.
+    const auto pixelsToAlignment = static_cast<int>(-std::bit_cast<std::uintptr_t>(run.out) / sizeof(*run.out) % (m_lanes / 2));
+    const bool canAlign = (run.x + pixelsToAlignment) % startPixels == 0;
+    if (const int head = canAlign ? pixelsToAlignment : (startPixels - (run.x % startPixels)) % startPixels; head != 0) {
+        shadeShortRun(std::min(head, run.width));
+    }
+    if (const int vectors = run.width / m_lanes; vectors != 0) {
+        kernel(m_parameters, source, run.x, vectors, run.out, run.streams && canAlign);
+        skip(vectors * m_lanes);
+    }
+    if (run.width != 0) {
+        shadeShortRun(run.width);
+    }
+}
+
+void RowShader::shade(const kernels::ChannelPointers& channels, PixelRun run) const {
+    if (const kernels::ShadeSource source{.channels = channels}; m_tables.empty()) {
+        shade(kernelFor(source), source, 1, run);
     } else if (m_tables.size() == 1) {
-        std::transform(channels[0], channels[0] + width, pixels,
+        std::transform(channels[0] + run.x, channels[0] + run.x + run.width, run.out,
                        [&](std::uint16_t value) { return m_tables[0][value]; });
     } else {
-        for (int x = 0; x < width; ++x) {
-            pixels[x] = m_tables[0][channels[0][x]] | m_tables[1][channels[1][x]] | m_tables[2][channels[2][x]];
+        for (int x = run.x; x < run.x + run.width; ++x) {
+            run.out[x - run.x] = m_tables[0][channels[0][x]] | m_tables[1][channels[1][x]] | m_tables[2][channels[2][x]];
         }
     }
 }

@@ -7,19 +7,29 @@
 
 namespace framescope {
 
+/// A run of one row's pixels, and where they go.
+struct PixelRun {
+    int x = 0;
+    int width = 0;
+    std::uint32_t* out = nullptr;
+    /// Write past the cache where possible, which is faster for a picture too large to stay in it.
+    bool streams = false;
+};
+
 /// A shading turned into the numbers that the kernels take.
 class RowShader {
 public:
     explicit RowShader(const Shading& shading);
 
-    void shade(const kernels::ChannelPointers& channels, int width, std::uint32_t* pixels) const;
-    /// What the kernels take, or null if this shading needs tables.
-    [[nodiscard]] const kernels::ShadeParameters* parameters() const {
-        return m_tables.empty() ? &m_parameters : nullptr;
-    }
+    /// Null if this shading needs tables, or no kernel has the source's shape.
+    [[nodiscard]] kernels::ShadeKernel kernelFor(const kernels::ShadeSource& source) const;
+    /// The kernel can start at multiples of `startPixels`, which is at most a vector.
+    void shade(kernels::ShadeKernel kernel, const kernels::ShadeSource& source, int startPixels, PixelRun run) const;
+    void shade(const kernels::ChannelPointers& channels, PixelRun run) const;
 
 private:
     kernels::ShadeParameters m_parameters;
+    int m_lanes = kernels::vectorLanes();
     /// Curves are looked up instead: for each channel, its part of the pixel at every top-aligned value.
     std::vector<std::vector<std::uint32_t>> m_tables;
 };

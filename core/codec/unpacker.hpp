@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/codec/frame_view.hpp"
-#include "core/codec/kernels/unpack.hpp"
+#include "core/codec/kernels/gather.hpp"
 #include "core/codec/sample_row.hpp"
 
 namespace framescope {
@@ -17,13 +17,10 @@ public:
     void unpack(const FrameView& view, int y, SampleRow& row) const;
 
     [[nodiscard]] int plane() const { return m_plane; }
-    [[nodiscard]] std::span<const kernels::UnpackStep> steps() const { return m_steps; }
 
 private:
-    void run(const std::uint8_t* source, int cycles, std::uint16_t* values) const;
-
     int m_plane = 0;
-    std::vector<kernels::UnpackStep> m_steps;
+    std::vector<kernels::UnpackPass> m_passes;
 };
 
 } // namespace framescope

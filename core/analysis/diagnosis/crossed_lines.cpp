@@ -100,7 +100,7 @@ std::optional<Finding> findCrossedLines(const Evidence& evidence) {
             const bool isClear =
                 (evidence.isPhotographic && smoothing.mean > clearSmoothing &&
                  smoothing.significance > clearSignificance) ||
-                (low >= droppedBits && evened > 10 && evened > (smoothing.significance > 3 ? 0.4 : 0.7) * jaggedness);
+                (low >= droppedBits && evened > (smoothing.significance > clearSignificance ? 5 : 10) && evened > (smoothing.significance > 3 ? 0.4 : 0.7) * jaggedness);
             if (const double merit = smoothing.mean + (0.3 * evened / (jaggedness + 20)); isClear && merit > best) {
                 best = merit;
                 finding = {"crossed-lines",

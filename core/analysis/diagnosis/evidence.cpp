@@ -80,7 +80,7 @@ bool areNearerThanDistant(const std::vector<Neighbours>& pairs) {
 } // namespace
 
 std::vector<Neighbours> neighboursIn(const FrameView& view, std::optional<Component> only) {
-    constexpr int mostRows = 90;
+    constexpr int mostRows = 140;
     constexpr int mostInRow = 600;
     const Format& format = view.format();
     const int rowStep = std::max(1, view.size().height / mostRows) | 1;

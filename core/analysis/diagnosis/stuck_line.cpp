@@ -133,7 +133,7 @@ std::optional<Finding> findStuckLine(const Evidence& evidence, bool seemsCrossed
         // Crossing a line that a dark picture leaves idle silences the other, and makes slopes wrap.
         const bool isExplained =
             seemsCrossed && !isHigh && evidence.depth() >= 8 &&
-            (carries.goElsewhere() || (line > highestLive && !cutsHistogram(evidence, line, isHigh)));
+            (carries.goElsewhere() || line > highestLive);
         if ((isAmongLive || leavesTrace) && !isExplained) {
             stuck.push_back(fmt::format("line {} is stuck at {}", line, isHigh ? 1 : 0));
         }

@@ -6,34 +6,20 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/codec/kernels/neighbours.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+// After foreach_target.h, which includes this file again for each target.
+#include "core/codec/kernels/fetch_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace framescope::kernels::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
-
-template <bool GreenFirst, class V>
-HWY_INLINE V bySite(V atGreen, V atColour) {
-    return GreenFirst ? hn::OddEven(atColour, atGreen) : hn::OddEven(atGreen, atColour);
-}
-
-template <bool GreenFirst>
-void demosaicWith(MosaicRows rows, int width, DemosaicedRows out) {
-    const hn::CappedTag<std::uint16_t, 32> d;
-    for (int x = 0; x < width; x += static_cast<int>(hn::Lanes(d))) {
-        const auto centre = hn::LoadU(d, rows.middle + x);
-        const auto across = hn::AverageRound(hn::LoadU(d, rows.middle + x - 1), hn::LoadU(d, rows.middle + x + 1));
-        const auto down = hn::AverageRound(hn::LoadU(d, rows.above + x), hn::LoadU(d, rows.below + x));
-        const auto left = hn::AverageRound(hn::LoadU(d, rows.above + x - 1), hn::LoadU(d, rows.below + x - 1));
-        const auto right = hn::AverageRound(hn::LoadU(d, rows.above + x + 1), hn::LoadU(d, rows.below + x + 1));
-        hn::StoreU(bySite<GreenFirst>(across, centre), d, out.rowColour + x);
-        hn::StoreU(bySite<GreenFirst>(centre, hn::AverageRound(across, down)), d, out.green + x);
-        hn::StoreU(bySite<GreenFirst>(down, hn::AverageRound(left, right)), d, out.otherColour + x);
-    }
-}
 
 void demosaicRow(const MosaicRows& rows, int width, const DemosaicedRows& out) {
-    (rows.greenFirst ? &demosaicWith<true> : &demosaicWith<false>)(rows, width, out);
+    MosaicReader reader(rows, 0);
+    for (int x = 0; x < width; x += lanes) {
+        const Values colours = reader.next();
+        hn::StoreU(colours[0], du, out.rowColour + x);
+        hn::StoreU(colours[1], du, out.green + x);
+        hn::StoreU(colours[2], du, out.otherColour + x);
+    }
 }
 
 using PixelTag = hn::CappedTag<std::uint32_t, 16>;

@@ -1,21 +1,21 @@
 #pragma once
 
-#include "core/codec/kernels/unpack.hpp"
-
-#include <array>
-#include <cstdint>
+#include "core/codec/kernels/gather.hpp"
+#include "core/codec/kernels/neighbours.hpp"
 
 namespace framescope::kernels {
 
-/// Fractional bits of a screen level inside the kernels. Y'CbCr has fewer, since its sums overshoot 0 to 255.
-inline constexpr int levelFraction = 7;
-inline constexpr int yuvFraction = 5;
+/// Fractional bits of a screen level inside the kernels. They leave room for sums that overshoot 0 to 255.
+inline constexpr int levelFraction = 5;
+inline constexpr int hsvFraction = 7;
+inline constexpr int sextantFraction = 12;
 
-/// level = (((clamp(value - low, 0, range) * 2^shift) * factor) >> 16) + bias
+/// level = ((value * factor) >> 16) + bias. Where that could overflow, the value first becomes
+/// clamp(value - low, 0, range) * multiplier.
 struct Ramp {
     std::uint16_t low = 0;
-    std::uint16_t range = 0;
-    int shift = 0;
+    std::uint16_t range = 0xffff;
+    std::uint16_t multiplier = 1;
     std::uint16_t factor = 0;
     std::int16_t bias = 0;
 };
@@ -25,6 +25,7 @@ struct ShadeParameters {
 
     Kind kind = Kind::Grey;
     std::array<Ramp, 4> ramps{};
+    bool clamps = false; ///< Whether any ramp needs its first part.
     /// Each multiplies signed top-aligned chroma, keeping the high 16 bits.
     std::int16_t crInRed = 0;
     std::int16_t cbInGreen = 0;
@@ -34,25 +35,36 @@ struct ShadeParameters {
     std::uint16_t hueFactor = 0;
 };
 
-inline constexpr int sextantFraction = 12;
-
-/// Three channels and alpha, each readable for a vector past `width`. Alpha may be null.
+/// Three channels and alpha, each readable for a vector past the row. Alpha may be null.
 using ChannelPointers = std::array<const std::uint16_t*, 4>;
 
-/// Writes exactly `width` pixels of 0xAARRGGBB.
-void shade(const ShadeParameters& parameters, const ChannelPointers& channels, int width, std::uint32_t* pixels);
+/// Where a kernel finds one row. Each way uses only its own members.
+struct ShadeSource {
+    enum class Way : std::uint8_t {
+        Channels, ///< Unpacked beforehand.
+        Mosaic,   ///< Likewise, and interpolated on the way.
+        Stored,   ///< Gathered from stored bytes, so that loads, sums and stores overlap.
+        Copied,   ///< Stored bytes are screen levels already. The gather's first picks place half a vector of pixels.
+    };
 
-/// A row of stored bytes that is unpacked while it is shaded, so that loads, sums and stores overlap.
-/// There is one step for each channel, or two for a grey whose bits lie apart. All blocks of a step are alike.
-struct StoredRow {
-    std::array<const UnpackStep*, 3> steps{};
-    std::array<const std::uint8_t*, 3> sources{}; ///< For each step; readable for a cycle and a window past `width`.
-    int stepCount = 0;
-    int windows = 1;
-    bool isPlanar = false; ///< Then each step has one window of its own. Otherwise all share the first source.
+    Way way = Way::Channels;
+    ChannelPointers channels{};
+    MosaicRows mosaic;
+    bool isRedRow = false;
+    /// One for each plane. Together they have a step for each channel, or two for a grey whose bits lie apart.
+    std::array<const Gather*, 3> gathers{};
+    std::array<const std::uint8_t*, 3> bytes{}; ///< Each plane's row, readable for `overreach` past its end.
 };
 
-/// Like the other, without alpha.
-void shade(const ShadeParameters& parameters, const StoredRow& row, int width, std::uint32_t* pixels);
+/// Writes whole vectors of 0xAARRGGBB, for the pixels from x on. Streamed pixels bypass the cache, and need `out`
+/// aligned to a vector.
+using ShadeKernel = void (*)(const ShadeParameters& parameters, const ShadeSource& source, int x, int vectors,
+                             std::uint32_t* out, bool streams);
+
+/// For any source of this way and these gathers. Null if no kernel has their shape.
+ShadeKernel shadeKernelFor(const ShadeParameters& parameters, const ShadeSource& source);
+
+/// Makes streamed pixels visible to other threads.
+void finishStreaming();
 
 } // namespace framescope::kernels

@@ -1,79 +1,53 @@
-#include "core/codec/kernels/unpack.hpp"
+#include "core/codec/kernels/gather.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/codec/kernels/unpack.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+// After foreach_target.h, which includes this file again for each target.
+#include "core/codec/kernels/fetch_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace framescope::kernels::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 
-/// A vector whose 16-byte blocks each come from their own place.
-template <class D>
-HWY_INLINE hn::Vec<D> loadBlocks(D d, const std::uint8_t* source, const int* starts) {
-    if constexpr (hn::MaxLanes(D()) <= blockBytes) {
-        return hn::LoadU(d, source + starts[0]);
-    } else {
-        const hn::Half<D> half;
-        constexpr int blocksInHalf = hn::MaxLanes(hn::Half<D>()) / blockBytes;
-        return hn::Combine(d, loadBlocks(half, source, starts + blocksInHalf), loadBlocks(half, source, starts));
-    }
-}
-
-template <int Windows, bool Adjacent, bool Adds>
-void unpackPart(const UnpackStep& step, int firstLane, const std::uint8_t* source, int cycles, std::uint16_t* values) {
-    const hn::CappedTag<std::uint16_t, cycleLanes> d;
-    const hn::Repartition<std::uint8_t, decltype(d)> bytes;
-    // Copies, because the compiler must assume that each store may change the step.
-    const auto starts = step.windowStarts;
-    const int firstBlock = firstLane / blockLanes;
-    const int cycleBytes = step.cycleBytes;
-    const int cyclePixels = step.cyclePixels;
-    const int shiftDown = step.shiftDown;
-    const auto multipliers = hn::Load(d, &step.multipliers[firstLane]);
-    const auto mask = hn::Set(d, step.mask);
-    const auto flip = hn::Set(d, step.flip);
-    std::array<hn::Vec<decltype(bytes)>, Windows> picks;
-    for (int window = 0; window < Windows; ++window) {
-        picks[window] = hn::Load(bytes, &step.picks[window][std::size_t{2} * firstLane]);
-    }
-
-    values += firstLane;
-    for (; cycles > 0; --cycles, source += cycleBytes, values += cyclePixels) {
-        auto picked = hn::Zero(bytes);
-        HWY_UNROLL(4)
-        for (int window = 0; window < Windows; ++window) {
-            const int* blockStarts = &starts[window][firstBlock];
-            const auto loaded =
-                Adjacent ? hn::LoadU(bytes, source + *blockStarts) : loadBlocks(bytes, source, blockStarts);
-            picked = hn::Or(picked, hn::TableLookupBytesOr0(loaded, picks[window]));
+template <class Shape>
+void unpackWith(const UnpackPass& pass, const std::uint8_t* source, int width, std::uint16_t* values) {
+    static constexpr auto fromSplit = wordsFrom([](int word) {
+        const int four = word / 2;
+        return (4 * (four % blocks)) + (2 * (four / blocks)) + (word % 2);
+    });
+    const WordMove toPictureOrder(fromSplit.data());
+    const Unsigned flip = hn::Set(du, pass.flip);
+    const std::array shiftsDown = pass.gather.shiftsDown;
+    const bool adds = pass.addsToOutput;
+    GatherReader<Shape> reader(pass.gather, source, 0);
+    for (const std::uint16_t* end = values + width; values < end; values += lanes) {
+        const auto steps = reader.next();
+        Unsigned placed = hn::ShiftRightSame(steps[0], shiftsDown[0]);
+        if constexpr (Shape::steps == 2) {
+            placed = hn::Or(placed, hn::ShiftRightSame(steps[1], shiftsDown[1]));
         }
-        const auto atTop = hn::Xor(hn::And(hn::Mul(hn::BitCast(d, picked), multipliers), mask), flip);
-        const auto placed = hn::ShiftRightSame(atTop, shiftDown);
-        hn::StoreU(Adds ? hn::Or(placed, hn::LoadU(d, values)) : placed, d, values);
+        hn::StoreU(hn::Xor(toPictureOrder(placed), adds ? hn::LoadU(du, values) : flip), du, values);
     }
 }
 
-template <bool Adds>
-auto partKernelFor(const UnpackStep& step) {
-    const auto& starts = step.windowStarts[0];
-    bool adjacent = step.windows == 1;
-    for (int block = 1; block < cycleBlocks; ++block) {
-        adjacent = adjacent && starts[block] == starts[block - 1] + blockBytes;
+template <int Steps>
+auto unpackKernelFor(const Gather& gather) {
+    if (gather.phases.size() > 1) {
+        return &unpackWith<GatherShape<2, Steps, false, true>>;
     }
-    constexpr std::array byWindows = {&unpackPart<1, false, Adds>, &unpackPart<2, false, Adds>,
-                                      &unpackPart<3, false, Adds>, &unpackPart<4, false, Adds>};
-    return adjacent ? &unpackPart<1, true, Adds> : byWindows[step.windows - 1];
+    if (gather.windows == maxWindows) {
+        return &unpackWith<GatherShape<maxWindows, Steps>>;
+    }
+    return gather.windows == 2 ? &unpackWith<GatherShape<2, Steps>> : &unpackWith<GatherShape<1, Steps>>;
 }
 
-void unpackCycles(const UnpackStep& step, const std::uint8_t* source, int cycles, std::uint16_t* values) {
-    const auto lanes = static_cast<int>(hn::Lanes(hn::CappedTag<std::uint16_t, cycleLanes>()));
-    const auto kernel = step.addsToOutput ? partKernelFor<true>(step) : partKernelFor<false>(step);
-    // Last part first: a short cycle's spare lanes land on the next cycle's first pixels.
-    for (int firstLane = cycleLanes - lanes; firstLane >= 0; firstLane -= lanes) {
-        kernel(step, firstLane, source, cycles, values);
-    }
+void unpackRow(const UnpackPass& pass, const std::uint8_t* source, int width, std::uint16_t* values) {
+    const auto kernel = pass.gather.stepCount == 1 ? unpackKernelFor<1>(pass.gather) : unpackKernelFor<2>(pass.gather);
+    kernel(pass, source, width, values);
+}
+
+int lanesOfTarget() {
+    return lanes;
 }
 
 } // namespace framescope::kernels::HWY_NAMESPACE
@@ -82,10 +56,15 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace framescope::kernels {
 
-HWY_EXPORT(unpackCycles);
+HWY_EXPORT(unpackRow);
+HWY_EXPORT(lanesOfTarget);
 
-void unpack(const UnpackStep& step, const std::uint8_t* source, int cycles, std::uint16_t* values) {
-    HWY_DYNAMIC_DISPATCH(unpackCycles)(step, source, cycles, values);
+void unpack(const UnpackPass& pass, const std::uint8_t* source, int width, std::uint16_t* values) {
+    HWY_DYNAMIC_DISPATCH(unpackRow)(pass, source, width, values);
+}
+
+int vectorLanes() {
+    return HWY_DYNAMIC_DISPATCH(lanesOfTarget)();
 }
 
 } // namespace framescope::kernels

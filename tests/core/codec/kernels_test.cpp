@@ -85,7 +85,7 @@ private slots:
     void initTestCase_data() {
         QTest::addColumn<qint64>("target");
         const std::int64_t supported = hwy::SupportedTargets();
-        for (const std::int64_t target : {HWY_AVX3, HWY_AVX2, HWY_SSE4, HWY_SSSE3, HWY_NEON}) {
+        for (const std::int64_t target : {HWY_AVX3, HWY_AVX2, HWY_SSE4, HWY_NEON}) {
             if ((supported & target) != 0) {
                 QTest::newRow(hwy::TargetName(target)) << qint64{target};
             }

@@ -1,0 +1,198 @@
+// Ways to bring values into vectors. Highway includes this once for each target, hence the toggle.
+#if defined(FRAMESCOPE_FETCH_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef FRAMESCOPE_FETCH_INL
+#undef FRAMESCOPE_FETCH_INL
+#else
+#define FRAMESCOPE_FETCH_INL
+#endif
+
+#include "core/codec/kernels/gather.hpp"
+#include "core/codec/kernels/neighbours.hpp"
+
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace framescope::kernels::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+using UnsignedTag = hn::CappedTag<std::uint16_t, maxLanes>;
+using SignedTag = hn::RebindToSigned<UnsignedTag>;
+using ByteTag = hn::Repartition<std::uint8_t, UnsignedTag>;
+using WordTag = hn::Repartition<std::uint32_t, UnsignedTag>;
+using Unsigned = hn::Vec<UnsignedTag>;
+using Signed = hn::Vec<SignedTag>;
+using ByteVector = hn::Vec<ByteTag>;
+constexpr UnsignedTag du;
+constexpr SignedTag di;
+constexpr ByteTag db;
+constexpr WordTag dw;
+constexpr int lanes = hn::MaxLanes(du);
+constexpr int blocks = 2 * lanes / blockBytes;
+
+/// Three top-aligned channels.
+using Values = std::array<Unsigned, 3>;
+
+/// Moves 32-bit words between blocks. A vector of one block has nothing to move.
+class WordMove {
+public:
+    HWY_INLINE WordMove() = default;
+    HWY_INLINE explicit WordMove(const std::int32_t* from) : m_from(hn::SetTableIndices(dw, from)) {}
+
+    template <class V>
+    HWY_INLINE V operator()(V vector) const {
+        return blocks == 1 ? vector : hn::BitCast(hn::DFromV<V>(), hn::TableLookupLanes(hn::BitCast(dw, vector), m_from));
+    }
+
+private:
+    decltype(hn::SetTableIndices(dw, static_cast<const std::int32_t*>(nullptr))) m_from{};
+};
+
+template <class From>
+constexpr std::array<std::int32_t, lanes / 2> wordsFrom(From from) {
+    std::array<std::int32_t, lanes / 2> words{};
+    for (int word = 0; word < lanes / 2; ++word) {
+        words[word] = from(word);
+    }
+    return words;
+}
+
+/// A vector whose blocks each come from their own place.
+template <class D>
+HWY_INLINE hn::Vec<D> loadBlocks(D d, const std::uint8_t* source, const int* starts) {
+    if constexpr (hn::MaxLanes(D()) <= blockBytes) {
+        return hn::LoadU(d, source + starts[0]);
+    } else {
+        const hn::Half<D> half;
+        constexpr int blocksInHalf = hn::MaxLanes(hn::Half<D>()) / blockBytes;
+        return hn::Combine(d, loadBlocks(half, source, starts + blocksInHalf), loadBlocks(half, source, starts));
+    }
+}
+
+/// The compile-time side of a gather.
+template <int WindowCount, int StepCount, bool Whole = false, bool Phased = false>
+struct GatherShape {
+    static constexpr int windows = WindowCount;
+    static constexpr int steps = StepCount;
+    static constexpr bool takesWholeBytes = Whole;
+    static constexpr bool hasPhases = Phased;
+};
+
+/// Runs a gather along a row. It copies what it needs, or the compiler would reload all after every store.
+template <class Shape>
+class GatherReader {
+public:
+    using Steps = std::array<Unsigned, Shape::steps>;
+
+    /// Pixel x starts a group, or a vector of the cycle if there are phases.
+    HWY_INLINE GatherReader(const Gather& gather, const std::uint8_t* row, int x)
+        : m_cycleBytes(gather.cycleBytes), m_first(gather.phases.data()), m_end(m_first + gather.phases.size()),
+          m_phase(Shape::hasPhases ? m_first + (x % gather.cyclePixels / lanes) : m_first),
+          m_cycle(row + (Shape::hasPhases ? x / gather.cyclePixels * m_cycleBytes : x * m_cycleBytes / lanes)) {
+        for (int step = 0; step < Shape::steps; ++step) {
+            m_masks[step] = hn::Set(du, gather.masks[step]);
+        }
+        enterPhase();
+    }
+
+    /// Each step's bits at the top of their lanes.
+    HWY_INLINE Steps next() {
+        std::array<ByteVector, Shape::windows> loaded;
+        HWY_UNROLL(4)
+        for (int window = 0; window < Shape::windows; ++window) {
+            if constexpr (Shape::windows == maxWindows) {
+                loaded[window] = loadBlocks(db, m_cycle, m_phase->starts[window].data());
+            } else {
+                loaded[window] = m_moves[window](hn::LoadU(db, m_cycle + m_starts[window]));
+            }
+        }
+        Steps result;
+        HWY_UNROLL(3)
+        for (int step = 0; step < Shape::steps; ++step) {
+            ByteVector picked = hn::TableLookupBytesOr0(loaded[0], m_picks[step][0]);
+            HWY_UNROLL(3)
+            for (int window = 1; window < Shape::windows; ++window) {
+                picked = hn::Or(picked, hn::TableLookupBytesOr0(loaded[window], m_picks[step][window]));
+            }
+            result[step] = hn::BitCast(du, picked);
+            if constexpr (!Shape::takesWholeBytes) {
+                result[step] = hn::And(hn::Mul(result[step], m_multipliers[step]), m_masks[step]);
+            }
+        }
+        advance();
+        return result;
+    }
+
+private:
+    HWY_INLINE void advance() {
+        if (!Shape::hasPhases || ++m_phase == m_end) {
+            m_phase = m_first;
+            m_cycle += m_cycleBytes;
+        }
+        if constexpr (Shape::hasPhases) {
+            enterPhase();
+        }
+    }
+
+    HWY_INLINE void enterPhase() {
+        HWY_UNROLL(4)
+        for (int window = 0; window < Shape::windows; ++window) {
+            if constexpr (Shape::windows < maxWindows) {
+                m_moves[window] = WordMove(m_phase->words[window].data());
+                m_starts[window] = m_phase->starts[window][0];
+            }
+            HWY_UNROLL(3)
+            for (int step = 0; step < Shape::steps; ++step) {
+                m_picks[step][window] = hn::Load(db, m_phase->picks[step][window].data());
+                m_multipliers[step] = hn::Load(du, m_phase->multipliers[step].data());
+            }
+        }
+    }
+
+    std::array<std::array<ByteVector, Shape::windows>, Shape::steps> m_picks;
+    std::array<WordMove, Shape::windows> m_moves;
+    Steps m_multipliers;
+    Steps m_masks;
+    std::array<std::ptrdiff_t, Shape::windows> m_starts{};
+    std::ptrdiff_t m_cycleBytes;
+    const GatherPhase* m_first;
+    const GatherPhase* m_end;
+    const GatherPhase* m_phase;
+    const std::uint8_t* m_cycle;
+};
+
+/// Bilinear interpolation along a row of a mosaic, in picture order.
+class MosaicReader {
+public:
+    HWY_INLINE MosaicReader(const MosaicRows& rows, int x)
+        : m_isGreen(hn::Eq(hn::And(hn::Iota(du, static_cast<std::uint16_t>(x & 1)), hn::Set(du, 1)), hn::Set(du, rows.greenFirst ? 0 : 1))),
+          m_above(rows.above + x), m_middle(rows.middle + x), m_below(rows.below + x) {}
+
+    /// The colour that shares the row with green, then green, then the other.
+    HWY_INLINE Values next() {
+        const Unsigned centre = hn::LoadU(du, m_middle);
+        const Unsigned across = hn::AverageRound(hn::LoadU(du, m_middle - 1), hn::LoadU(du, m_middle + 1));
+        const Unsigned down = downAt(0);
+        const Unsigned diagonal = hn::AverageRound(downAt(-1), downAt(1));
+        m_above += lanes;
+        m_middle += lanes;
+        m_below += lanes;
+        return {hn::IfThenElse(m_isGreen, across, centre),
+                hn::IfThenElse(m_isGreen, centre, hn::AverageRound(across, down)),
+                hn::IfThenElse(m_isGreen, down, diagonal)};
+    }
+
+private:
+    [[nodiscard]] HWY_INLINE Unsigned downAt(int x) const {
+        return hn::AverageRound(hn::LoadU(du, m_above + x), hn::LoadU(du, m_below + x));
+    }
+
+    hn::Mask<UnsignedTag> m_isGreen;
+    const std::uint16_t* m_above;
+    const std::uint16_t* m_middle;
+    const std::uint16_t* m_below;
+};
+
+} // namespace framescope::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
