@@ -7,7 +7,7 @@ framescope_strict_warnings(framescope)
 target_compile_definitions(framescope PRIVATE
     FRAMESCOPE_VERSION="${PROJECT_VERSION}"
     FRAMESCOPE_WINDOW=$<BOOL:${FRAMESCOPE_WINDOW}>)
-target_link_libraries(framescope PRIVATE framescope::core CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(framescope PRIVATE framescope_core CLI11::CLI11 nlohmann_json::nlohmann_json)
 if(FRAMESCOPE_WINDOW)
     target_link_libraries(framescope PRIVATE framescope_ui)
 endif()

@@ -3,16 +3,17 @@ find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 find_package(tl-expected REQUIRED)
+find_package(ZLIB REQUIRED)
 pkg_check_modules(core_c_libraries REQUIRED IMPORTED_TARGET kissfft-float libv4l2 libturbojpeg spng libtiff-4>=4.5)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS *.cpp)
 add_library(framescope_core STATIC ${core_sources})
-add_library(framescope::core ALIAS framescope_core)
+set_target_properties(framescope_core PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 framescope_strict_warnings(framescope_core)
 target_include_directories(framescope_core PUBLIC "${PROJECT_SOURCE_DIR}")
 target_link_libraries(framescope_core
     PUBLIC fmt::fmt tl::expected
-    PRIVATE hwy::hwy nlohmann_json::nlohmann_json TBB::tbb PkgConfig::core_c_libraries)
+    PRIVATE hwy::hwy nlohmann_json::nlohmann_json TBB::tbb ZLIB::ZLIB PkgConfig::core_c_libraries)
 
 # The table is parsed at compile time.
 target_compile_options(framescope_core PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fconstexpr-steps=100000000>)
@@ -23,5 +24,5 @@ target_compile_options(framescope_core PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fcons
 file(GLOB kernel_sources CONFIGURE_DEPENDS codec/kernels/*.cpp)
 set_source_files_properties(${kernel_sources} PROPERTIES
     SKIP_UNITY_BUILD_INCLUSION ON
-    COMPILE_OPTIONS "-O2;-fno-tree-vectorize"
+    COMPILE_OPTIONS -fno-tree-vectorize
     COMPILE_DEFINITIONS "HWY_BROKEN_EMU128=0;HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")

@@ -7,13 +7,13 @@ file(ARCHIVE_EXTRACT INPUT "${CMAKE_CURRENT_SOURCE_DIR}/data/vivid-colour-bars.t
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
-target_link_libraries(test_support PUBLIC framescope::core Qt6::Test hwy::hwy rapidcheck)
+target_link_libraries(test_support PUBLIC framescope_core Qt6::Test hwy::hwy rapidcheck)
 target_compile_definitions(test_support PRIVATE
     PROJECT_DIR="${PROJECT_SOURCE_DIR}"
     VIVID_FRAMES_DIR="${CMAKE_CURRENT_BINARY_DIR}/vivid"
-    PROGRAM_PATH="$<TARGET_FILE:framescope>")
+    PROGRAM_PATH="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/framescope")
 # Tests are built far more often than they are timed.
-target_compile_options(test_support PUBLIC -O1)
+target_compile_options(test_support PUBLIC -O0)
 
 # One program for a folder's suites, since each program costs a link; one CTest test for each *_test.cpp.
 function(add_suites folder)
@@ -22,12 +22,14 @@ function(add_suites folder)
     add_executable(${folder}_tests ${sources})
     set_target_properties(${folder}_tests PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
     target_link_libraries(${folder}_tests PRIVATE test_support ${arg_LIBRARIES})
-    add_dependencies(${folder}_tests framescope)
+    if(NOT folder STREQUAL core)
+        add_dependencies(${folder}_tests framescope)
+    endif()
     list(FILTER sources INCLUDE REGEX "_test\\.cpp$")
     foreach(source IN LISTS sources)
         get_filename_component(file_name "${source}" NAME_WE)
         string(REGEX REPLACE "_test$" "" suite "${file_name}")
-        add_test(NAME ${folder}.${suite} COMMAND ${arg_RUNNER} $<TARGET_FILE:${folder}_tests> ${suite}
+        add_test(NAME ${folder}.${suite} COMMAND ${arg_RUNNER} ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:${folder}_tests> ${suite}
                  WORKING_DIRECTORY "${PROJECT_BINARY_DIR}")
         set_tests_properties(${folder}.${suite} PROPERTIES
             LABELS ${folder} SKIP_RETURN_CODE 77 TIMEOUT 900 ENVIRONMENT QT_QPA_PLATFORM=offscreen)
@@ -35,7 +37,9 @@ function(add_suites folder)
 endfunction()
 
 add_suites(core)
-add_suites(app)
+if(FRAMESCOPE_PROGRAM)
+    add_suites(app)
+endif()
 if(FRAMESCOPE_WINDOW)
     add_library(window_driver STATIC window/driver.cpp)
     target_link_libraries(window_driver PUBLIC test_support framescope_ui)
@@ -45,5 +49,3 @@ if(FRAMESCOPE_WINDOW)
         "${CMAKE_CURRENT_SOURCE_DIR}/device/with-vivid" -d "${PROJECT_SOURCE_DIR}" env QTEST_FUNCTION_TIMEOUT=800000)
     set_tests_properties(device.live_window device.formats PROPERTIES COST 300)
 endif()
-
-add_subdirectory(bench)

@@ -32,13 +32,13 @@ Json findingJson(const Finding& finding, const Reading& reading) {
 
 Result<Patient> readPatient(FrameFeed& feed) {
     FS_TRY(view, feed.one());
-    Patient patient{view, feed.fileLength(), {view.frame()}};
+    Patient patient{view, feed.fileLength(), {digestOf(view.frame())}};
     while (std::ssize(patient.sequence) < framesInSequence) {
         FS_TRY(next, feed.next());
         if (!next) {
             break;
         }
-        patient.sequence.push_back(next->frame());
+        patient.sequence.push_back(digestOf(next->frame()));
     }
     return patient;
 }

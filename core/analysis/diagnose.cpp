@@ -1,6 +1,7 @@
 #include "core/analysis/diagnose.hpp"
 
 #include "core/analysis/diagnosis/rules.hpp"
+#include "core/source/file.hpp"
 
 namespace framescope {
 namespace {
@@ -43,6 +44,10 @@ std::optional<Finding> bestExplanation(const Evidence& evidence) {
 }
 
 } // namespace
+
+std::size_t digestOf(const Frame& frame) {
+    return frame.bytes.empty() ? 0 : std::hash<std::string_view>()(textOf(frame.bytes));
+}
 
 std::vector<Finding> diagnose(const Patient& patient) {
     const Evidence evidence(patient);

@@ -9,9 +9,12 @@ struct Patient {
     FrameView view;
     /// Of a file that the layout cuts into frames.
     std::optional<std::int64_t> fileLength;
-    /// Some frames in a row from the same source.
-    std::vector<Frame> sequence;
+    /// The digests of some frames in a row from the same source.
+    std::vector<std::size_t> sequence;
 };
+
+/// Stands for a frame's bytes, so that a sequence need not keep them. Zero for no bytes.
+std::size_t digestOf(const Frame& frame);
 
 /// How many frames a patient's sequence should have.
 inline constexpr int framesInSequence = 6;

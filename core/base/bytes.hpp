@@ -7,6 +7,10 @@
 
 namespace framescope {
 
+/// Aligned to a cache line, to which kernels store fastest.
+void* allocateLines(std::size_t bytes);
+void freeLines(void* memory);
+
 /// Leaves new elements unset: frames are megabytes long and are overwritten at once.
 template <class T>
 struct UnsetAllocator : std::allocator<T> {
@@ -15,11 +19,8 @@ struct UnsetAllocator : std::allocator<T> {
         using other = UnsetAllocator<U>;
     };
 
-    /// Kernels store fastest to whole cache lines.
-    static constexpr std::align_val_t alignment{64};
-
-    T* allocate(std::size_t count) { return static_cast<T*>(::operator new(count * sizeof(T), alignment)); }
-    void deallocate(T* elements, std::size_t /*count*/) { ::operator delete(elements, alignment); }
+    T* allocate(std::size_t count) { return static_cast<T*>(allocateLines(count * sizeof(T))); }
+    void deallocate(T* elements, std::size_t /*count*/) { freeLines(elements); }
 
     template <class U, class... Args>
     void construct(U* place, Args&&... args) {

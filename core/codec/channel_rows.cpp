@@ -3,15 +3,17 @@
 #include "core/codec/interpolation.hpp"
 #include "core/codec/kernels/neighbours.hpp"
 
+#include <bit>
+
 namespace framescope {
 
 ChannelRows::StoredRows::StoredRows(const FrameView& view, Component component, int rowsKept)
     : m_view(&view), m_unpacker(view.format(), component, Alignment::Top), m_component(component),
-      m_rowsServed(view.format().shapeOf(component).rowsServed), m_rows(rowsKept, SampleRow(view.size().width)),
-      m_storedRowIn(rowsKept, -1) {}
+      m_rowShift(std::countr_zero(static_cast<unsigned>(view.format().shapeOf(component).rowsServed))),
+      m_rows(rowsKept, SampleRow(view.size().width)), m_storedRowIn(rowsKept, -1) {}
 
 const std::uint16_t* ChannelRows::StoredRows::row(int y) {
-    const std::size_t slot = (y / m_rowsServed) % m_rows.size();
+    const std::size_t slot = (y >> m_rowShift) & (m_rows.size() - 1);
     std::uint16_t* values = m_rows[slot].data();
     const int storedRow = m_view->geometry().storedRow(m_unpacker.plane(), y);
     if (std::exchange(m_storedRowIn[slot], storedRow) == storedRow) {
@@ -35,7 +37,7 @@ ChannelRows::ChannelRows(const FrameView& view, const Shading& shading) : m_view
         m_computed.resize(3, SampleRow(view.size().width));
     }
     if (shading.sites != Shading::Sites::AsStored) {
-        m_stored.emplace_back(view, Component::Site, 3);
+        m_stored.emplace_back(view, Component::Site, 4);
         return;
     }
     for (int channel = 0; channel < shading.channelCount(); ++channel) {
@@ -85,7 +87,7 @@ kernels::ShadeSource ChannelRows::readForDemosaic(int y) {
     StoredRows& mosaic = m_stored.front();
     return {.way = kernels::ShadeSource::Way::Mosaic,
             .mosaic = {mosaic.row(mirrored(y - 1, height)), mosaic.row(y), mosaic.row(mirrored(y + 1, height)),
-                       colourAt(0) == Component::G},
+                       colourAt(0) == Component::G, m_view->bytesFromRow(0, mirrored(y + 2, height)).data()},
             .isRedRow = colourAt(0) == Component::R || colourAt(1) == Component::R};
 }
 

@@ -21,6 +21,7 @@ private:
     /// One stored component, with its last rows kept: neighbouring picture rows often need the same ones.
     class StoredRows {
     public:
+        /// `rowsKept` is a power of two.
         StoredRows(const FrameView& view, Component component, int rowsKept);
         const std::uint16_t* row(int y);
 
@@ -28,7 +29,7 @@ private:
         const FrameView* m_view;
         Unpacker m_unpacker;
         Component m_component;
-        int m_rowsServed;
+        int m_rowShift;
         std::vector<SampleRow> m_rows;
         std::vector<int> m_storedRowIn;
     };

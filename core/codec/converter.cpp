@@ -3,6 +3,7 @@
 #include "core/base/numbers.hpp"
 #include "core/codec/channel_rows.hpp"
 #include "core/codec/packer.hpp"
+#include "core/format/table.hpp"
 
 namespace framescope {
 namespace {
@@ -51,6 +52,26 @@ Result<Frame> repack(const FrameView& source, Region region, const Layout& layou
     return std::move(packer).finish();
 }
 
+bool holdsScreenLevels(const Reading& target) {
+    const Format& format = *target.layout.format;
+    return format.model() == ColourModel::Rgb && target.colorimetry.range == Range::Full &&
+           std::ranges::all_of(format.storedComponents(), [&](Component each) { return format.depthOf(each) == 8; });
+}
+
+/// Many times faster than the encoder, and within 1 level of it.
+Result<Frame> decodeInto(const FrameView& source, Region region, const Layout& layout) {
+    const Format& screen = formatNamed("ABGR32");
+    Bytes bytes(layout.size.pixels() * sizeof(std::uint32_t));
+    Decoder(source, {.alpha = layout.format->has(Component::A)})
+        .decode(region, 0, {reinterpret_cast<std::uint32_t*>(bytes.data()), region.width});
+    Frame pixels = Frame::holding(std::move(bytes));
+    if (layout.format->planeSlots[0] == screen.planeSlots[0] || layout.format == &formatNamed("XBGR32")) {
+        return pixels;
+    }
+    FS_TRY(view, FrameView::open(std::move(pixels), {tightLayout(screen, layout.size)}));
+    return repack(view, Region::whole(layout.size), layout);
+}
+
 RowPainter cropped(RowPainter paint, int width, Region region) {
     if (region.y == 0 && region.width == width) {
         return paint;
@@ -60,6 +81,16 @@ RowPainter cropped(RowPainter paint, int width, Region region) {
             paint(region.y + y, whole);
             std::copy_n(whole.begin() + region.x, region.width, row.begin());
         };
+}
+
+Result<Frame> convertedFrame(const FrameView& source, Region region, const Reading& target) {
+    if (holdsSameValues(source, *target.layout.format, target.colorimetry, region)) {
+        return repack(source, region, target.layout);
+    }
+    if (source.isComplete() && holdsScreenLevels(target)) {
+        return decodeInto(source, region, target.layout);
+    }
+    return encode(target, [&] { return cropped(painterOf(source, {.alpha = true}), source.size().width, region); });
 }
 
 } // namespace
@@ -82,10 +113,7 @@ Result<FrameView> convert(const FrameView& source, const Format& format, const C
     const Region part = region.value_or(Region::whole(source.size()));
     Reading target{tightLayout(format, {part.width, part.height}), colorimetry};
     target.colorimetry.range = colorimetry.rangeInUse(format);
-    FS_TRY(frame, holdsSameValues(source, format, colorimetry, part)
-                      ? repack(source, part, target.layout)
-                      : encode(target,
-                               [&] { return cropped(painterOf(source, {.alpha = true}), source.size().width, part); }));
+    FS_TRY(frame, convertedFrame(source, part, target));
     frame.capture = source.frame().capture;
     return FrameView::open(std::move(frame), target);
 }

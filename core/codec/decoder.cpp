@@ -29,6 +29,24 @@ public:
         }
     }
 
+    /// Where rows follow each other without a gap on both sides, they are one long row. Returns the first row left.
+    int decodeAsOneRow(int first, int end, ScreenRows out) {
+        const FrameView& view = m_decoder->m_view;
+        const PlaneGeometry& plane = view.geometry().planes[0];
+        const int width = view.size().width;
+        // The last rows of a frame are left, since a kernel would read past them.
+        end = std::min<int>(end, m_region.height -
+                                     static_cast<int>(divideUp<std::int64_t>(kernels::overreach, plane.stride)));
+        const bool isGapless = view.format().planeCount == 1 && view.geometry().rowOrder == RowOrder::TopDown &&
+                               plane.stride == plane.rowBytes && width % view.format().planeSlots[0].groupPixels == 0 &&
+                               m_region.width == width && out.stride == width;
+        if (m_storedKernel == nullptr || !m_rowPairs.empty() || !view.isComplete() || !isGapless || end <= first) {
+            return first;
+        }
+        shadeStored(m_region.y + first, {0, (end - first) * width, out.pixels + (first * out.stride), m_streams});
+        return end;
+    }
+
     void decodeRow(int halvings, int row, std::uint32_t* out) { // NOLINT(misc-no-recursion): at most 16 deep.
         if (halvings == 0) {
             decodeFullRow(m_region.y + row, out);
@@ -48,8 +66,7 @@ private:
         const PixelRun run{m_region.x, m_region.width, out, m_streams};
         const int present = view.completePixels(y);
         if (m_storedKernel != nullptr && present == view.size().width) {
-            m_decoder->m_onePass.moveTo(view, y, *m_stored, m_spareRows);
-            m_decoder->m_shader.shade(m_storedKernel, *m_stored, m_decoder->m_onePass.startPixels(), run);
+            shadeStored(y, run);
             return;
         }
         shadeUnpacked(y, run);
@@ -60,7 +77,12 @@ private:
         }
     }
 
-    void shadeUnpacked(int y, PixelRun run) {
+    void shadeStored(int y, const PixelRun& run) {
+        m_decoder->m_onePass.moveTo(m_decoder->m_view, y, *m_stored, m_spareRows);
+        m_decoder->m_shader.shade(m_storedKernel, *m_stored, m_decoder->m_onePass.startPixels(), run);
+    }
+
+    void shadeUnpacked(int y, const PixelRun& run) {
         const Shading& shading = m_decoder->m_shading;
         const RowShader& shader = m_decoder->m_shader;
         if (!m_channels) {
@@ -94,10 +116,11 @@ void Decoder::decode(Region region, int halvings, ScreenRows out) const {
     const std::int64_t pixelsPerRow = std::min<std::int64_t>(std::int64_t{m_view.size().width} << halvings, maxPixels);
     // Measured: 1080p is faster through the cache, and 4K past it. Rows that are then halved must stay in it.
     constexpr std::int64_t mostCachedPixels = 4 << 20;
-    const bool streams = halvings == 0 && std::int64_t{region.width} * region.height > mostCachedPixels && m_view.isComplete();
+    const bool streams =
+        halvings == 0 && std::int64_t{region.width} * region.height > mostCachedPixels && m_view.isComplete();
     forEachBand(reducedSize(region, halvings).height, static_cast<int>(pixelsPerRow), [&](int first, int end) {
         Band band(*this, region, halvings, streams);
-        for (int row = first; row < end; ++row) {
+        for (int row = band.decodeAsOneRow(first, end, out); row < end; ++row) {
             band.decodeRow(halvings, row, out.pixels + (row * out.stride));
         }
         kernels::finishStreaming();

@@ -94,6 +94,23 @@ void planBlockWindows(GatherPhase& phase, std::span<const Need> needs) {
     }
 }
 
+/// Where a pixel is one 16-bit word of several fields: the index of its high byte.
+std::optional<int> highByteOfWord(const Plane& plane, std::span<const BitField> fields) {
+    for (const int highByte : {1, 0}) {
+        const auto runsOn = [&](const BitField& field) {
+            const auto bitInWord = [&](int bit) {
+                return plane.find(field.component)->place[bit] ^ (highByte == 0 ? 8 : 0);
+            };
+            return bitInWord(field.high) - bitInWord(field.low) == field.high - field.low;
+        };
+        if (plane.groupPixels == 1 && plane.groupBytes == 2 && fields.size() == 3 &&
+            std::ranges::all_of(fields, runsOn)) {
+            return highByte;
+        }
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 std::vector<BitField> fieldsOf(const Plane& plane, Component component) {
@@ -109,15 +126,18 @@ std::vector<BitField> fieldsOf(const Plane& plane, Component component) {
 
 kernels::Gather planGather(const Plane& plane, std::span<const BitField> fields, int topBit) {
     const int lanes = kernels::vectorLanes();
-    kernels::Gather gather{.cyclePixels = std::lcm(lanes, plane.groupPixels), .stepCount = static_cast<int>(fields.size())};
+    kernels::Gather gather{.cyclePixels = std::lcm(lanes, plane.groupPixels),
+                           .stepCount = static_cast<int>(fields.size())};
     gather.cycleBytes = gather.cyclePixels / plane.groupPixels * plane.groupBytes;
     gather.phases.assign(gather.cyclePixels / lanes, emptyPhase());
+    const std::optional<int> wordsHighByte = highByteOfWord(plane, fields);
+    bool areWholeBytes = true;
     std::array<std::array<const Sample*, maxGroupSamples>, kernels::maxSteps> samples{};
     for (int step = 0; step < gather.stepCount; ++step) {
         const int bits = fields[step].high - fields[step].low + 1;
         gather.masks[step] = static_cast<std::uint16_t>(0xffff << (maxDepth - bits));
         gather.shiftsDown[step] = std::max(0, topBit - fields[step].high);
-        gather.takesWholeBytes = gather.takesWholeBytes && bits % 8 == 0;
+        areWholeBytes = areWholeBytes && bits % 8 == 0;
         for (int pixel = 0; pixel < plane.groupPixels; ++pixel) {
             samples[step][pixel] = plane.find(fields[step].component, pixel);
         }
@@ -127,17 +147,21 @@ kernels::Gather planGather(const Plane& plane, std::span<const BitField> fields,
         GatherPhase& phase = gather.phases[index];
         needs.clear();
         for (int lane = 0; lane < lanes; ++lane) {
-            const int pixel = (index * lanes) + (lane % lanesInBlock / 4 * (lanes / 2)) + (lane / lanesInBlock * 4) + (lane % 4);
+            const int pixel =
+                (index * lanes) + (lane % lanesInBlock / 4 * (lanes / 2)) + (lane / lanesInBlock * 4) + (lane % 4);
             const int groupStart = pixel / plane.groupPixels * plane.groupBytes;
             for (int step = 0; step < gather.stepCount; ++step) {
                 const auto& places = samples[step][pixel % plane.groupPixels]->place;
                 const int top = places[fields[step].high];
-                needs.push_back({step, (2 * lane) + 1, groupStart + (top / 8)});
-                if (const int lowByte = places[fields[step].low] / 8; lowByte != top / 8) {
+                const int highByte = wordsHighByte.value_or(top / 8);
+                needs.push_back({step, (2 * lane) + 1, groupStart + highByte});
+                if (const int lowByte = wordsHighByte ? 1 - highByte : places[fields[step].low] / 8;
+                    lowByte != highByte) {
                     needs.push_back({step, 2 * lane, groupStart + lowByte});
                 }
-                phase.multipliers[step][lane] = static_cast<std::uint16_t>(1 << (7 - (top % 8)));
-                gather.takesWholeBytes = gather.takesWholeBytes && top % 8 == 7;
+                phase.multipliers[step][lane] =
+                    static_cast<std::uint16_t>(1 << ((top / 8 == highByte ? 7 : 15) - (top % 8)));
+                areWholeBytes = areWholeBytes && top % 8 == 7;
             }
         }
         // All phases must have one shape. Only IPU3 has several, and its four pixels always fit a block.
@@ -149,6 +173,9 @@ kernels::Gather planGather(const Plane& plane, std::span<const BitField> fields,
             planBlockWindows(phase, needs);
             gather.windows = kernels::maxWindows;
         }
+    }
+    if (wordsHighByte || areWholeBytes) {
+        gather.picking = wordsHighByte ? kernels::Picking::OneWord : kernels::Picking::WholeBytes;
     }
     return gather;
 }

@@ -12,7 +12,8 @@ kernels::Ramp rampFor(Scale scale, int fraction, double overshoot) {
     const double levelsPerValue = static_cast<double>(255 << fraction) / scale.span;
     // Black and white points are seldom so close that a value can overflow, even with chroma added.
     constexpr double safeSum = 22'000;
-    const bool needsClamp = largestAligned * levelsPerValue > safeSum && (scale.zero != 0 || scale.span != topAligned(255, 8));
+    const bool needsClamp =
+        largestAligned * levelsPerValue > safeSum && (scale.zero != 0 || scale.span != topAligned(255, 8));
     const int margin = needsClamp ? static_cast<int>(std::ceil(overshoot * scale.span)) : largestAligned;
     const int low = std::max(0, scale.zero - margin);
     const auto range = static_cast<std::uint16_t>(std::min(largestAligned, scale.zero + scale.span + margin) - low);
@@ -48,8 +49,9 @@ kernels::ShadeParameters parametersFor(const Shading& shading) {
         parameters.hueFactor = static_cast<std::uint16_t>(
             std::lround(std::ldexp(6, 16 + kernels::sextantFraction) / shading.scales[0].span));
     }
-    parameters.clamps = std::ranges::any_of(std::span(parameters.ramps).first(shading.channelCount()).subspan(shading.kind == Shading::Kind::Hsv ? 1 : 0),
-                                            [](const kernels::Ramp& ramp) { return ramp.range != largestAligned; });
+    parameters.clamps = std::ranges::any_of(
+        std::span(parameters.ramps).first(shading.channelCount()).subspan(shading.kind == Shading::Kind::Hsv ? 1 : 0),
+        [](const kernels::Ramp& ramp) { return ramp.range != largestAligned; });
     return parameters;
 }
 
@@ -74,31 +76,35 @@ kernels::ShadeKernel RowShader::kernelFor(const kernels::ShadeSource& source) co
 }
 
 void RowShader::shade(kernels::ShadeKernel kernel, const kernels::ShadeSource& source, int startPixels,
-                      PixelRun run) const {
-    const auto skip = [&](int pixels) { run = {run.x + pixels, run.width - pixels, run.out + pixels, run.streams}; };
+                      const PixelRun& run) const {
+    const int end = run.x + run.width;
+    int x = run.x;
     const auto shadeShortRun = [&](int pixels) {
-        alignas(kernels::maxVectorBytes) std::array<std::uint32_t, std::size_t{2} * kernels::maxLanes> whole; // NOLINT(*-member-init)
-        const int before = run.x % startPixels;
-        kernel(m_parameters, source, run.x - before, before + pixels > m_lanes ? 2 : 1, whole.data(), false);
-        std::copy_n(whole.begin() + before, pixels, run.out);
-        skip(pixels);
+        alignas(kernels::maxVectorBytes) std::array<std::uint32_t, std::size_t{2} * kernels::maxLanes>
+            whole; // NOLINT(*-member-init)
+        const int before = x & (startPixels - 1);
+        kernel(m_parameters, source, x - before, before + pixels > m_lanes ? 2 : 1, whole.data(), false);
+        std::copy_n(whole.begin() + before, pixels, run.out + (x - run.x));
+        x += pixels;
     };
     // Aligned stores are faster, and only they can stream.
-    const auto pixelsToAlignment = static_cast<int>(-std::bit_cast<std::uintptr_t>(run.out) / sizeof(*run.out) % (m_lanes / 2));
-    const bool canAlign = (run.x + pixelsToAlignment) % startPixels == 0;
-    if (const int head = canAlign ? pixelsToAlignment : (startPixels - (run.x % startPixels)) % startPixels; head != 0) {
+    const int toAlignment =
+        static_cast<int>(-std::bit_cast<std::uintptr_t>(run.out) / sizeof(*run.out) % kernels::maxLanes) &
+        ((m_lanes / 2) - 1);
+    const bool canAlign = ((x + toAlignment) & (startPixels - 1)) == 0;
+    if (const int head = canAlign ? toAlignment : -x & (startPixels - 1); head != 0) {
         shadeShortRun(std::min(head, run.width));
     }
-    if (const int vectors = run.width / m_lanes; vectors != 0) {
-        kernel(m_parameters, source, run.x, vectors, run.out, run.streams && canAlign);
-        skip(vectors * m_lanes);
+    if (const int vectors = (end - x) >> std::countr_zero(static_cast<unsigned>(m_lanes)); vectors != 0) {
+        kernel(m_parameters, source, x, vectors, run.out + (x - run.x), run.streams && canAlign);
+        x += vectors * m_lanes;
     }
-    if (run.width != 0) {
-        shadeShortRun(run.width);
+    if (x != end) {
+        shadeShortRun(end - x);
     }
 }
 
-void RowShader::shade(const kernels::ChannelPointers& channels, PixelRun run) const {
+void RowShader::shade(const kernels::ChannelPointers& channels, const PixelRun& run) const {
     if (const kernels::ShadeSource source{.channels = channels}; m_tables.empty()) {
         shade(kernelFor(source), source, 1, run);
     } else if (m_tables.size() == 1) {
@@ -106,7 +112,8 @@ void RowShader::shade(const kernels::ChannelPointers& channels, PixelRun run) co
                        [&](std::uint16_t value) { return m_tables[0][value]; });
     } else {
         for (int x = run.x; x < run.x + run.width; ++x) {
-            run.out[x - run.x] = m_tables[0][channels[0][x]] | m_tables[1][channels[1][x]] | m_tables[2][channels[2][x]];
+            run.out[x - run.x] =
+                m_tables[0][channels[0][x]] | m_tables[1][channels[1][x]] | m_tables[2][channels[2][x]];
         }
     }
 }

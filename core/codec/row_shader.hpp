@@ -23,9 +23,10 @@ public:
 
     /// Null if this shading needs tables, or no kernel has the source's shape.
     [[nodiscard]] kernels::ShadeKernel kernelFor(const kernels::ShadeSource& source) const;
-    /// The kernel can start at multiples of `startPixels`, which is at most a vector.
-    void shade(kernels::ShadeKernel kernel, const kernels::ShadeSource& source, int startPixels, PixelRun run) const;
-    void shade(const kernels::ChannelPointers& channels, PixelRun run) const;
+    /// The kernel can start at multiples of `startPixels`, a power of two and at most a vector.
+    void shade(kernels::ShadeKernel kernel, const kernels::ShadeSource& source, int startPixels,
+               const PixelRun& run) const;
+    void shade(const kernels::ChannelPointers& channels, const PixelRun& run) const;
 
 private:
     kernels::ShadeParameters m_parameters;

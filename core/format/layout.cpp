@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include <bit>
+
 namespace framescope {
 namespace {
 
@@ -115,7 +117,7 @@ std::int64_t Geometry::paddedBytes() const {
 int Geometry::storedRow(int plane, int y) const {
     const int rowsServed = format->planeSlots[plane].rowsServed;
     if (rowOrder == RowOrder::TopDown) {
-        return y / rowsServed;
+        return y >> std::countr_zero(static_cast<unsigned>(rowsServed));
     }
     const int rows = planes[plane].rows;
     const bool topFirst = rowOrder == RowOrder::TopFieldFirst;

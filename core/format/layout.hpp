@@ -68,7 +68,9 @@ struct PlaneGeometry {
     std::int64_t runStride = 0;
 
     [[nodiscard]] std::int64_t rowOffset(int row) const {
-        return offset + ((row / rowsPerRun) * runStride) + ((row % rowsPerRun) * stride);
+        // Asked for every row of every frame, where a division shows.
+        return offset +
+               (rowsPerRun == 1 ? row * runStride : ((row / rowsPerRun) * runStride) + ((row % rowsPerRun) * stride));
     }
     bool operator==(const PlaneGeometry&) const = default;
 };

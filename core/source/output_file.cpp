@@ -43,6 +43,9 @@ OutputFile::~OutputFile() {
 
 Result<OutputFile> OutputFile::create(const Path& path) {
     if (path == "-" || path == "/dev/stdout") {
+        // A pipe of the usual 64 KiB wakes its reader five hundred times for one 4K frame.
+        constexpr int pipeBytes = 1 << 20;
+        ::fcntl(STDOUT_FILENO, F_SETPIPE_SZ, pipeBytes);
         return OutputFile(Descriptor(::fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)), "standard output", {}, {});
     }
     struct stat existing{};

@@ -14,7 +14,7 @@ function(add_measurement name folder)
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     add_executable(${name} EXCLUDE_FROM_ALL ${sources})
     set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
-    target_link_libraries(${name} PRIVATE framescope::core CLI11::CLI11 ${ARGN})
+    target_link_libraries(${name} PRIVATE framescope_core CLI11::CLI11 ${ARGN})
 endfunction()
 
 add_measurement(decode_bench decoding benchmark::benchmark hwy::hwy TBB::tbb PkgConfig::swscale ${peer_libraries})
@@ -22,3 +22,7 @@ target_include_directories(decode_bench SYSTEM PRIVATE "${OPENCV_INCLUDE_DIR}")
 set_source_files_properties(decoding/floor.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_measurement(evaluate evaluation)
+
+if(FRAMESCOPE_WINDOW)
+    add_measurement(window_bench window framescope_ui)
+endif()

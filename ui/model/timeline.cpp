@@ -69,6 +69,9 @@ std::optional<FrameTicket> Timeline::ticket() const {
 void Timeline::noteShown(const Picture& picture) {
     if (!isLive()) {
         m_count = picture.fetched.count;
+        if (m_isLate && isPlaying()) {
+            tick();
+        }
     } else if (isPlaying() && picture.request.ticket.number >= m_firstLiveTicket) {
         const std::int64_t number = picture.fetched.index;
         m_skipped += std::max<std::int64_t>(0, number - m_lastLiveShown.value_or(number) - 1);
@@ -100,6 +103,7 @@ void Timeline::setPlaying(bool playing) {
         return;
     }
     if (!isLive()) {
+        m_isLate = false;
         playing ? m_clock.start() : m_clock.stop();
         emit changed();
         return;
@@ -130,7 +134,17 @@ void Timeline::step(std::int64_t frames) {
 }
 
 void Timeline::tick() {
-    if (count() > 1 && !(m_isDisplayBusy && m_isDisplayBusy())) {
+    // A frame that is a little late goes on at once, rather than wait out a whole period.
+    m_isLate = m_isDisplayBusy && m_isDisplayBusy();
+    if (m_isLate) {
+        return;
+    }
+    // The timer counts whole milliseconds, so each interval makes up for those before.
+    const Clock::time_point now = Clock::now();
+    const auto period = std::chrono::round<Clock::duration>(std::chrono::duration<double>(1 / m_rate));
+    m_due = now - m_due > 2 * period ? now + period : std::min(m_due + period, now + (2 * period));
+    m_clock.start(std::max(std::chrono::milliseconds(1), std::chrono::round<std::chrono::milliseconds>(m_due - now)));
+    if (count() > 1) {
         m_wantedIndex = (index() + 1) % count();
         move();
     }

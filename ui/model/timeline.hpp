@@ -65,7 +65,11 @@ private:
     std::int64_t m_count = 1;
     std::int64_t m_ticketNumber = 0;
     double m_rate = 30;
+    using Clock = std::chrono::steady_clock;
+
     QTimer m_clock;
+    Clock::time_point m_due;
+    bool m_isLate = false;
     std::function<bool()> m_isDisplayBusy;
 
     LiveSource* m_live = nullptr;

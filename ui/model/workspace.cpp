@@ -27,6 +27,16 @@ Workspace::Workspace()
     connect(this, &Workspace::documentChanged, this, &Workspace::noticesChanged);
     connect(this, &Workspace::inspectionChanged, this, &Workspace::measureForTool);
     connect(&m_view, &ViewOptions::changed, this, &Workspace::measureForTool);
+    // Counting every frame of a running source would take a whole core, for figures that change too fast to read.
+    constexpr int statisticsRestMs = 125;
+    m_statisticsRest.setSingleShot(true);
+    m_statisticsRest.setInterval(statisticsRestMs);
+    connect(&m_statisticsRest, &QTimer::timeout, this, &Workspace::measureForTool);
+    connect(this, &Workspace::documentChanged, this, [this] {
+        if (m_statisticsRest.isActive() && !document().isRunning()) {
+            measureForTool();
+        }
+    });
     connect(&m_comparison, &ComparisonModel::changed, this, [this] { setEditsB(m_editsB); });
     connect(&m_a.source(), &SourceModel::closing, this, &Workspace::rememberReading);
     watch(m_a);
@@ -112,6 +122,13 @@ void Workspace::measureForTool() {
     const ViewOptions::Tool tool =
         m_view.page() == ViewOptions::Page::Picture ? m_view.tool() : ViewOptions::Tool::None;
     m_findings.follow(tool == ViewOptions::Tool::Findings ? &document() : nullptr);
+    if (!document().isRunning()) {
+        m_statisticsRest.stop();
+    } else if (m_statisticsRest.isActive() || tool == ViewOptions::Tool::None) {
+        return;
+    } else {
+        m_statisticsRest.start();
+    }
     if (tool == ViewOptions::Tool::Histogram || tool == ViewOptions::Tool::Bits) {
         m_statistics.measureDistribution(document().picture(), selection());
     } else if (tool == ViewOptions::Tool::Profiles) {

@@ -99,6 +99,7 @@ private:
     Exporter m_exporter;
     std::optional<Notice> m_report;
     QTimer m_reportExpiry;
+    QTimer m_statisticsRest;
 };
 
 } // namespace framescope::ui

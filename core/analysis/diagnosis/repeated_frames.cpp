@@ -3,11 +3,10 @@
 namespace framescope::diagnosis {
 
 std::optional<Finding> findRepeatedFrames(const Evidence& evidence) {
-    const std::vector<Frame>& frames = evidence.patient->sequence;
+    const std::vector<std::size_t>& frames = evidence.patient->sequence;
     int repeats = 0;
     for (std::size_t index = 1; index < frames.size(); ++index) {
-        repeats +=
-            !frames[index].bytes.empty() && std::ranges::equal(frames[index].bytes, frames[index - 1].bytes) ? 1 : 0;
+        repeats += frames[index] != 0 && frames[index] == frames[index - 1] ? 1 : 0;
     }
     if (repeats == 0) {
         return std::nullopt;

@@ -9,6 +9,7 @@
 #include "core/codec/kernels/gather.hpp"
 #include "core/codec/kernels/neighbours.hpp"
 
+#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
@@ -40,7 +41,8 @@ public:
 
     template <class V>
     HWY_INLINE V operator()(V vector) const {
-        return blocks == 1 ? vector : hn::BitCast(hn::DFromV<V>(), hn::TableLookupLanes(hn::BitCast(dw, vector), m_from));
+        return blocks == 1 ? vector
+                           : hn::BitCast(hn::DFromV<V>(), hn::TableLookupLanes(hn::BitCast(dw, vector), m_from));
     }
 
 private:
@@ -69,11 +71,11 @@ HWY_INLINE hn::Vec<D> loadBlocks(D d, const std::uint8_t* source, const int* sta
 }
 
 /// The compile-time side of a gather.
-template <int WindowCount, int StepCount, bool Whole = false, bool Phased = false>
+template <int WindowCount, int StepCount, Picking How = Picking::Bits, bool Phased = false>
 struct GatherShape {
     static constexpr int windows = WindowCount;
     static constexpr int steps = StepCount;
-    static constexpr bool takesWholeBytes = Whole;
+    static constexpr Picking picking = How;
     static constexpr bool hasPhases = Phased;
 };
 
@@ -108,13 +110,14 @@ public:
         Steps result;
         HWY_UNROLL(3)
         for (int step = 0; step < Shape::steps; ++step) {
-            ByteVector picked = hn::TableLookupBytesOr0(loaded[0], m_picks[step][0]);
+            ByteVector picked =
+                hn::TableLookupBytesOr0(loaded[0], m_picks[Shape::picking == Picking::OneWord ? 0 : step][0]);
             HWY_UNROLL(3)
             for (int window = 1; window < Shape::windows; ++window) {
                 picked = hn::Or(picked, hn::TableLookupBytesOr0(loaded[window], m_picks[step][window]));
             }
             result[step] = hn::BitCast(du, picked);
-            if constexpr (!Shape::takesWholeBytes) {
+            if constexpr (Shape::picking != Picking::WholeBytes) {
                 result[step] = hn::And(hn::Mul(result[step], m_multipliers[step]), m_masks[step]);
             }
         }
@@ -164,8 +167,9 @@ private:
 class MosaicReader {
 public:
     HWY_INLINE MosaicReader(const MosaicRows& rows, int x)
-        : m_isGreen(hn::Eq(hn::And(hn::Iota(du, static_cast<std::uint16_t>(x & 1)), hn::Set(du, 1)), hn::Set(du, rows.greenFirst ? 0 : 1))),
-          m_above(rows.above + x), m_middle(rows.middle + x), m_below(rows.below + x) {}
+        : m_isGreen(hn::Eq(hn::And(hn::Iota(du, static_cast<std::uint16_t>(x & 1)), hn::Set(du, 1)),
+                           hn::Set(du, rows.greenFirst ? 0 : 1))),
+          m_above(rows.above + x), m_middle(rows.middle + x), m_below(rows.below + x), m_ahead(rows.ahead) {}
 
     /// The colour that shares the row with green, then green, then the other.
     HWY_INLINE Values next() {
@@ -173,6 +177,8 @@ public:
         const Unsigned across = hn::AverageRound(hn::LoadU(du, m_middle - 1), hn::LoadU(du, m_middle + 1));
         const Unsigned down = downAt(0);
         const Unsigned diagonal = hn::AverageRound(downAt(-1), downAt(1));
+        hwy::Prefetch(m_ahead);
+        m_ahead += 2 * lanes;
         m_above += lanes;
         m_middle += lanes;
         m_below += lanes;
@@ -190,6 +196,7 @@ private:
     const std::uint16_t* m_above;
     const std::uint16_t* m_middle;
     const std::uint16_t* m_below;
+    const std::uint8_t* m_ahead;
 };
 
 } // namespace framescope::kernels::HWY_NAMESPACE

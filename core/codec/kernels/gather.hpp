@@ -37,6 +37,13 @@ struct alignas(maxVectorBytes) GatherPhase {
     std::array<std::array<int, maxVectorBytes / blockBytes>, maxWindows> starts{};
 };
 
+/// The work that a gather's steps can spare themselves.
+enum class Picking : std::uint8_t {
+    Bits,       ///< None.
+    WholeBytes, ///< Nothing needs to be shifted or masked.
+    OneWord,    ///< All steps pick the same two bytes.
+};
+
 /// Each step takes some consecutive bits of one component's samples.
 struct Gather {
     /// More than one where groups do not fit a vector evenly. Together they are a cycle.
@@ -47,7 +54,7 @@ struct Gather {
     int stepCount = 0;
     std::array<std::uint16_t, maxSteps> masks{};
     std::array<int, maxSteps> shiftsDown{}; ///< From the top to the bits' place in the value.
-    bool takesWholeBytes = true;            ///< Then nothing needs to be shifted or masked.
+    Picking picking = Picking::Bits;
 };
 
 /// One or two steps of one component, for whole vectors. The values are combined with `flip`, or added to those there.

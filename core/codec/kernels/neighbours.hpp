@@ -12,6 +12,8 @@ struct MosaicRows {
     const std::uint16_t* middle = nullptr;
     const std::uint16_t* below = nullptr;
     bool greenFirst = false;
+    /// The stored bytes that are needed next, to be fetched into the cache meanwhile.
+    const std::uint8_t* ahead = nullptr;
 };
 
 /// `rowColour` is the colour, red or blue, that shares the middle row with green.

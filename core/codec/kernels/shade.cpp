@@ -11,6 +11,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace framescope::kernels::HWY_NAMESPACE {
 
+using enum Picking;
+
 /// In each block, eight of `first` and then eight of `second`, clamped to bytes. Highway 1.0 lacks this.
 HWY_INLINE ByteVector packBlocks(Signed first, Signed second) {
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
@@ -48,6 +50,16 @@ HWY_INLINE void storePixels(const Rgb& colour, Signed alpha, std::uint32_t* out,
     const Unsigned redAlpha = hn::BitCast(du, hn::InterleaveUpper(db, blueRed, greenAlpha));
     store(hn::InterleaveLower(du, blueGreen, redAlpha), out, streams);
     store(hn::InterleaveUpper(du, blueGreen, redAlpha), out + (lanes / 2), streams);
+}
+
+/// One level makes all three colours, with half the shuffles.
+HWY_INLINE void storeGrey(Signed level, std::uint32_t* out, bool streams) {
+    alignas(blockBytes) static constexpr std::array<std::uint8_t, blockBytes> firstFour = {0, 0, 0, 8, 1, 1, 1, 8,
+                                                                                           2, 2, 2, 8, 3, 3, 3, 8};
+    const ByteVector picks = hn::LoadDup128(db, firstFour.data());
+    const ByteVector levels = packBlocks(level, hn::Set(di, 255));
+    store(hn::TableLookupBytes(levels, picks), out, streams);
+    store(hn::TableLookupBytes(levels, hn::Add(picks, hn::Set(db, 4))), out + (lanes / 2), streams);
 }
 
 struct Opaque {
@@ -120,7 +132,7 @@ private:
     int m_lowShift;
 };
 
-template <int Planes, bool Whole>
+template <int Planes, Picking How>
 class PlanarFetch : public Opaque {
 public:
     static constexpr bool isSplit = true;
@@ -135,9 +147,9 @@ public:
     }
 
 private:
-    GatherReader<GatherShape<1, 1, Whole>> m_luma;
-    GatherReader<GatherShape<1, 4 - Planes, Whole>> m_chroma;
-    GatherReader<GatherShape<1, 1, Whole>> m_last;
+    GatherReader<GatherShape<1, 1, How>> m_luma;
+    GatherReader<GatherShape<1, 4 - Planes, How>> m_chroma;
+    GatherReader<GatherShape<1, 1, How>> m_last;
 };
 
 template <class Shader, class Fetch, bool Clamps>
@@ -147,7 +159,11 @@ void shadeVectors(const ShadeParameters& parameters, const ShadeSource& source, 
     Fetch fetch(parameters, source, x);
     for (const std::uint32_t* end = out + (std::ptrdiff_t{vectors} * lanes); out != end; out += lanes) {
         const Rgb colour = shader.template shade<Clamps>(fetch.next());
-        storePixels<Fetch::isSplit>(colour, fetch.alpha(), out, streams);
+        if constexpr (std::is_same_v<Shader, GreyShader> && Fetch::isSplit) {
+            storeGrey(colour.green, out, streams);
+        } else {
+            storePixels<Fetch::isSplit>(colour, fetch.alpha(), out, streams);
+        }
     }
 }
 
@@ -175,6 +191,11 @@ ShadeKernel kernelOf(const ShadeParameters& parameters) {
 
 template <class Shader, int Steps>
 ShadeKernel packedKernel(const ShadeParameters& parameters, const Gather& gather) {
+    if constexpr (Steps == 3) {
+        if (gather.picking == OneWord) {
+            return kernelOf<Shader, PackedFetch<GatherShape<1, Steps, OneWord>>>(parameters);
+        }
+    }
     if (gather.windows == maxWindows) {
         return kernelOf<Shader, PackedFetch<GatherShape<maxWindows, Steps>>>(parameters);
     }
@@ -185,24 +206,24 @@ ShadeKernel packedKernel(const ShadeParameters& parameters, const Gather& gather
 ShadeKernel yuvKernel(const ShadeParameters& parameters, const ShadeSource& source) {
     const Gather& first = *source.gathers[0];
     if (source.gathers[1] == nullptr) {
-        if (!first.takesWholeBytes || first.windows == maxWindows) {
+        if (first.picking != WholeBytes || first.windows == maxWindows) {
             return packedKernel<YuvShader, 3>(parameters, first);
         }
-        return first.windows == 2 ? kernelOf<YuvShader, PackedFetch<GatherShape<2, 3, true>>>(parameters)
-                                  : kernelOf<YuvShader, PackedFetch<GatherShape<1, 3, true>>>(parameters);
+        return first.windows == 2 ? kernelOf<YuvShader, PackedFetch<GatherShape<2, 3, WholeBytes>>>(parameters)
+                                  : kernelOf<YuvShader, PackedFetch<GatherShape<1, 3, WholeBytes>>>(parameters);
     }
     bool isWhole = true;
     for (const Gather* gather : source.gathers) {
         if (gather != nullptr && gather->windows != 1) {
             return nullptr;
         }
-        isWhole = isWhole && (gather == nullptr || gather->takesWholeBytes);
+        isWhole = isWhole && (gather == nullptr || gather->picking == WholeBytes);
     }
     if (source.gathers[2] != nullptr) {
-        return isWhole ? kernelOf<YuvShader, PlanarFetch<3, true>>(parameters) : nullptr;
+        return isWhole ? kernelOf<YuvShader, PlanarFetch<3, WholeBytes>>(parameters) : nullptr;
     }
-    return isWhole ? kernelOf<YuvShader, PlanarFetch<2, true>>(parameters)
-                   : kernelOf<YuvShader, PlanarFetch<2, false>>(parameters);
+    return isWhole ? kernelOf<YuvShader, PlanarFetch<2, WholeBytes>>(parameters)
+                   : kernelOf<YuvShader, PlanarFetch<2, Bits>>(parameters);
 }
 
 ShadeKernel storedKernel(const ShadeParameters& parameters, const ShadeSource& source) {
@@ -210,7 +231,7 @@ ShadeKernel storedKernel(const ShadeParameters& parameters, const ShadeSource& s
     const Gather& gather = *source.gathers[0];
     if (gather.phases.size() > 1) {
         const bool fits = parameters.kind == Grey && gather.stepCount == 1 && gather.windows == 2;
-        return fits ? kernelOf<GreyShader, PackedFetch<GatherShape<2, 1, false, true>>>(parameters) : nullptr;
+        return fits ? kernelOf<GreyShader, PackedFetch<GatherShape<2, 1, Bits, true>>>(parameters) : nullptr;
     }
     switch (parameters.kind) {
     case Grey:
@@ -220,8 +241,8 @@ ShadeKernel storedKernel(const ShadeParameters& parameters, const ShadeSource& s
     case Yuv: return yuvKernel(parameters, source);
     case Hsv: break;
     }
-    const bool fits = gather.windows == 2 && gather.takesWholeBytes;
-    return fits ? kernelOf<HsvShader, PackedFetch<GatherShape<2, 3, true>>>(parameters) : nullptr;
+    const bool fits = gather.windows == 2 && gather.picking == WholeBytes;
+    return fits ? kernelOf<HsvShader, PackedFetch<GatherShape<2, 3, WholeBytes>>>(parameters) : nullptr;
 }
 
 ShadeKernel chooseKernel(const ShadeParameters& parameters, const ShadeSource& source) {

@@ -19,6 +19,12 @@ struct Rgb {
     Signed blue;
 };
 
+/// On x86, shifts compete with the shuffles for their units, and multiplications do not.
+HWY_INLINE Signed wholeLevels(Signed fixedPoint) {
+    return HWY_ARCH_X86 ? hn::MulHigh(fixedPoint, hn::Set(di, 1 << (16 - levelFraction)))
+                        : hn::ShiftRight<levelFraction>(fixedPoint);
+}
+
 class RampVectors {
 public:
     HWY_INLINE explicit RampVectors(const Ramp& ramp)
@@ -35,7 +41,7 @@ public:
 
     template <bool Clamps>
     [[nodiscard]] HWY_INLINE Signed level(Unsigned values) const {
-        return hn::ShiftRight<levelFraction>(fixedPoint<Clamps>(values));
+        return wholeLevels(fixedPoint<Clamps>(values));
     }
 
 private:
@@ -67,7 +73,8 @@ public:
 
     template <bool Clamps>
     [[nodiscard]] HWY_INLINE Rgb shade(const Values& channels) const {
-        return {m_red.level<Clamps>(channels[0]), m_green.level<Clamps>(channels[1]), m_blue.level<Clamps>(channels[2])};
+        return {m_red.level<Clamps>(channels[0]), m_green.level<Clamps>(channels[1]),
+                m_blue.level<Clamps>(channels[2])};
     }
 
 private:
@@ -95,9 +102,7 @@ public:
 
 private:
     static HWY_INLINE Signed centred(Unsigned values) { return hn::BitCast(di, hn::Xor(values, hn::Set(du, 0x8000))); }
-    static HWY_INLINE Signed level(Signed luma, Signed chroma) {
-        return hn::ShiftRight<levelFraction>(hn::Add(luma, chroma));
-    }
+    static HWY_INLINE Signed level(Signed luma, Signed chroma) { return wholeLevels(hn::Add(luma, chroma)); }
 
     RampVectors m_luma;
     Signed m_crInRed;
@@ -119,7 +124,17 @@ public:
         // Saturation's ramp ends at 255 levels; the extra 256th makes it a fraction of 2^16.
         const Unsigned saturation = hn::ShiftLeft<1>(hn::BitCast(du, m_saturation.fixedPoint<Clamps>(channels[1])));
         const Unsigned chroma = hn::MulHigh(value, hn::SaturatedAdd(saturation, hn::ShiftRight<8>(saturation)));
-        return {channel(5, hue, value, chroma), channel(3, hue, value, chroma), channel(1, hue, value, chroma)};
+        // Each colour falls below the value by a share of the chroma, which grows with its distance from one hue.
+        const auto from = [&](int sextant) HWY_ATTR {
+            return hn::BitCast(du, hn::Abs(hn::BitCast(di, hn::Sub(hue, sextants(sextant)))));
+        };
+        const Unsigned top = hn::ShiftRight<16 - sextantFraction>(value);
+        const auto channel = [&](Unsigned share) HWY_ATTR {
+            const Unsigned fall = hn::MulHigh(chroma, hn::Min(share, sextants(1)));
+            return hn::BitCast(di, hn::ShiftRight<hsvFraction + sextantFraction - 16>(hn::Sub(top, fall)));
+        };
+        return {channel(hn::SaturatedSub(sextants(2), from(3))), channel(hn::SaturatedSub(from(2), sextants(1))),
+                channel(hn::SaturatedSub(from(4), sextants(1)))};
     }
 
 private:
@@ -129,14 +144,6 @@ private:
 
     /// Below a turn the subtraction wraps to a large number, so the smaller is always the remainder.
     static HWY_INLINE Unsigned withinTurn(Unsigned hue) { return hn::Min(hue, hn::Sub(hue, sextants(6))); }
-
-    static HWY_INLINE Signed channel(int offset, Unsigned hue, Unsigned value, Unsigned chroma) {
-        const Unsigned sextant = withinTurn(hn::Add(hue, sextants(offset)));
-        const Unsigned nearlyOne = hn::Set(du, (1 << sextantFraction) - 1);
-        const Unsigned share = hn::Min(hn::Min(sextant, hn::SaturatedSub(sextants(4), sextant)), nearlyOne);
-        return hn::BitCast(di, hn::ShiftRight<hsvFraction>(
-                                   hn::Sub(value, hn::MulHigh(chroma, hn::ShiftLeft<16 - sextantFraction>(share)))));
-    }
 
     RampVectors m_saturation;
     RampVectors m_value;

@@ -33,7 +33,7 @@ void unpackWith(const UnpackPass& pass, const std::uint8_t* source, int width, s
 template <int Steps>
 auto unpackKernelFor(const Gather& gather) {
     if (gather.phases.size() > 1) {
-        return &unpackWith<GatherShape<2, Steps, false, true>>;
+        return &unpackWith<GatherShape<2, Steps, Picking::Bits, true>>;
     }
     if (gather.windows == maxWindows) {
         return &unpackWith<GatherShape<maxWindows, Steps>>;

@@ -202,7 +202,9 @@ Patient Case::patient() const {
         frames.push_back(
             {.bytes = ByteSpan(bytes).subspan(at, std::min(frameBytes, std::ssize(bytes) - at)), .position = at});
     }
-    return {FrameView::open(frames.front(), reading).value(), std::ssize(bytes), frames};
+    Patient result{FrameView::open(frames.front(), reading).value(), std::ssize(bytes)};
+    std::ranges::transform(frames, std::back_inserter(result.sequence), &digestOf);
+    return result;
 }
 
 Case healthyCase(Dice& dice) {

@@ -142,6 +142,33 @@ private slots:
         }
     }
 
+    void anyStartAndAlignmentGivesTheSamePixels() {
+        for (const char* name : {"YUYV", "Y41P", "IPU3_Y10", "Y10P", "RGB24", "YUV410"}) {
+            const FrameView view = randomView({tightLayout(formatNamed(name), {1000, 2})}, 7);
+            const std::vector<std::uint32_t> whole = decoded(view);
+            for (int x = 0; x < 40; ++x) {
+                const int width = x % 2 == 0 ? 900 + x : x;
+                std::vector<std::uint32_t> part(1000);
+                std::vector<std::uint32_t> expected = part;
+                std::copy_n(whole.begin() + 1000 + x, width, expected.begin() + (x * 7 % 16));
+                Decoder(view, {}).decode({x, 1, width, 1}, 0, {part.data() + (x * 7 % 16), width});
+                QVERIFY2(part == expected, name);
+            }
+        }
+    }
+
+    /// A picture this large is written past the cache, and its strips are not.
+    void aLargePictureEqualsItsStrips() {
+        for (const char* name : {"YUYV", "SRGGB10P"}) {
+            const FrameView view = randomView({tightLayout(formatNamed(name), {2100, 2000})}, 8);
+            std::vector<std::uint32_t> strips(view.size().pixels());
+            for (const int x : {0, 1050}) {
+                Decoder(view, {}).decode({x, 0, 1050, 2000}, 0, {strips.data() + x, 2100});
+            }
+            QVERIFY2(decoded(view) == strips, name);
+        }
+    }
+
     void halvingAveragesEveryPixel() {
         const QByteArray bytes = randomBytes(std::int64_t{157} * 7, 6);
         const FrameView view = viewOf(bytes, "GREY", {157, 7});

@@ -14,7 +14,12 @@ HistogramView::HistogramView(Workspace& workspace) : m_workspace(&workspace) {
     setMouseTracking(true);
     setMinimumSize(200, 90);
     connect(&m_workspace->statistics(), &StatisticsModel::changed, this, qOverload<>(&QWidget::update));
-    connect(m_workspace, &Workspace::pictureChanged, this, qOverload<>(&QWidget::update));
+    connect(m_workspace, &Workspace::pictureChanged, this, [this, shown = std::pair<Levels, int>()]() mutable {
+        const PicturePtr& picture = m_workspace->document().picture();
+        if (const std::pair now{picture ? picture->levels() : Levels{}, depth()}; std::exchange(shown, now) != now) {
+            update();
+        }
+    });
     connect(&m_workspace->view(), &ViewOptions::changed, this, qOverload<>(&QWidget::update));
 }
 
@@ -59,22 +64,27 @@ std::vector<double> HistogramView::columnsOf(const Histogram& histogram) const {
 
 void HistogramView::paintCounts(QPainter& painter) const {
     const QRect area = plot();
+    // Not a fillRect for each column: Qt hands every tall one to its thread pool.
+    QImage bars(area.size(), QImage::Format_ARGB32_Premultiplied);
     for (const Histogram& histogram : m_workspace->statistics().distribution().histograms) {
         const std::vector<double> columns = columnsOf(histogram);
         // Each to its own height: chroma piles up in a few values, and would flatten luma.
         const double tallest = columns.empty() ? 0 : std::ranges::max(columns);
-        QColor fill = componentColour(histogram.component);
-        const QColor edge = traceColour(histogram.component, palette());
-        fill.setAlpha(90);
-        int lastTop = area.bottom();
+        QColor tint = componentColour(histogram.component);
+        tint.setAlpha(90);
+        const QRgb fill = qPremultiply(tint.rgba());
+        const QRgb edge = traceColour(histogram.component, palette()).rgb();
+        bars.fill(Qt::transparent);
+        auto* pixels = reinterpret_cast<QRgb*>(bars.bits());
+        int lastTop = area.height() - 1;
         for (int column = 0; tallest > 0 && column < area.width(); ++column) {
-            const int top = area.bottom() + 1 - static_cast<int>(std::ceil(columns[column] / tallest * area.height()));
-            painter.fillRect(area.left() + column, top, 1, area.bottom() + 1 - top, fill);
-            if (std::min(top, lastTop) <= area.bottom()) {
-                painter.fillRect(area.left() + column, std::min(top, lastTop), 1, std::abs(top - lastTop) + 1, edge);
+            const int top = area.height() - static_cast<int>(std::ceil(columns[column] / tallest * area.height()));
+            for (std::ptrdiff_t y = std::min(top, lastTop), end = area.height(); y < end; ++y) {
+                pixels[(y * area.width()) + column] = y <= std::max(top, lastTop) ? edge : fill;
             }
             lastTop = top;
         }
+        painter.drawImage(area, bars);
     }
 }
 
