@@ -53,6 +53,10 @@ if(FRAMESCOPE_PROGRAM)
     add_subdirectory(app)
 endif()
 
+if(FRAMESCOPE_PROGRAM AND PROJECT_IS_TOP_LEVEL)
+    add_subdirectory(resources)
+endif()
+
 if(FRAMESCOPE_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -26,6 +26,7 @@ Action captureCommand(CLI::App& parser);
 Action compareCommand(CLI::App& parser);
 Action guessCommand(CLI::App& parser);
 Action diagnoseCommand(CLI::App& parser);
+Action presetsCommand(CLI::App& parser);
 Action windowCommand(CLI::App& parser);
 
 } // namespace framescope::app

@@ -9,10 +9,10 @@
 namespace framescope::app {
 namespace {
 
-Result<Reading> checkedReading(const ReadOptions& options, const std::string& source) {
+Result<Reading> checkedReading(const ReadOptions& options, const std::string& source, const std::string& doubt = {}) {
     FS_TRY(reading, options.reading().map_error([&](const Error& error) {
-        return Error{error.code, fmt::format("{}: {} `framescope guess {}` can find what is missing.", inQuotes(source),
-                                             error.message, shellWord(source))};
+        return Error{error.code, fmt::format("{}: {}{} `framescope guess {}` can find what is missing.",
+                                             inQuotes(source), doubt, error.message, shellWord(source))};
     }));
     FS_CHECK(measure(reading.layout));
     return reading;
@@ -37,10 +37,21 @@ Result<FrameFeed> feedOfClip(const std::shared_ptr<const Clip>& clip, const Sour
                     inQuotes(request.source));
     }
     std::ranges::for_each(info.warnings, &printWarning);
-    FS_TRY(reading, checkedReading(optionsFor(request, info), request.source));
-    return FrameFeed(
-        reading, [clip, layout = reading.layout](std::int64_t index) { return clip->read(index, layout); }, false,
-        clip->lengthCutBy(reading.layout));
+    for (const std::string& note : info.notes) {
+        printNote(fmt::format("{}: {}", inQuotes(request.source), note));
+    }
+    FS_TRY(reading, checkedReading(optionsFor(request, info), request.source, info.nameDoubt));
+    FS_TRY(frames, clip->frameCount(reading.layout));
+    const FrameFeed::Extent extent{frames, frames / info.files, clip->lengthCutBy(reading.layout)};
+    const auto fetch = [clip, extent, source = request.source, layout = reading.layout,
+                        hasSaid = false](std::int64_t index) mutable {
+        if (index >= extent.framesInFirstFile && index < extent.frames && !std::exchange(hasSaid, true)) {
+            printNote(fmt::format("{} goes on in the {} numbered after it. --single reads it alone.", inQuotes(source),
+                                  counted(clip->info().files - 1, "file")));
+        }
+        return clip->read(index, layout);
+    };
+    return FrameFeed(reading, fetch, false, extent);
 }
 
 /// Makes a fetch out of a source that can only go forward.
@@ -62,20 +73,27 @@ FrameFeed::Fetch skippingTo(const Next& next) {
     };
 }
 
+Result<bool> holdsWholeFile(PipeReader& pipe, const SourceRequest& request) {
+    if (request.forceRaw) {
+        return false;
+    }
+    FS_TRY(content, pipe.recognise(nullptr));
+    if (content == PipeReader::Content::Raw && request.options.format == nullptr) {
+        return pipe.peek(pictureSignatureBytes).map(&startsLikePicture);
+    }
+    return content == PipeReader::Content::WholeFile;
+}
+
 Result<FrameFeed> feedOfPipe(const SourceRequest& request) {
     FS_TRY(opened, PipeReader::open(request.source));
     const auto pipe = std::make_shared<PipeReader>(std::move(opened));
-    if (request.options.format == nullptr && !request.forceRaw) {
-        FS_TRY(start, pipe->peek(pictureSignatureBytes));
-        if (startsLikePicture(start)) {
-            constexpr std::int64_t longestPicture = 1 << 30;
-            FS_TRY(whole, pipe->peek(longestPicture));
-            FS_TRY(file, File::inMemory(whole, pipe->name()));
-            FS_TRY(clip, openPicture(std::move(file)));
-            return feedOfClip(clip, request);
-        }
+    FS_TRY(isWholeFile, holdsWholeFile(*pipe, request));
+    if (isWholeFile) {
+        FS_TRY(file, pipe->toFile());
+        FS_TRY(clip, openClip(std::move(file), request));
+        return feedOfClip(clip, request);
     }
-    FS_TRY(reading, checkedReading(request.options, request.source));
+    FS_TRY(reading, checkedReading(request.options.over(pipe->stated()), request.source));
     return FrameFeed(reading, skippingTo([pipe, layout = reading.layout] { return pipe->next(layout, nullptr); }));
 }
 

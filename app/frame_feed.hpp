@@ -10,6 +10,13 @@ public:
     /// Gives the frame of that number, or the error PastEnd.
     using Fetch = std::function<Result<Frame>(std::int64_t index)>;
 
+    /// Of a source that can be read in any order.
+    struct Extent {
+        std::int64_t frames = 0;
+        std::int64_t framesInFirstFile = 0;
+        std::optional<std::int64_t> fileLength; ///< Of a file that the layout cuts into frames.
+    };
+
     static Result<FrameFeed> open(const SourceArguments& arguments);
 
     [[nodiscard]] const Reading& reading() const { return m_reading; }
@@ -17,8 +24,7 @@ public:
     void assumeRange() { m_reading.colorimetry.range.reset(); }
     /// The number of the frame that next() gave last.
     [[nodiscard]] std::int64_t index() const { return m_next - 1; }
-    /// Of a file that the layout cuts into frames.
-    [[nodiscard]] std::optional<std::int64_t> fileLength() const { return m_fileLength; }
+    [[nodiscard]] const std::optional<Extent>& extent() const { return m_extent; }
     /// A device has no last frame.
     [[nodiscard]] bool isEndless() const { return m_isEndless; }
 
@@ -27,15 +33,14 @@ public:
     /// The next frame, which must exist.
     Result<FrameView> one();
 
-    FrameFeed(Reading reading, Fetch fetch, bool isEndless = false,
-              std::optional<std::int64_t> fileLength = std::nullopt)
-        : m_reading(std::move(reading)), m_fetch(std::move(fetch)), m_isEndless(isEndless), m_fileLength(fileLength) {}
+    FrameFeed(Reading reading, Fetch fetch, bool isEndless = false, std::optional<Extent> extent = std::nullopt)
+        : m_reading(std::move(reading)), m_fetch(std::move(fetch)), m_isEndless(isEndless), m_extent(extent) {}
 
 private:
     Reading m_reading;
     Fetch m_fetch;
     bool m_isEndless;
-    std::optional<std::int64_t> m_fileLength;
+    std::optional<Extent> m_extent;
     std::int64_t m_next = 0;
     bool m_hasStarted = false;
 };

@@ -23,6 +23,7 @@ constexpr std::array subcommands = {
     Subcommand{"compare", "Find where two sources differ, and by how much", &compareCommand},
     Subcommand{"guess", "Rank the layouts that an unknown dump may have", &guessCommand},
     Subcommand{"diagnose", "Say what is wrong with a frame under this reading", &diagnoseCommand},
+    Subcommand{"presets", "List, save or delete named readings", &presetsCommand},
 };
 
 std::string subcommandHelp() {

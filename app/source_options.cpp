@@ -2,6 +2,9 @@
 
 #include "app/output.hpp"
 #include "core/format/names.hpp"
+#include "core/source/pipe_reader.hpp"
+#include "core/source/presets.hpp"
+#include "core/source/text/text_encoding.hpp"
 
 namespace framescope::app {
 namespace {
@@ -18,6 +21,21 @@ Result<PlaneValues> parsePlaneValues(std::string_view text, std::int64_t least, 
         values[plane] = value;
     }
     return values;
+}
+
+constexpr std::array<Choice<int>, 2> radixChoices = {{{10, "10", "Decimal"}, {16, "16", "Hex"}}};
+
+Result<ReadOptions> layoutInFile(const std::string& path) {
+    constexpr std::int64_t mostRead = 1 << 20;
+    FS_TRY(pipe, PipeReader::open(path));
+    FS_TRY(bytes, pipe.peek(mostRead));
+    FS_TRY(options, parseLayoutText(decodeText(bytes)));
+    if (!options) {
+        return fail(ErrorCode::BadArgument,
+                    "{} has no Width/Height line. Give the output of `v4l2-ctl --get-fmt-video`, or a sidecar.",
+                    inQuotes(path));
+    }
+    return *options;
 }
 
 void addCorrectionOptions(Options& options, Corrections& corrections) {
@@ -67,7 +85,20 @@ void addSourceOptions(Options options, SourceArguments& arguments) {
                    [](const std::string& text) { return parsePlaneValues(text, 0, maxByteCount); });
     options.choice("row-order", "Whether fields are stored one after the other", target.rowOrder, rowOrderChoices);
     addCorrectionOptions(options, target.corrections);
-    options.flag("raw", "Take the bytes as they are, ignoring a header or a sidecar", arguments.request.forceRaw);
+    options.flag("raw", "Take the bytes as they are, even if they look like a header or text, and ignore a sidecar",
+                 arguments.request.forceRaw);
+    options.flag("single", "Leave out the files that are numbered after it", arguments.request.isSingle);
+    options.choice("radix", "Of a text list whose numbers could be either", arguments.request.radix, radixChoices);
+    // Options are read in the order in which they are declared, so these two only fill what those above leave open.
+    const auto fillingGaps = [&target](auto load) {
+        return [&target, load](const std::string& text) {
+            return load(text).map([&](const ReadOptions& weaker) { target = target.over(weaker); });
+        };
+    };
+    options.add("layout-from", "FILE", "The output of v4l2-ctl --get-fmt-video, or a sidecar",
+                fillingGaps(&layoutInFile));
+    options.add("preset", "NAME", "A reading saved with `framescope presets`, or in the window",
+                fillingGaps(&loadPreset));
 }
 
 void addSourceArgument(CLI::App& parser, const std::string& name, SourceArguments& arguments) {

@@ -7,6 +7,7 @@ find_package(ZLIB REQUIRED)
 pkg_check_modules(core_c_libraries REQUIRED IMPORTED_TARGET kissfft-float libv4l2 libturbojpeg spng libtiff-4>=4.5)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER core_sources EXCLUDE REGEX "/core/api/[^/]*$")
 add_library(framescope_core STATIC ${core_sources})
 set_target_properties(framescope_core PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 framescope_strict_warnings(framescope_core)
@@ -26,3 +27,11 @@ set_source_files_properties(${kernel_sources} PROPERTIES
     SKIP_UNITY_BUILD_INCLUSION ON
     COMPILE_OPTIONS -fno-tree-vectorize
     COMPILE_DEFINITIONS "HWY_BROKEN_EMU128=0;HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+# Every arm64 CPU has NEON. Highway 1.0's dispatch would also ask for AES, which a Raspberry Pi 4 lacks.
+# Its headers still need AES to be allowed, though no kernel uses it.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
+    set_property(SOURCE ${kernel_sources} APPEND PROPERTY COMPILE_DEFINITIONS HWY_COMPILE_ONLY_STATIC)
+    set_property(SOURCE ${kernel_sources} APPEND PROPERTY COMPILE_OPTIONS -march=armv8-a+crypto)
+endif()
+
+add_subdirectory(api)

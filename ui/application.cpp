@@ -36,6 +36,8 @@ Result<int> runApplication(const std::vector<SourceRequest>& sources, std::int64
     const QApplication application(argumentCount, arguments.data());
     qInstallMessageHandler(nullptr);
     QApplication::setApplicationDisplayName("framescope");
+    // Wayland finds the icon by this.
+    QApplication::setDesktopFileName("framescope");
     QApplication::setApplicationVersion(version);
 
     Workspace workspace;

@@ -4,6 +4,7 @@
 #include "core/analysis/comparison.hpp"
 #include "core/format/reinterpret.hpp"
 #include "core/source/pictures/picture.hpp"
+#include "core/source/series.hpp"
 
 namespace framescope::app {
 namespace {
@@ -32,6 +33,8 @@ struct Report {
 SourceArguments sideOf(SourceArguments own, const SourceArguments& both) {
     SourceRequest& request = own.request;
     request.forceRaw = request.forceRaw || both.request.forceRaw;
+    request.isSingle = request.isSingle || both.request.isSingle;
+    request.radix = request.radix != 0 ? request.radix : both.request.radix;
     if (!request.forceRaw && isNamedLikePicture(request.source)) {
         return own;
     }
@@ -58,9 +61,22 @@ Status addFrames(Report& report, const FrameView& a, const FrameView& b, std::in
     return {};
 }
 
+/// Beside a source as long as its first file, a series is that file alone.
+std::int64_t framesToCompare(const FrameFeed& a, const FrameFeed& b) {
+    for (const auto& [series, other] : {std::pair{a.extent(), b.extent()}, {b.extent(), a.extent()}}) {
+        if (series && other && series->framesInFirstFile == other->frames) {
+            return other->frames;
+        }
+    }
+    return maxByteCount;
+}
+
 Result<Report> compareSources(const CompareArguments& arguments) {
-    const SourceArguments sideA = sideOf(arguments.a, arguments.both);
-    const SourceArguments sideB = sideOf(arguments.b, arguments.both);
+    SourceArguments both = arguments.both;
+    both.request.isSingle =
+        both.request.isSingle || areOfOneSeries(arguments.a.request.source, arguments.b.request.source);
+    const SourceArguments sideA = sideOf(arguments.a, both);
+    const SourceArguments sideB = sideOf(arguments.b, both);
     if (sideA.request.source == "-" && sideB.request.source == "-") {
         return fail(ErrorCode::BadArgument, "Standard input can be only one of the two. Save the other to a file.");
     }
@@ -68,7 +84,7 @@ Result<Report> compareSources(const CompareArguments& arguments) {
     FS_TRY(feedB, FrameFeed::open(sideB));
     const bool oneFrame = sideA.frame || sideB.frame || feedA.isEndless() || feedB.isEndless();
     Report report;
-    for (std::int64_t left = arguments.count.value_or(oneFrame ? 1 : maxByteCount); left > 0; --left) {
+    for (std::int64_t left = arguments.count.value_or(oneFrame ? 1 : framesToCompare(feedA, feedB)); left > 0; --left) {
         FS_TRY(a, feedA.next());
         FS_TRY(b, feedB.next());
         if (!a && !b) {

@@ -2,11 +2,13 @@
 #include "app/display_options.hpp"
 #include "app/frame_feed.hpp"
 #include "app/output.hpp"
+#include "app/progress.hpp"
 #include "core/analysis/levels.hpp"
 #include "core/codec/converter.hpp"
 #include "core/source/output_file.hpp"
 #include "core/source/pictures/picture.hpp"
 #include "core/source/raw_export.hpp"
+#include "core/source/series.hpp"
 #include "core/source/sidecar.hpp"
 
 namespace framescope::app {
@@ -23,6 +25,7 @@ struct ConvertArguments {
     std::optional<std::int64_t> count;
     std::optional<PictureType> type;
     std::optional<int> depth;
+    bool showsProgress = false;
 };
 
 Result<int> convertToPicture(const ConvertArguments& arguments) {
@@ -43,7 +46,12 @@ Result<int> convertToPicture(const ConvertArguments& arguments) {
     FS_TRY(feed, FrameFeed::open(arguments.source));
     FS_TRY(view, feed.one());
     FS_TRY(display, arguments.display.displayFor(view));
-    FS_CHECK(writePicture(arguments.output, view, {*type, arguments.depth.value_or(8), display}));
+    {
+        Progress progress(arguments.showsProgress, arguments.output != "-");
+        const auto mayGoOn = [&](double share) { return progress.mayGoOn(fmt::format("{:.0f}%", 100 * share)); };
+        FS_CHECK(
+            writePicture(arguments.output, view, {*type, arguments.depth.value_or(8), display, std::nullopt, mayGoOn}));
+    }
     warnOfFlaws(view);
     if (const std::optional<int> depth = display.levels ? std::nullopt : shallowerDepthOf(view)) {
         printNote(fmt::format(
@@ -70,7 +78,15 @@ Colorimetry settleColorimetry(const ConvertArguments& arguments, FrameFeed& feed
 Result<Reading> writeFrames(const ConvertArguments& arguments, FrameFeed& feed, OutputFile& file) {
     const Colorimetry target = settleColorimetry(arguments, feed);
     std::optional<Reading> written;
-    for (std::int64_t left = arguments.count.value_or(arguments.source.frame ? 1 : maxByteCount); left > 0; --left) {
+    const std::int64_t available =
+        feed.extent() ? std::max<std::int64_t>(1, feed.extent()->frames - feed.index() - 1) : maxByteCount;
+    const std::int64_t count = std::min(available, arguments.count.value_or(arguments.source.frame ? 1 : maxByteCount));
+    Progress progress(arguments.showsProgress, feed.extent() && file.isRegular());
+    for (std::int64_t done = 0; done < count; ++done) {
+        if (!progress.mayGoOn(
+                fmt::format("frame {}{}", done + 1, count != maxByteCount ? fmt::format(" of {}", count) : ""))) {
+            return fail(cancelledWriting(arguments.output));
+        }
         FS_TRY(view, feed.next());
         if (!view) {
             break;
@@ -119,7 +135,10 @@ Result<int> convertToRaw(const ConvertArguments& arguments) {
 
 Result<int> runConvert(const ConvertArguments& arguments) {
     const std::string& source = arguments.source.request.source;
-    FS_CHECK(checkNotSameFile(source, arguments.output));
+    const bool readsOn = !arguments.source.request.isSingle && (arguments.target != nullptr || arguments.source.frame);
+    for (const Path& input : readsOn ? seriesFrom(source) : std::vector<Path>{source}) {
+        FS_CHECK(checkNotSameFile(input, arguments.output));
+    }
     FS_CHECK(checkNotSameFile(sidecarPathOf(source), arguments.output));
     return arguments.target != nullptr ? convertToRaw(arguments) : convertToPicture(arguments);
 }
@@ -144,6 +163,7 @@ Action convertCommand(CLI::App& parser) {
     output.choice("to-range", "The output's range", arguments->targetColorimetry.range, rangeChoices);
     output.choice("depth", "Bits for each sample of a picture", arguments->depth, depthChoices);
     output.choice("type", "The picture's type, whatever its name; ppm for -", arguments->type, pictureTypeChoices);
+    output.flag("progress", "Say how far it is, even if standard error is no terminal", arguments->showsProgress);
     addSourceOptions(Options(parser, "Reading the source"), arguments->source);
     addDisplayOptions(parser, arguments->display);
     return [arguments] { return runConvert(*arguments); };

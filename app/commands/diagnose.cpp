@@ -32,7 +32,7 @@ Json findingJson(const Finding& finding, const Reading& reading) {
 
 Result<Patient> readPatient(FrameFeed& feed) {
     FS_TRY(view, feed.one());
-    Patient patient{view, feed.fileLength(), {digestOf(view.frame())}};
+    Patient patient{view, feed.extent() ? feed.extent()->fileLength : std::nullopt, {digestOf(view.frame())}};
     while (std::ssize(patient.sequence) < framesInSequence) {
         FS_TRY(next, feed.next());
         if (!next) {

@@ -35,8 +35,14 @@ Json jsonOfAll(std::span<const Format> formats) {
 Action formatsCommand(CLI::App& parser) {
     const auto json = std::make_shared<bool>(false);
     parser.add_flag("--json", *json, "Print JSON");
-    return [json]() -> Result<int> {
-        if (*json) {
+    const auto namesOnly = std::make_shared<bool>(false);
+    parser.add_flag("--names", *namesOnly, "List only their names");
+    return [json, namesOnly]() -> Result<int> {
+        if (*namesOnly) {
+            for (const std::span<const Format> table : {allFormats(), compressedFormats()}) {
+                std::ranges::for_each(table, &printLine, &Format::name);
+            }
+        } else if (*json) {
             printJson({{"formats", jsonOfAll(allFormats())}, {"compressed", jsonOfAll(compressedFormats())}});
         } else {
             printFormatTable();

@@ -13,6 +13,30 @@ struct GuessArguments {
     bool json = false;
 };
 
+/// Only a header that states the layout outweighs the bytes. Names and sidecars can be wrong.
+Result<Guess> guessClip(const Result<std::shared_ptr<const Clip>>& opened, const SourceRequest& request) {
+    if (!opened) {
+        return opened.error().code == ErrorCode::Corrupt || opened.error().code == ErrorCode::Unsupported
+                   ? Result<Guess>(Guess{.verdict = opened.error().message})
+                   : fail(opened.error());
+    }
+    const Clip& clip = **opened;
+    const bool hasHeader = clip.info().kind == ClipInfo::Kind::Container || clip.info().kind == ClipInfo::Kind::Picture;
+    if (const Result<Reading> stated = clip.info().stated.reading();
+        hasHeader && stated && !stated->layout.format->isCompressed()) {
+        return Guess{
+            {{.layout = stated->layout, .frames = clip.frameCount(stated->layout).value_or(0), .confidence = 1}}};
+    }
+    if (clip.info().isUnpacked || clip.info().marksFrames) {
+        printNote(fmt::format("{}: {}.", inQuotes(request.source), clip.info().origin));
+    }
+    Guess guess = guessLayout(clip.bytes().value(), request.options);
+    for (Candidate& candidate : guess.candidates) {
+        candidate.frames = clip.info().marksFrames ? clip.frameCount(candidate.layout).value_or(0) : candidate.frames;
+    }
+    return guess;
+}
+
 Result<Guess> guessSource(const SourceRequest& request) {
     const SourceKind kind = kindOfSource(request.source);
     if (kind == SourceKind::Device || kind == SourceKind::Pattern) {
@@ -21,11 +45,21 @@ Result<Guess> guessSource(const SourceRequest& request) {
                     inQuotes(request.source));
     }
     if (kind == SourceKind::File) {
-        FS_TRY(file, File::open(request.source));
-        return guessLayout(ByteSource::of(file), request.options);
+        return guessClip(openClip(request), request);
     }
     constexpr std::int64_t mostFromPipe = 128 << 20;
     FS_TRY(pipe, PipeReader::open(request.source));
+    FS_TRY(content, request.forceRaw ? PipeReader::Content::Raw : pipe.recognise(nullptr));
+    if (content == PipeReader::Content::Y4m) {
+        return Guess{{{.layout = pipe.stated().reading().value().layout, .frames = 0, .confidence = 1}}};
+    }
+    if (content != PipeReader::Content::Raw) {
+        FS_TRY(file, content == PipeReader::Content::WholeFile ? pipe.toFile()
+                                                               : pipe.peek(mostFromPipe).and_then([&](ByteSpan start) {
+                                                                     return File::inMemory(start, pipe.name());
+                                                                 }));
+        return guessClip(openClip(std::move(file), request), request);
+    }
     FS_TRY(bytes, pipe.peek(mostFromPipe));
     ByteSource source = ByteSource::over(bytes);
     source.isWhole = source.length < mostFromPipe;

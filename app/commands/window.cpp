@@ -1,6 +1,7 @@
 #include "app/command.hpp"
 #include "app/source_options.hpp"
 #include "core/source/pictures/picture.hpp"
+#include "core/source/series.hpp"
 
 #if FRAMESCOPE_WINDOW
 #include "ui/application.hpp"
@@ -14,8 +15,13 @@ struct WindowArguments {
     SourceArguments reading;
 };
 
-Result<int> openWindow([[maybe_unused]] const WindowArguments& arguments) {
+Result<int> openWindow([[maybe_unused]] WindowArguments arguments) { // NOLINT(performance-unnecessary-value-param)
 #if FRAMESCOPE_WINDOW
+    // A shell's frame-*.bin names a whole series, and two of its files are a pair to compare.
+    if (arguments.sources.size() >= 2 && areOfOneSeries(arguments.sources.front(), arguments.sources.back())) {
+        arguments.reading.request.isSingle = arguments.sources.size() == 2;
+        arguments.sources.resize(arguments.sources.size() == 2 ? 2 : 1);
+    }
     if (arguments.sources.size() > 2) {
         return fail(ErrorCode::BadArgument,
                     "{} sources are given, and the window shows one, or compares two. If {} was meant as a "

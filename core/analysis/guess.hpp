@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/guessing/byte_source.hpp"
+#include "core/source/byte_source.hpp"
 #include "core/source/read_options.hpp"
 
 namespace framescope {

@@ -40,7 +40,7 @@ std::string plainPath(const CommandSubject& subject) {
 
 Result<std::string> foreignName(const CommandSubject& subject, const Geometry& geometry, Ecosystem ecosystem) {
     const std::string_view tool = choiceFor(ecosystemChoices, ecosystem).label;
-    if (subject.kind == SourceKind::Pattern || subject.frame.isDecoded) {
+    if (subject.kind == SourceKind::Pattern || subject.frame.isDecoded || !subject.isPlainFile) {
         return fail(ErrorCode::Unsupported,
                     "These bytes are not in a raw file for {} to read. Save the raw frame, and open that.", tool);
     }

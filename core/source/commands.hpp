@@ -20,6 +20,7 @@ struct CommandSubject {
     Reading reading;
     std::int64_t frameIndex = 0;
     Frame frame;
+    bool isPlainFile = true; ///< The frame's bytes lie in that very file, as they are.
 };
 
 /// A shell command in which the tool reads the source the same way (v4l2-ctl: captures in that layout).

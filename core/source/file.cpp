@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstring>
 #include <system_error>
 
 namespace framescope {
@@ -56,6 +57,27 @@ Result<File> File::inMemory(ByteSpan bytes, const Path& name) {
     FS_CHECK(writeAll(descriptor.get(), bytes, name));
     ::lseek(descriptor.get(), 0, SEEK_SET);
     return File(std::move(descriptor), name);
+}
+
+Result<File> File::temporary(const Path& name) {
+    // /tmp is often in memory.
+    const char* chosen = std::getenv("TMPDIR"); // NOLINT(concurrency-mt-unsafe): nothing sets it meanwhile.
+    for (const char* folder : {chosen != nullptr ? chosen : "", "/var/tmp", "/tmp"}) {
+        if (Descriptor descriptor{::open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, S_IRUSR | S_IWUSR)}) {
+            return File(std::move(descriptor), name);
+        }
+    }
+    return inMemory({}, name);
+}
+
+Status File::append(ByteSpan bytes) {
+    const Path name = "a temporary copy of " + m_path.string();
+    const std::int64_t end = ::lseek(descriptor(), 0, SEEK_END);
+    // Each byte equals the next.
+    if (bytes.empty() || bytes[0] != 0 || std::memcmp(bytes.data(), bytes.data() + 1, bytes.size() - 1) != 0) {
+        return writeAll(descriptor(), bytes, name);
+    }
+    return ::ftruncate(descriptor(), end + std::ssize(bytes)) == 0 ? Status() : fail(fileError("write", name, errno));
 }
 
 std::int64_t File::size() const {

@@ -19,6 +19,11 @@ public:
     static Result<File> open(const Path& path);
     /// Bytes that were piped or decoded, under a name for messages.
     static Result<File> inMemory(ByteSpan bytes, const Path& name);
+    /// An empty one on disk, which has no name there and goes when it is closed.
+    static Result<File> temporary(const Path& name);
+
+    /// To a temporary file. Zeros take no space.
+    Status append(ByteSpan bytes);
 
     [[nodiscard]] const Path& path() const { return m_path; }
     [[nodiscard]] int descriptor() const { return m_descriptor.get(); }

@@ -55,6 +55,9 @@ Result<std::int64_t> FileClip::frameCount(const Layout& layout) const {
         return fail(ErrorCode::PastEnd, "{} is empty. Check that the program writing it has captured a frame.",
                     inQuotes(m_file.path().string()));
     }
+    if (m_info.marksFrames) {
+        return std::ssize(m_records);
+    }
     if (usesRecords(layout)) {
         // A recorder that was killed may have written one more frame than it recorded.
         const FrameRecord& last = m_records.back();
@@ -77,6 +80,19 @@ Result<std::int64_t> FileClip::frameCount(const Layout& layout) const {
         return std::ssize(*records);
     }
     return divideUp(size - layout.offset, geometry.frameBytes);
+}
+
+std::optional<ByteSource> FileClip::bytes() const {
+    if (!m_info.marksFrames) {
+        return ByteSource::of(m_file);
+    }
+    // The marks between frames would spoil the rows, so the first frame stands for all.
+    const FrameRecord& first = m_records.front();
+    return ByteSource{
+        std::min(first.length, m_file.size() - first.position),
+        [this, &first](std::int64_t position, std::int64_t count) {
+            return m_file.read(first.position + position, std::min(count, first.length - position)).value_or(Bytes());
+        }};
 }
 
 Result<FrameRecord> FileClip::locate(std::int64_t index, const Layout& layout) const {

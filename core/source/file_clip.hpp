@@ -18,10 +18,13 @@ public:
     [[nodiscard]] std::optional<std::int64_t> lengthCutBy(const Layout& layout) const override {
         return usesRecords(layout) || layout.format->isCompressed() ? std::nullopt : std::optional(m_file.size());
     }
+    [[nodiscard]] std::optional<ByteSource> bytes() const override;
 
 private:
     [[nodiscard]] Result<Frame> readFrame(std::int64_t index, const Layout& layout) const override;
-    [[nodiscard]] bool usesRecords(const Layout& layout) const { return !m_records.empty() && layout.frameSize == 0; }
+    [[nodiscard]] bool usesRecords(const Layout& layout) const {
+        return !m_records.empty() && (layout.frameSize == 0 || m_info.marksFrames);
+    }
     [[nodiscard]] Result<const std::vector<FrameRecord>*> jpegRecords() const;
     [[nodiscard]] Result<FrameRecord> locate(std::int64_t index, const Layout& layout) const;
 

@@ -1,9 +1,12 @@
 #include "core/source/open.hpp"
 
+#include "core/codec/jpeg.hpp"
 #include "core/source/file_clip.hpp"
 #include "core/source/file_name.hpp"
+#include "core/source/loaders/loader.hpp"
 #include "core/source/pattern.hpp"
 #include "core/source/pictures/picture.hpp"
+#include "core/source/series.hpp"
 #include "core/source/sidecar.hpp"
 
 #include <sys/stat.h>
@@ -39,34 +42,124 @@ ClipInfo describeRecording(const Sidecar& sidecar, std::int64_t fileSize) {
     return info;
 }
 
-Result<std::shared_ptr<const Clip>> openFile(const SourceRequest& request) {
-    const Path path = request.source;
-    FS_TRY(file, File::open(path));
+/// Fills in what the name adds to what the user and the file itself say.
+void consultName(ClipInfo& info, const SourceRequest& request, const NameReading& name) {
+    const ReadOptions sure = request.options.over(info.stated);
+    if (info.kind != ClipInfo::Kind::RawFile && info.stated.format != nullptr && info.stated.size) {
+        return;
+    }
+    info.named = name.options;
+    if (sure.format == nullptr && !name.formatDoubt.empty()) {
+        name.options.format != nullptr ? info.notes.push_back(name.formatDoubt)
+                                       : void(info.nameDoubt = name.formatDoubt + " ");
+    }
+    info.nameDoubt += !sure.size && !name.sizeDoubt.empty() ? name.sizeDoubt + " " : "";
+}
+
+/// A raw frame can start with any bytes, so a short signature does not outweigh a layout that fits the length.
+Result<bool> isPicture(const loaders::Offer& offer, const SourceRequest& request, const Path& name) {
+    const bool isStatedOtherwise = offer.known.format != nullptr && (offer.known.format->isCompressed() ||
+                                                                     offer.fitsAsRaw() || startsLikeJpeg(offer.start));
+    if (startsLikePicture(offer.start) && (isNamedLikePicture(name) || !isStatedOtherwise)) {
+        return true;
+    }
+    if (isNamedLikePicture(name) && request.options.format == nullptr && !offer.start.empty()) {
+        return fail(ErrorCode::Corrupt,
+                    "{} is named like a picture, but is not PNG, PGM, PPM, TIFF or JPEG. If it holds raw frames, give "
+                    "their format and size.",
+                    inQuotes(request.source));
+    }
+    return false;
+}
+
+/// Takes off one layer of packing, or finds the frames.
+Result<std::optional<loaders::Loaded>> loadLayer(const loaders::Offer& offer, std::span<loaders::Loader* const> tried) {
+    for (loaders::Loader* load : tried) {
+        if (auto loaded = load(offer); !loaded || *loaded) {
+            return loaded;
+        }
+    }
+    return std::nullopt;
+}
+
+void addLayer(ClipInfo& info, ClipInfo inner) {
+    inner.origin += info.isUnpacked ? fmt::format(" (from {})", info.origin) : "";
+    inner.warnings.insert(inner.warnings.begin(), info.warnings.begin(), info.warnings.end());
+    inner.notes.insert(inner.notes.begin(), info.notes.begin(), info.notes.end());
+    inner.sidecarProblem = info.sidecarProblem;
+    inner.isUnpacked = info.isUnpacked;
+    info = std::move(inner);
+}
+
+/// `info` has what is known before the content is looked at.
+Result<std::shared_ptr<const Clip>> openContent(File file, const SourceRequest& request, ClipInfo info) {
+    using namespace loaders;
+    // gzip may hold any of the others, and text may hold a picture or padded rows.
+    static constexpr std::array<Loader*, 1> packings = {&loadGzip};
+    static constexpr std::array<Loader*, 4> contents = {&loadY4m, &loadStreamDump, &loadNpy, &loadText};
+    static constexpr std::array<Loader*, 1> paddings = {&loadGstreamerRows};
+    Path name = request.source;
+    std::vector<FrameRecord> records;
+    for (const std::span<Loader* const> layer :
+         std::to_array<std::span<Loader* const>>({packings, contents, paddings})) {
+        FS_TRY(start, file.read(0, startBytes));
+        const Offer offer{&file, start, request.options.over(readName(name, file.size()).options), request.radix};
+        FS_TRY(holdsPicture, layer.front() == &loadGzip ? Result<bool>(false) : isPicture(offer, request, name));
+        if (holdsPicture) {
+            return openPicture(std::move(file), info.isUnpacked);
+        }
+        FS_TRY(loaded, loadLayer(offer, layer));
+        if (!loaded) {
+            continue;
+        }
+        addLayer(info, std::move(loaded->info));
+        records = std::move(loaded->records);
+        if (loaded->unpacked) {
+            file = std::move(*loaded->unpacked);
+            info.isUnpacked = true;
+            name = equalIgnoringCase(name.extension().string(), ".gz") ? name.stem() : name;
+        }
+        if (info.marksFrames || info.kind == ClipInfo::Kind::Container) {
+            break;
+        }
+    }
+    consultName(info, request, readName(name, records.empty() ? file.size() : records.front().length));
+    return std::make_shared<const FileClip>(std::move(file), std::move(info), std::move(records));
+}
+
+Result<std::shared_ptr<const Clip>> openAsRaw(File file, const SourceRequest& request, ClipInfo info,
+                                              std::vector<FrameRecord> records = {}) {
+    consultName(info, request, readName(request.source, file.size()));
+    return std::make_shared<const FileClip>(std::move(file), std::move(info), std::move(records));
+}
+
+Result<std::shared_ptr<const Clip>> openOneFile(const SourceRequest& request) {
+    FS_TRY(file, File::open(request.source));
     ClipInfo info{.origin = "Raw file"};
     if (request.forceRaw) {
-        return std::make_shared<const FileClip>(std::move(file), info);
+        return openAsRaw(std::move(file), request, info);
     }
-    Result<std::optional<Sidecar>> sidecar = loadSidecar(path);
+    Result<std::optional<Sidecar>> sidecar = loadSidecar(request.source);
     if (!sidecar) {
         info.sidecarProblem = sidecar.error();
     } else if (std::optional<Sidecar>& found = *sidecar) {
         info = describeRecording(*found, file.size());
-        return std::make_shared<const FileClip>(std::move(file), info, std::move(found->frames));
+        return openAsRaw(std::move(file), request, info, std::move(found->frames));
     }
+    return openContent(std::move(file), request, info);
+}
 
-    // A raw frame can start with any bytes, so a signature alone does not outweigh a stated format.
-    FS_TRY(start, file.read(0, pictureSignatureBytes));
-    const bool formatIsStated = request.options.format != nullptr || optionsInName(path).format != nullptr;
-    if (startsLikePicture(start) && (isNamedLikePicture(path) || !formatIsStated)) {
-        return openPicture(std::move(file));
+Result<std::shared_ptr<const Clip>> openFiles(const SourceRequest& request) {
+    FS_TRY(first, openOneFile(request));
+    // A recording or a picture is whole in itself.
+    if (request.isSingle || first->info().kind != ClipInfo::Kind::RawFile || first->info().marksFrames) {
+        return first;
     }
-    if (isNamedLikePicture(path) && request.options.format == nullptr && !start.empty()) {
-        return fail(ErrorCode::Corrupt,
-                    "{} is named like a picture, but is not PNG, binary PGM or PPM, TIFF or JPEG. "
-                    "If it holds raw frames, give their format and size.",
-                    inQuotes(request.source));
-    }
-    return std::make_shared<const FileClip>(std::move(file), info);
+    return joinSeries(first, seriesFrom(request.source), [request](const Path& path) {
+        SourceRequest other = request;
+        other.source = path;
+        return openOneFile(other);
+    });
 }
 
 } // namespace
@@ -91,19 +184,27 @@ SourceKind kindOfSource(const std::string& source) {
 }
 
 Result<std::shared_ptr<const Clip>> openClip(const SourceRequest& request) {
+    if (request.content) {
+        FS_TRY(file, File::inMemory(bytesOf(*request.content), request.source));
+        // What is pasted is text, and a line end tells the loader so.
+        FS_CHECK(file.append(bytesOf("\n")));
+        FS_TRY(clip, openClip(std::move(file), request));
+        if (!request.forceRaw && !clip->info().isUnpacked) {
+            return fail(ErrorCode::BadArgument, "The pasted text holds no hex dump, list of numbers or C array, and no "
+                                                "output of v4l2-ctl. Copy it again.");
+        }
+        return clip;
+    }
     if (!request.source.starts_with(patternPrefix)) {
-        return openFile(request);
+        return openFiles(request);
     }
     FS_TRY(pattern, parsePattern(request.source));
     return openPattern(pattern, request.options);
 }
 
-ReadOptions optionsFor(const SourceRequest& request, const ClipInfo& info) {
-    const bool nameMayTell =
-        info.kind == ClipInfo::Kind::RawFile ||
-        (info.kind == ClipInfo::Kind::Recording && (info.stated.format == nullptr || !info.stated.size));
-    const ReadOptions inName = nameMayTell ? optionsInName(request.source) : ReadOptions{};
-    return request.options.over(info.stated.over(inName));
+Result<std::shared_ptr<const Clip>> openClip(File file, const SourceRequest& request) {
+    const ClipInfo info{.origin = "Raw file"};
+    return request.forceRaw ? openAsRaw(std::move(file), request, info) : openContent(std::move(file), request, info);
 }
 
 } // namespace framescope

@@ -114,6 +114,11 @@ void OutputFile::truncate(std::int64_t length) {
     }
 }
 
+Error cancelledWriting(const Path& path) {
+    return {ErrorCode::Cancelled,
+            path == "-" ? "Cancelled." : fmt::format("Cancelled. {} is as it was.", inQuotes(path.string()))};
+}
+
 Status writeWholeFile(const Path& path, ByteSpan bytes) {
     FS_TRY(file, OutputFile::create(path));
     FS_CHECK(file.write(bytes));

@@ -35,6 +35,8 @@ private:
     Path m_temporary; ///< Empty while the file has no name at all.
 };
 
+Error cancelledWriting(const Path& path);
+
 Status writeWholeFile(const Path& path, ByteSpan bytes);
 
 /// Refuses an output that is the input under any name. "-" is standard input or output.

@@ -2,6 +2,7 @@
 
 #include "core/base/numbers.hpp"
 #include "core/codec/jpeg.hpp"
+#include "core/source/clip.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -44,10 +45,17 @@ Result<bool> PipeReader::readSome(std::int64_t most, const Wake* wake) {
     return true;
 }
 
-Result<ByteSpan> PipeReader::peek(std::int64_t count) {
+Result<bool> PipeReader::fill(std::int64_t count, const Wake* wake) {
     while (std::ssize(m_pending) < count && !m_hasEnded) {
-        FS_CHECK(readSome(count - std::ssize(m_pending), nullptr));
+        if (Result<bool> mayGoOn = readSome(count - std::ssize(m_pending), wake); !mayGoOn || !*mayGoOn) {
+            return mayGoOn;
+        }
     }
+    return true;
+}
+
+Result<ByteSpan> PipeReader::peek(std::int64_t count) {
+    FS_CHECK(fill(count, nullptr));
     return ByteSpan(m_pending).first(std::min(count, std::ssize(m_pending)));
 }
 
@@ -126,6 +134,13 @@ Result<std::optional<Frame>> PipeReader::nextJpeg(const Wake* wake) {
 }
 
 Result<std::optional<Frame>> PipeReader::next(const Layout& layout, const Wake* wake) {
+    if (m_content == Content::Y4m || m_content == Content::StreamDump) {
+        const bool hasBuffers = layout.format->storage == PlaneStorage::SeparateBuffers;
+        FS_TRY(frame, m_content == Content::Y4m ? nextOfY4m(wake)
+                                                : nextOfStreamDump(hasBuffers ? layout.format->planeCount : 1, wake));
+        return frame ? withinFrame(*frame, layout).map([](Frame rest) { return std::optional(std::move(rest)); })
+                     : std::nullopt;
+    }
     FS_TRY(geometry, measure(layout));
     return geometry.frameBytes == 0 ? nextJpeg(wake) : nextOfSize(layout.offset, geometry.frameBytes, wake);
 }

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/codec/frame.hpp"
-#include "core/format/layout.hpp"
 #include "core/source/file.hpp"
+#include "core/source/read_options.hpp"
 
 namespace framescope {
 
@@ -11,6 +10,20 @@ class PipeReader {
 public:
     /// "-" is standard input.
     static Result<PipeReader> open(const Path& path);
+
+    enum class Content : std::uint8_t {
+        Raw,
+        Y4m,
+        StreamDump,
+        WholeFile, ///< Text, gzip data or a NumPy array, which cannot be read as they come.
+    };
+
+    /// Tells the content by its start, and takes a Y4M header off it. Empty if woken first. Without this, it is raw.
+    Result<std::optional<Content>> recognise(const Wake* wake);
+    /// What a header has said.
+    [[nodiscard]] const ReadOptions& stated() const { return m_stated; }
+    /// The rest of the stream, as a temporary file.
+    Result<File> toFile();
 
     /// The next frame that starts at or after the bytes already read; the layout may differ from call to call.
     /// Empty if woken first. The last frame may be short, and after it comes the error PastEnd.
@@ -26,6 +39,12 @@ private:
 
     /// Reads once, up to `most` bytes. False if woken.
     Result<bool> readSome(std::int64_t most, const Wake* wake);
+    /// Until that many are pending, or the stream ends. False if woken.
+    Result<bool> fill(std::int64_t count, const Wake* wake);
+    Result<bool> fillLine(const Wake* wake);
+    Result<std::optional<Frame>> nextOfY4m(const Wake* wake);
+    Result<std::optional<Frame>> nextOfStreamDump(int planeCount, const Wake* wake);
+    [[nodiscard]] Error missingMark() const;
     Result<std::optional<Frame>> nextOfSize(std::int64_t offset, std::int64_t frameBytes, const Wake* wake);
     Result<std::optional<Frame>> nextJpeg(const Wake* wake);
     void drop(std::int64_t count);
@@ -34,6 +53,9 @@ private:
 
     Descriptor m_descriptor;
     Path m_name;
+    Content m_content = Content::Raw;
+    ReadOptions m_stated;
+    std::int64_t m_y4mFrameBytes = 0;
     Bytes m_pending;
     std::int64_t m_position = 0; ///< Of the first pending byte.
     bool m_hasEnded = false;

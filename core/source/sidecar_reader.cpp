@@ -1,6 +1,7 @@
 #include "core/format/names.hpp"
+#include "core/source/limits.hpp"
 #include "core/source/sidecar.hpp"
-#include "core/source/text_encoding.hpp"
+#include "core/source/text/text_encoding.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -12,7 +13,6 @@ namespace {
 using Json = nlohmann::json;
 
 constexpr std::string_view sidecarKind = "framescope-sidecar";
-constexpr std::int64_t longestSidecar = 256 << 20;
 
 /// Thrown and caught within this file, so that each field's reader is one expression.
 struct BadField : std::runtime_error {
@@ -92,7 +92,8 @@ public:
     }
 
     [[nodiscard]] std::optional<PlaneValues> perPlane(const char* key) const {
-        const std::span<const Json> values = list(key);
+        const Json* lone = find(key);
+        const std::span<const Json> values = lone != nullptr && lone->is_number() ? std::span(lone, 1) : list(key);
         if (values.size() > maxPlanes) {
             throw BadField(fmt::format("\"{}\" must have one number for each plane.", key));
         }
@@ -204,6 +205,35 @@ Sidecar sidecarFrom(const Fields& root) {
     return sidecar;
 }
 
+/// Blanks the commas that an edit leaves before a closing bracket, and refuses deep nesting before it costs memory.
+std::string tidied(std::string text) {
+    int depth = 0;
+    std::size_t comma = std::string::npos;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const char c = text[at];
+        if (c == '/' && (text[at + 1] == '/' || text[at + 1] == '*')) {
+            at = text[at + 1] == '/' ? text.find('\n', at) : std::min(text.find("*/", at + 2), text.size()) + 1;
+            at = std::min(at, text.size());
+            continue;
+        }
+        for (at += c == '"' ? 1 : 0; c == '"' && at < text.size() && text[at] != '"';) {
+            at += text[at] == '\\' ? 2 : 1;
+        }
+        const bool closes = c == '}' || c == ']';
+        if (closes && comma != std::string::npos) {
+            text[comma] = ' ';
+        }
+        depth += static_cast<int>(c == '{' || c == '[') - static_cast<int>(closes);
+        if (depth > deepestJson) {
+            throw BadField(fmt::format("it is nested deeper than the limit of {} levels.", deepestJson));
+        }
+        if (c > ' ') {
+            comma = c == ',' ? at : std::string::npos;
+        }
+    }
+    return text;
+}
+
 Json parsedWithComments(const std::string& text, bool mayThrow) {
     return Json::parse(text, nullptr, mayThrow, true);
 }
@@ -234,9 +264,10 @@ Result<std::optional<Sidecar>> parseSidecar(const std::string& text) {
         return std::nullopt;
     }
     try {
-        Json json = parsedWithComments(text, false);
+        const std::string tidy = tidied(text);
+        Json json = parsedWithComments(tidy, false);
         if (json.is_discarded()) {
-            json = parsedUpToLastFrame(text);
+            json = parsedUpToLastFrame(tidy);
         }
         return sidecarFrom(Fields(&json, "the file"));
     } catch (const BadField& bad) {

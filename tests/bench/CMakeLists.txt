@@ -1,5 +1,6 @@
 find_package(benchmark REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(hwy REQUIRED)
 find_package(TBB REQUIRED)
 pkg_check_modules(swscale REQUIRED IMPORTED_TARGET libswscale libavutil)
 # Debian has OpenCV's CMake files only in the package that brings all of its modules.

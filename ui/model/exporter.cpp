@@ -6,6 +6,8 @@
 #include "core/source/sidecar.hpp"
 #include "ui/model/strings.hpp"
 
+#include <QDeadlineTimer>
+
 namespace framescope::ui {
 
 Status Exporter::checkOutput(const Path& path) const {
@@ -16,6 +18,12 @@ Status Exporter::checkOutput(const Path& path) const {
     return {};
 }
 
+void Exporter::showPercent(std::optional<int> percent) {
+    if (std::exchange(m_percent, percent) != percent) {
+        emit progressed();
+    }
+}
+
 void Exporter::save(const QString& path, std::function<Status(const Path&)> write) {
     if (const Status allowed = checkOutput(toPath(path)); !allowed) {
         emit reported(toQt(allowed.error().message), true);
@@ -23,20 +31,30 @@ void Exporter::save(const QString& path, std::function<Status(const Path&)> writ
     }
     m_jobs.append([write = std::move(write), target = toPath(path)] { return write(target); },
                   [this, path](const Status& status) {
+                      showPercent(std::nullopt);
                       emit reported(status ? tr("Saved %1.").arg(toQt(inQuotes(toPath(path))))
                                            : toQt(status.error().message),
-                                    !status);
+                                    !status && status.error().code != ErrorCode::Cancelled);
                   });
 }
 
 void Exporter::savePicture(const PicturePtr& picture, const QString& path, int depth, std::optional<Region> region) {
-    save(path, [picture, depth, region](const Path& target) -> Status {
+    constexpr int quietMs = 300;
+    const auto mayGoOn = [this, cancellations = m_cancellations.load(), quiet = QDeadlineTimer(quietMs),
+                          last = -1](double share) mutable {
+        if (const auto now = static_cast<int>(100 * share); quiet.hasExpired() && std::exchange(last, now) != now) {
+            QMetaObject::invokeMethod(
+                this, [this, now] { showPercent(isBusy() ? std::optional(now) : std::nullopt); }, Qt::QueuedConnection);
+        }
+        return m_cancellations == cancellations;
+    };
+    save(path, [picture, depth, region, mayGoOn](const Path& target) -> Status {
         const std::optional<PictureType> type = pictureTypeOf(target);
         if (!type) {
             return fail(ErrorCode::BadArgument, "{} was not saved. End its name in .png, .tiff or .ppm.",
                         inQuotes(target.string()));
         }
-        return writePicture(target, picture->shown, {*type, depth, picture->display, region});
+        return writePicture(target, picture->shown, {*type, depth, picture->display, region, mayGoOn});
     });
 }
 

@@ -4,6 +4,8 @@
 #include "ui/model/jobs.hpp"
 #include "ui/model/picture.hpp"
 
+#include <atomic>
+
 namespace framescope::ui {
 
 /// Writes files off the GUI thread, one after another, and never over an input.
@@ -21,16 +23,25 @@ public:
     void saveRaw(const PicturePtr& picture, const QString& path, std::optional<Region> region = std::nullopt);
     void saveBytes(const QByteArray& content, const QString& path);
 
+    /// Stops the pictures that are being saved, and leaves their files as they were.
+    void cancel() { ++m_cancellations; }
+    /// How far a picture is that takes long to save.
+    [[nodiscard]] std::optional<int> percent() const { return m_percent; }
+
     [[nodiscard]] Status checkOutput(const Path& path) const;
     [[nodiscard]] bool isBusy() const { return !m_jobs.isIdle(); }
 
 signals:
     void reported(const QString& message, bool isError);
+    void progressed();
 
 private:
+    void showPercent(std::optional<int> percent);
     void save(const QString& path, std::function<Status(const Path&)> write);
 
     std::function<std::vector<std::string>()> m_inputs;
+    std::atomic<int> m_cancellations = 0;
+    std::optional<int> m_percent;
     Jobs m_jobs;
 };
 

@@ -5,12 +5,12 @@
 
 namespace framescope::ui {
 
-Guesses guessReadings(const Path& path, const Clip& clip, const ReadOptions& known) {
+Guesses guessReadings(const Clip& clip, const ReadOptions& known) {
     constexpr double sharpOnAnyScreen = 2;
     // A thumbnail takes the whole frame, and a poor guess can make one frame of a long clip.
     constexpr std::int64_t mostThumbnailBytes = 256 << 20;
-    const Result<File> file = File::open(path);
-    const Guess guess = file ? guessLayout(ByteSource::of(*file), known) : Guess{};
+    const std::optional<ByteSource> bytes = clip.bytes();
+    const Guess guess = bytes ? guessLayout(*bytes, known) : Guess{};
     Guesses guesses{.verdict = guess.verdict};
     for (const Candidate& candidate : guess.candidates) {
         const Result<Reading> reading = known.over(ReadOptions::stating({candidate.layout})).reading();

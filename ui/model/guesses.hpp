@@ -21,6 +21,6 @@ struct Guesses {
 };
 
 /// Takes up to a second. What is `known` holds in every reading.
-Guesses guessReadings(const Path& path, const Clip& clip, const ReadOptions& known);
+Guesses guessReadings(const Clip& clip, const ReadOptions& known);
 
 } // namespace framescope::ui

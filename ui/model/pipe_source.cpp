@@ -9,7 +9,7 @@ std::int64_t frameBytesOf(const Layout& layout) {
 
 } // namespace
 
-PipeSource::PipeSource(PipeReader reader) : m_reader(std::move(reader)) {
+PipeSource::PipeSource(PipeReader reader, bool isRaw) : m_reader(std::move(reader)), m_isRecognised(isRaw) {
     startThread();
 }
 
@@ -26,19 +26,40 @@ void PipeSource::follow(const Layout& layout) {
     });
 }
 
+void PipeSource::end(const Error& reason) {
+    m_hasEnded = true;
+    endRecording();
+    onGuiThread([this, reason] {
+        m_ending = reason;
+        emit stateChanged();
+    });
+}
+
+void PipeSource::recognise() {
+    const Result<std::optional<PipeReader::Content>> content = m_reader.recognise(&wake());
+    m_isRecognised = content && *content;
+    if (!content) {
+        end(content.error());
+    } else if (*content == PipeReader::Content::WholeFile) {
+        end({ErrorCode::Unsupported, "The pipe starts like text, gzip data or a NumPy array, which cannot be shown as "
+                                     "they come. Save it to a file and open that. If it is raw frames, add --raw."});
+    } else if (*content == PipeReader::Content::Y4m) {
+        beginRun(m_reader.stated());
+    }
+}
+
 void PipeSource::step() {
     if (!m_layout || m_hasEnded) {
         waitFor(-1, 0, &wake(), noTimeout);
         return;
     }
+    if (!m_isRecognised) {
+        recognise();
+        return;
+    }
     Result<std::optional<Frame>> frame = m_reader.next(*m_layout, &wake());
     if (!frame) {
-        m_hasEnded = true;
-        endRecording();
-        onGuiThread([this, error = frame.error()] {
-            m_ending = error;
-            emit stateChanged();
-        });
+        end(frame.error());
     } else if (std::optional<Frame>& delivered = *frame) {
         deliver(std::move(*delivered));
     }

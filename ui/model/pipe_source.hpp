@@ -10,7 +10,7 @@ class PipeSource final : public LiveSource {
     Q_OBJECT
 
 public:
-    explicit PipeSource(PipeReader reader);
+    PipeSource(PipeReader reader, bool isRaw);
     ~PipeSource() override;
 
     void follow(const Layout& layout) override;
@@ -20,6 +20,8 @@ public:
 
 private:
     void step() override;
+    void recognise();
+    void end(const Error& reason);
     [[nodiscard]] Result<Sidecar> describeRecording(const Reading& reading) const override;
 
     std::optional<Error> m_ending;
@@ -27,6 +29,7 @@ private:
     // The source's thread owns these.
     PipeReader m_reader;
     std::optional<Layout> m_layout;
+    bool m_isRecognised;
     bool m_hasEnded = false;
 };
 

@@ -41,7 +41,7 @@ void SourceModel::close() {
 
 void SourceModel::open(const SourceRequest& request, std::int64_t frame, const std::optional<Reading>& fallback,
                        Basis fallbackBasis) {
-    const SourceKind kind = kindOfSource(request.source);
+    const SourceKind kind = request.content ? SourceKind::File : kindOfSource(request.source);
     if (kind == SourceKind::Device) {
         openCamera(request, [path = request.source] { return Device::open(path); });
         return;
@@ -54,7 +54,7 @@ void SourceModel::open(const SourceRequest& request, std::int64_t frame, const s
     if (kind == SourceKind::Pipe) {
         openPipe();
     } else {
-        if (kind == SourceKind::File) {
+        if (kind == SourceKind::File && !request.content) {
             m_watch = std::make_unique<FileWatch>(request.source);
             connect(m_watch.get(), &FileWatch::changed, this, &SourceModel::loadClip);
         }
@@ -95,6 +95,7 @@ Result<SourceModel::OpenedClip> SourceModel::openAndSettle(const SourceRequest& 
     std::error_code problem;
     const auto length = static_cast<std::int64_t>(std::filesystem::file_size(request.source, problem));
     OpenedClip opened{.clip = clip, .length = problem ? 0 : length};
+    opened.length = request.content ? std::ssize(*request.content) : opened.length;
     ReadOptions options = optionsFor(request, clip->info());
     if (!request.options.over(clip->info().stated).reading()) {
         opened.basis = options.reading() ? Basis::FileName : Basis::Assumed;
@@ -104,12 +105,14 @@ Result<SourceModel::OpenedClip> SourceModel::openAndSettle(const SourceRequest& 
             opened.basis = fallbackBasis;
         }
     }
-    if (mayGuess && opened.basis == Basis::Assumed && clip->info().kind == ClipInfo::Kind::RawFile) {
-        opened.guesses = guessReadings(request.source, *clip, options);
+    if (mayGuess && opened.basis == Basis::Assumed &&
+        (clip->info().kind == ClipInfo::Kind::RawFile || clip->info().kind == ClipInfo::Kind::Container)) {
+        opened.guesses = guessReadings(*clip, options);
     }
     const bool isGuessed = !opened.guesses.readings.empty();
     opened.basis = isGuessed ? Basis::Guessed : opened.basis;
-    opened.reading = isGuessed ? opened.guesses.readings.front().reading : assumeReading(options, opened.length);
+    opened.reading = isGuessed ? opened.guesses.readings.front().reading
+                               : assumeReading(options, clip->bytes() ? clip->bytes()->length : 0);
     return opened;
 }
 
@@ -151,7 +154,7 @@ void SourceModel::openPipe() {
         m_problem = reader.error();
         return;
     }
-    adoptLive(std::make_unique<PipeSource>(std::move(*reader)));
+    adoptLive(std::make_unique<PipeSource>(std::move(*reader), m_request.forceRaw));
     m_basis = m_request.options.reading() ? Basis::Stated : Basis::Assumed;
     m_reading->reset(assumeReading(m_request.options, 0));
 }
@@ -207,7 +210,7 @@ QString SourceModel::description() const {
         return {};
     }
     QString text = toQt(m_clip->info().origin);
-    if (m_kind == SourceKind::File) {
+    if (m_kind == SourceKind::File && !m_clip->info().isUnpacked) {
         text += tr(", %1 bytes").arg(QLocale(QLocale::English).toString(static_cast<qlonglong>(m_length)));
     }
     switch (m_basis) {
@@ -265,6 +268,12 @@ QList<Notice> SourceModel::notices() const {
         }
         for (const std::string& warning : info.warnings) {
             notices.append({Warning, toQt(warning)});
+        }
+        for (const std::string& note : info.notes) {
+            notices.append({Note, toQt(note)});
+        }
+        if (!info.nameDoubt.empty() && m_basis != Basis::Remembered) {
+            notices.append({Note, toQt(trimmed(info.nameDoubt))});
         }
     }
     if ((m_basis == Basis::Assumed || m_basis == Basis::Guessed) && m_kind != SourceKind::Device &&

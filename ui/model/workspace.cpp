@@ -1,6 +1,7 @@
 #include "ui/model/workspace.hpp"
 
 #include "core/codec/probe_text.hpp"
+#include "core/source/presets.hpp"
 #include "ui/model/strings.hpp"
 
 #include <QFileInfo>
@@ -22,6 +23,7 @@ Workspace::Workspace()
     m_reportExpiry.setInterval(noteLifetimeMs);
     connect(&m_reportExpiry, &QTimer::timeout, this, [this] { report({}, false); });
     connect(&m_exporter, &Exporter::reported, this, &Workspace::report);
+    connect(&m_exporter, &Exporter::progressed, this, &Workspace::noticesChanged);
     connect(&m_cursor, &PixelCursor::changed, this, &Workspace::inspectionChanged);
     connect(this, &Workspace::pictureChanged, this, &Workspace::inspectionChanged);
     connect(this, &Workspace::documentChanged, this, &Workspace::noticesChanged);
@@ -82,10 +84,15 @@ void Workspace::open(SourceRequest request, std::int64_t frame) {
     if (m_comparison.sharesSource()) {
         m_comparison.close();
     }
+    // One paste after another is likely from the same camera.
+    const bool keepsReading =
+        request.content && m_a.source().request().content && request.content != m_a.source().request().content;
+    const bool isChosen =
+        m_a.reading().reading() != m_a.reading().original() || m_a.source().basis() == SourceModel::Basis::Remembered;
+    std::optional<Reading> remembered = keepsReading && isChosen ? m_a.reading().reading() : std::nullopt;
     m_a.source().close();
-    std::optional<Reading> remembered;
     if (const QString path = absolutePathOf(request);
-        kindOfSource(request.source) == SourceKind::File && QFileInfo(path).isFile()) {
+        !request.content && kindOfSource(request.source) == SourceKind::File && QFileInfo(path).isFile()) {
         m_settings.addRecentFile(path);
         remembered = m_settings.readingOf(path);
     }
@@ -96,12 +103,44 @@ void Workspace::open(SourceRequest request, std::int64_t frame) {
     m_a.source().open(request, frame, remembered);
 }
 
+void Workspace::reopen(const std::function<void(SourceRequest&)>& change) {
+    SourceRequest request = document().source().request();
+    change(request);
+    m_editsB ? m_comparison.compareWith(request) : open(request);
+}
+
+void Workspace::paste(const QString& text) {
+    const auto content = std::make_shared<const std::string>(text.toStdString());
+    const Result<std::optional<ReadOptions>> layout = parseLayoutText(*content);
+    if (!layout || *layout) {
+        readAs(layout.map([](const std::optional<ReadOptions>& options) { return options.value(); }),
+               tr("the pasted text"));
+    } else if (text.trimmed().isEmpty()) {
+        report(tr("The clipboard has no text. Copy a dump, or the output of v4l2-ctl --get-fmt-video."), true);
+    } else {
+        open({.source = tr("Pasted text").toStdString(), .content = content});
+    }
+}
+
+void Workspace::readAs(const Result<ReadOptions>& options, const QString& origin) {
+    ReadingModel& model = document().reading();
+    const Result<Reading> reading = options.and_then([&](const ReadOptions& given) {
+        return (given.reading() ? given : given.over(ReadOptions::stating(model.draft()))).reading();
+    });
+    if (reading) {
+        model.edit([&](Reading& edited) { edited = *reading; });
+    }
+    report(reading ? tr("The layout is now that of %1. Ctrl+Z undoes it.").arg(origin) : toQt(reading.error().message),
+           !reading);
+}
+
 void Workspace::rememberReading() {
     const SourceModel& source = m_a.source();
     const ReadingModel& reading = m_a.reading();
     const bool isUsersChoice =
         reading.reading() != reading.original() || source.request().options.reading().has_value();
-    if (source.clip() && source.clip()->info().kind == ClipInfo::Kind::RawFile && reading.reading() && isUsersChoice) {
+    if (source.clip() && source.clip()->info().kind == ClipInfo::Kind::RawFile && !source.request().content &&
+        reading.reading() && isUsersChoice) {
         m_settings.rememberReading(absolutePathOf(source.request()), reading.reading());
     }
 }
@@ -182,12 +221,15 @@ Result<std::string> Workspace::valuesAsText(TextStyle style) {
 Result<std::string> Workspace::readingAsCommand(Tool tool) {
     const PicturePtr& picture = document().picture();
     const SourceModel& source = m_comparison.sharesSource() ? m_a.source() : document().source();
-    if (!picture || source.request().source.empty()) {
+    if (!picture || source.request().source.empty() || source.request().content) {
         return fail(ErrorCode::Unsupported,
                     "This picture has no file or device for a command to read. Save the raw frame, and open that.");
     }
-    return commandFor(tool, {source.request().source, source.kind(), picture->request.reading, picture->fetched.index,
-                             picture->fetched.frame});
+    return commandFor(
+        tool, {source.request().source, source.kind(), picture->request.reading, picture->fetched.index,
+               picture->fetched.frame,
+               !source.clip() || (!source.clip()->info().isUnpacked &&
+                                  picture->fetched.index < picture->fetched.count / source.clip()->info().files)});
 }
 
 bool Workspace::isBusy() const {
@@ -197,6 +239,9 @@ bool Workspace::isBusy() const {
 
 QList<Notice> Workspace::notices() {
     QList<Notice> notices = m_report ? QList{*m_report} : QList<Notice>();
+    if (const std::optional<int> percent = m_exporter.percent()) {
+        notices.append({Notice::Level::Note, tr("Saving the picture: %1%. Esc cancels.").arg(*percent)});
+    }
     for (const auto& [prefix, side] : {std::pair{tr("A: "), &m_a}, {tr("B: "), &m_comparison.b()}}) {
         for (const Notice& notice : side->notices()) {
             notices.append({notice.level, m_comparison.isOn() ? prefix + notice.text : notice.text});

@@ -45,6 +45,12 @@ public:
 
     /// Opens it as A. An empty source opens the colour bars.
     void open(SourceRequest request, std::int64_t frame = 0);
+    /// Opens the same source again, with a change to how.
+    void reopen(const std::function<void(SourceRequest&)>& change);
+    /// A dump is opened. The output of v4l2-ctl, or a sidecar, sets the layout.
+    void paste(const QString& text);
+    /// Reads the source so, keeping of the present reading only what the options need to be whole.
+    void readAs(const Result<ReadOptions>& options, const QString& origin);
     void startRecording(const QString& path);
 
     [[nodiscard]] QPoint inspectedPixel() const;

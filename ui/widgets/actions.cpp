@@ -3,6 +3,8 @@
 #include "ui/widgets/common/icons.hpp"
 #include "ui/widgets/dialogs.hpp"
 
+#include <QClipboard>
+#include <QGuiApplication>
 #include <QWidget>
 
 namespace framescope::ui {
@@ -81,6 +83,23 @@ void Actions::makeFileActions() {
     reload = make(
         "reload", tr("Re&load"), {Qt::Key_F5}, [this] { document().source().reload(); },
         [this] { return document().source().kind() != SourceKind::Pipe; });
+    paste = make("paste", tr("&Paste a dump or a layout"), {QKeySequence::Paste},
+                 [this] { m_workspace->paste(QGuiApplication::clipboard()->text()); });
+    const auto request = [this] { return document().source().request(); };
+    const Condition isFile = [this, request] {
+        return document().source().kind() == SourceKind::File && !request().source.empty();
+    };
+    readAsRaw = make(
+        "readAsRaw", tr("Read as raw &bytes"), {},
+        [this] { m_workspace->reopen([](SourceRequest& each) { each.forceRaw = !each.forceRaw; }); }, isFile);
+    checkWhile(readAsRaw, [request] { return request().forceRaw; });
+    singleFile = make(
+        "singleFile", tr("This file &alone, not its series"), {},
+        [this] { m_workspace->reopen([](SourceRequest& each) { each.isSingle = !each.isSingle; }); },
+        [this, request] {
+            return request().isSingle || (document().source().clip() && document().source().clip()->info().files > 1);
+        });
+    checkWhile(singleFile, [request] { return request().isSingle; });
     savePicture = make(
         "savePicture", tr("&Save picture…"), {QKeySequence::Save}, [this] { askToSavePicture(m_window, *m_workspace); },
         hasPicture());
@@ -106,6 +125,9 @@ void Actions::makeFormatActions() {
     revert = make(
         "revert", tr("Read as &opened"), {}, [reading] { reading().revert(); },
         [reading] { return reading().draft() != reading().original() || reading().convertTo() != nullptr; });
+    savePreset = make(
+        "savePreset", tr("&Save the reading as a preset…"), {}, [this] { askToSavePreset(m_window, *m_workspace); },
+        hasPicture());
     findFormat = make("findFormat", tr("&Find format…"), {Qt::CTRL | Qt::Key_F, Qt::Key_F}, [] {}, hasFormat);
     nextFormat = make("nextFormat", tr("&Next format"), {Qt::Key_P}, [reading] { reading().stepFormat(1); }, hasFormat);
     previousFormat = make(
@@ -176,7 +198,9 @@ void Actions::makePixelActions() {
     checkWhile(pin, isPinned);
     // Esc backs out one step at a time.
     unpin = make("unpin", tr("&Back, deselect or unpin"), {Qt::Key_Escape}, [this, cursor] {
-        if (m_workspace->view().page() != ViewOptions::Page::Picture) {
+        if (m_workspace->exporter().isBusy()) {
+            m_workspace->exporter().cancel();
+        } else if (m_workspace->view().page() != ViewOptions::Page::Picture) {
             m_workspace->view().show(ViewOptions::Page::Picture);
         } else {
             cursor->hasSelection() ? cursor->select(std::nullopt) : cursor->setPin(std::nullopt);

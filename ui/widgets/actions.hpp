@@ -16,6 +16,9 @@ public:
 
     QAction* open = nullptr;
     QAction* reload = nullptr;
+    QAction* paste = nullptr;
+    QAction* readAsRaw = nullptr;
+    QAction* singleFile = nullptr;
     QAction* savePicture = nullptr;
     QAction* saveRaw = nullptr;
     QAction* saveRegion = nullptr;
@@ -25,6 +28,7 @@ public:
     QAction* undo = nullptr;
     QAction* redo = nullptr;
     QAction* revert = nullptr;
+    QAction* savePreset = nullptr;
     QAction* findFormat = nullptr;
     QAction* nextFormat = nullptr;
     QAction* previousFormat = nullptr;

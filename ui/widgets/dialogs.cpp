@@ -1,5 +1,6 @@
 #include "ui/widgets/dialogs.hpp"
 
+#include "core/source/presets.hpp"
 #include "ui/model/strings.hpp"
 #include "ui/widgets/common/plain_text.hpp"
 #include "ui/widgets/common/theme.hpp"
@@ -43,7 +44,9 @@ QString rawNameOf(Workspace& workspace, const Format& format) {
 
 void askForSource(QWidget* parent, Workspace& workspace, const QString& title,
                   const std::function<void(const SourceRequest&)>& open) {
-    const QStringList filters = {QObject::tr("All files (*)"), QObject::tr("Raw frames (*.raw *.yuv *.rgb *.bin)"),
+    const QStringList filters = {QObject::tr("All files (*)"),
+                                 QObject::tr("Raw frames (*.raw *.yuv *.rgb *.bin *.y4m *.npy *.gz)"),
+                                 QObject::tr("Text dumps (*.txt *.log *.hex *.h *.c *.csv)"),
                                  QObject::tr("Pictures (*.png *.ppm *.pgm *.tif *.tiff *.jpg *.jpeg)")};
     QFileDialog* dialog = fileDialog(parent, workspace, title, filters,
                                      [open](const QString& path, qsizetype /*filter*/) { open({toPath(path)}); });
@@ -68,6 +71,15 @@ void askToSaveShown(QWidget* parent, Workspace& workspace, const QString& title,
               });
 }
 
+QInputDialog* inputDialog(QWidget* parent, const QString& title, const QString& label, const QString& text) {
+    auto* dialog = new QInputDialog(parent);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(title);
+    dialog->setLabelText(label);
+    dialog->setTextValue(text);
+    return dialog;
+}
+
 /// Asks for as many whole numbers as `start` has.
 void askForNumbers(QWidget* parent, Workspace& workspace, const QString& title, const QString& label,
                    const QList<int>& start, const std::function<Status(const QList<int>&)>& apply) {
@@ -75,11 +87,7 @@ void askForNumbers(QWidget* parent, Workspace& workspace, const QString& title, 
     for (const int number : start) {
         shown << QString::number(number);
     }
-    auto* dialog = new QInputDialog(parent);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setWindowTitle(title);
-    dialog->setLabelText(label);
-    dialog->setTextValue(shown.join(", "));
+    QInputDialog* dialog = inputDialog(parent, title, label, shown.join(", "));
     QObject::connect(dialog, &QInputDialog::textValueSelected, &workspace,
                      [&workspace, shown, apply](const QString& text) {
                          QList<int> numbers;
@@ -145,6 +153,21 @@ void askToRecord(QWidget* parent, Workspace& workspace) {
               format != nullptr ? rawNameOf(workspace, *format) : stemOf(workspace),
               {QObject::tr("Raw frames with a sidecar (*.raw)")},
               [&workspace](const QString& path, qsizetype /*filter*/) { workspace.startRecording(path); });
+}
+
+void askToSavePreset(QWidget* parent, Workspace& workspace) {
+    const Reading reading = workspace.document().picture()->request.reading;
+    QInputDialog* dialog =
+        inputDialog(parent, QObject::tr("Save preset"), QObject::tr("Name, which replaces a preset that has it:"),
+                    toQt(fmt::format("{}-{}", reading.layout.format->name, toText(reading.layout.size))));
+    QObject::connect(dialog, &QInputDialog::textValueSelected, &workspace, [&workspace, reading](const QString& text) {
+        const std::string name = text.trimmed().toStdString();
+        const Status saved = savePreset(name, ReadOptions::stating(reading));
+        workspace.report(saved ? QObject::tr("Saved. On the command line it is --preset %1").arg(toQt(shellWord(name)))
+                               : toQt(saved.error().message),
+                         !saved);
+    });
+    dialog->open();
 }
 
 void askForPixel(QWidget* parent, Workspace& workspace) {

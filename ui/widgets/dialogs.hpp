@@ -20,6 +20,7 @@ void askToSaveRaw(QWidget* parent, Workspace& workspace);
 void askToSaveRegion(QWidget* parent, Workspace& workspace);
 void askToCompare(QWidget* parent, Workspace& workspace);
 void askToRecord(QWidget* parent, Workspace& workspace);
+void askToSavePreset(QWidget* parent, Workspace& workspace);
 void askForPixel(QWidget* parent, Workspace& workspace);
 void askForRegion(QWidget* parent, Workspace& workspace);
 

@@ -1,6 +1,7 @@
 #include "ui/widgets/menus.hpp"
 
 #include "core/source/pattern.hpp"
+#include "core/source/presets.hpp"
 #include "ui/model/strings.hpp"
 #include "ui/widgets/common/plain_text.hpp"
 
@@ -58,6 +59,34 @@ void fillCameraMenu(QMenu* menu, Workspace& workspace, Actions& actions) {
     addItems(menu, {nullptr, actions.stream, actions.record, actions.resetControls});
 }
 
+void fillPresetMenu(QMenu* menu, QMenu* deletions, Workspace& workspace, Actions& actions) {
+    menu->clear();
+    deletions->clear();
+    for (const std::string& name : presetNames()) {
+        menu->addAction(withoutMnemonics(toQt(name)), &workspace,
+                        [&workspace, name] { workspace.readAs(loadPreset(name), toQt(inQuotes(name))); });
+        deletions->addAction(withoutMnemonics(toQt(name)), &workspace, [&workspace, name] {
+            const Status deleted = deletePreset(name);
+            workspace.report(deleted ? QObject::tr("Deleted the preset %1.").arg(toQt(inQuotes(name)))
+                                     : toQt(deleted.error().message),
+                             !deleted);
+        });
+    }
+    addItems(menu, {nullptr, actions.savePreset});
+    menu->addMenu(deletions)->setEnabled(!deletions->isEmpty());
+}
+
+void addPresetMenu(QMenu* parent, Workspace& workspace, Actions& actions) {
+    QMenu* menu = parent->addMenu(QObject::tr("Pre&sets"));
+    menu->setObjectName("presetMenu");
+    auto* deletions = new QMenu(QObject::tr("&Delete"), parent);
+    const auto refill = [menu, deletions, &workspace, &actions] {
+        fillPresetMenu(menu, deletions, workspace, actions);
+    };
+    QObject::connect(menu, &QMenu::aboutToShow, &workspace, refill);
+    refill();
+}
+
 void addThemeMenu(QMenu* parent, Settings& settings) {
     QMenu* menu = parent->addMenu(QObject::tr("&Theme"));
     auto* group = new QActionGroup(menu);
@@ -87,8 +116,8 @@ SharedMenus fillMenuBar(QMenuBar* bar, Workspace& workspace, Actions& actions) {
     recent->setObjectName("recentMenu");
     QObject::connect(recent, &QMenu::aboutToShow, &workspace,
                      [recent, &workspace] { fillRecentMenu(recent, workspace); });
-    addItems(file, {actions.reload, nullptr, actions.savePicture, actions.saveRaw, actions.saveRegion,
-                    actions.exportLayouts, nullptr});
+    addItems(file, {actions.paste, nullptr, actions.reload, actions.readAsRaw, actions.singleFile, nullptr,
+                    actions.savePicture, actions.saveRaw, actions.saveRegion, actions.exportLayouts, nullptr});
     addItems(file->addMenu(QObject::tr("Copy the reading as a co&mmand")), actions.copyCommand);
     addItems(file, {nullptr, actions.quit});
 
@@ -99,9 +128,10 @@ SharedMenus fillMenuBar(QMenuBar* bar, Workspace& workspace, Actions& actions) {
     QObject::connect(cameras, &QMenu::aboutToShow, &workspace.cameras(), &CameraList::refresh);
     refill();
 
-    addItems(bar->addMenu(QObject::tr("F&ormat")),
-             {actions.undo, actions.redo, actions.revert, nullptr, actions.findFormat, actions.nextFormat,
-              actions.previousFormat, nullptr, actions.reinterpret, actions.convert});
+    QMenu* format = bar->addMenu(QObject::tr("F&ormat"));
+    addItems(format, {actions.undo, actions.redo, actions.revert, nullptr, actions.findFormat, actions.nextFormat,
+                      actions.previousFormat, nullptr, actions.reinterpret, actions.convert, nullptr});
+    addPresetMenu(format, workspace, actions);
     QMenu* view = bar->addMenu(QObject::tr("&View"));
     addItems(view, {actions.zoomIn, actions.zoomOut, actions.actualSize, actions.fit, nullptr, actions.autoFit,
                     actions.nominalLevels, actions.resetDisplay, nullptr, actions.grid, actions.values,

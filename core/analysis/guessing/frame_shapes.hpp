@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/analysis/guessing/byte_source.hpp"
 #include "core/analysis/guessing/row_classes.hpp"
 #include "core/analysis/guessing/row_grid.hpp"
 #include "core/format/layout.hpp"
+#include "core/source/byte_source.hpp"
 
 namespace framescope {
 

@@ -22,7 +22,7 @@ std::optional<PictureType> pictureTypeStarting(ByteSpan start) {
         text.starts_with("MM\0+"sv)) {
         return PictureType::Tiff;
     }
-    if ((text.starts_with("P5") || text.starts_with("P6")) && text.find_first_of(" \t\r\n#") == 2) {
+    if (text.starts_with('P') && text.find_first_of("2356") == 1 && text.find_first_of(" \t\r\n#") == 2) {
         return PictureType::Ppm;
     }
     return std::nullopt;
@@ -95,7 +95,10 @@ Status writePicture(const Path& path, const FrameView& view, const PictureSettin
     std::vector<Colour> colours(view.size().width);
     Bytes row;
     PictureRows rows{.size = {region.width, region.height}, .channels = hasAlpha ? 4 : 3, .depth = settings.depth};
-    rows.row = [&](int rowInRegion) {
+    rows.row = [&](int rowInRegion) -> Result<ByteSpan> {
+        if (settings.mayGoOn && !settings.mayGoOn(static_cast<double>(rowInRegion) / region.height)) {
+            return fail(cancelledWriting(path));
+        }
         const int y = region.y + rowInRegion;
         paint(y, colours);
         for (int x = view.completePixels(y); x < view.size().width; ++x) {
@@ -114,17 +117,15 @@ bool startsLikePicture(ByteSpan start) {
     return pictureTypeStarting(start) || startsLikeJpeg(start);
 }
 
-Result<std::shared_ptr<const Clip>> openPicture(File file) {
+Result<std::shared_ptr<const Clip>> openPicture(File file, bool isUnpacked) {
     FS_TRY(start, file.read(0, pictureSignatureBytes));
     const std::optional<PictureType> type = pictureTypeStarting(start);
-    ClipInfo info{.kind = ClipInfo::Kind::Picture};
+    ClipInfo info{.kind = ClipInfo::Kind::Picture, .isUnpacked = isUnpacked};
     if (!type) {
         info.stated.format = &formatNamed("JPEG");
         info.origin = "JPEG data";
     } else if (type == PictureType::Ppm) {
-        FS_TRY(stated, readPnmHeader(file));
-        info.stated = stated;
-        info.origin = "PGM or PPM picture, read in place";
+        FS_CHECK(readPnm(file, info));
     } else {
         FS_TRY(picture, type == PictureType::Png ? readPng(file) : readTiff(file));
         return clipOfDecoded(std::move(picture), *type, file.path());

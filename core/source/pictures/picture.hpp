@@ -23,6 +23,8 @@ struct PictureSettings {
     int depth = 8; ///< 8 or 16.
     Display display;
     std::optional<Region> region;
+    /// Told the share that is done. If it returns false, nothing is written.
+    std::function<bool(double share)> mayGoOn;
 };
 
 /// The frame as displayed, exactly rounded. Missing pixels are striped.
@@ -32,7 +34,7 @@ Status writePicture(const Path& path, const FrameView& view, const PictureSettin
 inline constexpr std::int64_t pictureSignatureBytes = 8;
 bool startsLikePicture(ByteSpan start);
 
-/// PNG, binary PGM and PPM, TIFF and JPEG. The file starts like a picture.
-Result<std::shared_ptr<const Clip>> openPicture(File file);
+/// PNG, PGM, PPM, TIFF and JPEG. The file starts like a picture.
+Result<std::shared_ptr<const Clip>> openPicture(File file, bool isUnpacked);
 
 } // namespace framescope

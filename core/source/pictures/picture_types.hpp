@@ -14,7 +14,7 @@ struct PictureRows {
     Size size;
     int channels = 3;
     int depth = 8;
-    std::function<ByteSpan(int y)> row;
+    std::function<Result<ByteSpan>(int y)> row;
 };
 
 /// Decoded pixels, in the same form; 1 channel is grey.
@@ -36,7 +36,8 @@ Status writeTiff(OutputFile& file, const PictureRows& rows);
 Result<DecodedPicture> readTiff(const File& file);
 
 Status writePpm(OutputFile& file, const PictureRows& rows);
-/// The samples of a binary PGM or PPM are a raw frame behind a header, so they are read in place.
-Result<ReadOptions> readPnmHeader(const File& file);
+/// The samples of a binary PGM or PPM are a raw frame behind a header, so they are read in place. Samples written as
+/// text replace the file with their bytes.
+Status readPnm(File& file, ClipInfo& info);
 
 } // namespace framescope

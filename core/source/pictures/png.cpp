@@ -52,7 +52,7 @@ Status writePng(OutputFile& file, const PictureRows& rows) {
     int problem =
         spng_encode_image(context.get(), nullptr, 0, SPNG_FMT_PNG, SPNG_ENCODE_PROGRESSIVE | SPNG_ENCODE_FINALIZE);
     for (int y = 0; problem == 0 && y < rows.size.height; ++y) {
-        const ByteSpan row = rows.row(y);
+        FS_TRY(row, rows.row(y));
         problem = spng_encode_row(context.get(), row.data(), row.size());
     }
     FS_CHECK(sink.status);

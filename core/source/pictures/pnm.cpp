@@ -1,4 +1,6 @@
+#include "core/base/numbers.hpp"
 #include "core/format/table.hpp"
+#include "core/source/limits.hpp"
 #include "core/source/pictures/picture_types.hpp"
 
 #include <bit>
@@ -19,6 +21,37 @@ std::optional<std::int64_t> takeHeaderNumber(std::string_view& header) {
     return number;
 }
 
+Result<File> withBinarySamples(const File& file, std::int64_t offset, std::int64_t count, std::int64_t top) {
+    if (file.size() > longestText) {
+        return fail(ErrorCode::Unsupported, "{} is over the limit of {} MiB for text. Save it in binary.",
+                    inQuotes(file.path().string()), longestText >> 20);
+    }
+    FS_TRY(content, file.read(offset, longestText));
+    Bytes samples;
+    for (std::string_view rest = textOf(content); count > 0; --count) {
+        const std::optional<std::int64_t> value = takeHeaderNumber(rest);
+        if (!value && rest.empty()) {
+            break;
+        }
+        if (value.value_or(top + 1) > top) {
+            FS_TRY(before, file.read(0, offset + std::ssize(content) - std::ssize(rest)));
+            return fail(
+                ErrorCode::Corrupt,
+                "Line {} of {} has a sample that is no number from 0 to {}. Mend it, or save the picture again.",
+                std::ranges::count(before, '\n') + 1, inQuotes(file.path().string()), top);
+        }
+        samples.resize(samples.size() + (top > 0xff ? 1 : 0), static_cast<std::uint8_t>(*value >> 8));
+        samples.push_back(static_cast<std::uint8_t>(*value));
+    }
+    return File::inMemory(samples, file.path());
+}
+
+/// ffmpeg's image2pipe writes pictures one after another, each with the same header.
+Result<std::optional<std::int64_t>> repeatedFrameSize(const File& file, ByteSpan header, std::int64_t pixelBytes) {
+    FS_TRY(next, file.read(std::ssize(header) + pixelBytes, std::ssize(header)));
+    return std::ranges::equal(next, header) ? std::optional(std::ssize(header) + pixelBytes) : std::nullopt;
+}
+
 } // namespace
 
 Status writePpm(OutputFile& file, const PictureRows& rows) {
@@ -26,7 +59,7 @@ Status writePpm(OutputFile& file, const PictureRows& rows) {
         file.write(bytesOf(fmt::format("P6\n{} {}\n{}\n", rows.size.width, rows.size.height, (1 << rows.depth) - 1))));
     Bytes line;
     for (int y = 0; y < rows.size.height; ++y) {
-        const ByteSpan row = rows.row(y);
+        FS_TRY(row, rows.row(y));
         line.assign(row.begin(), row.end());
         for (std::size_t at = 0; rows.depth == 16 && std::endian::native == std::endian::little && at < line.size();
              at += 2) {
@@ -37,32 +70,47 @@ Status writePpm(OutputFile& file, const PictureRows& rows) {
     return {};
 }
 
-Result<ReadOptions> readPnmHeader(const File& file) {
+Status readPnm(File& file, ClipInfo& info) {
     constexpr std::int64_t longestHeader = 1 << 16;
     FS_TRY(start, file.read(0, longestHeader));
-    const bool isGrey = textOf(start).starts_with("P5");
+    const bool isGrey = textOf(start).starts_with("P5") || textOf(start).starts_with("P2");
     std::string_view header = textOf(start).substr(std::min<std::size_t>(2, start.size()));
     const auto width = takeHeaderNumber(header);
     const auto height = takeHeaderNumber(header);
     const auto top = takeHeaderNumber(header);
-    if (!width || !height || !top || header.empty()) {
+    if (!width || !height || top.value_or(0) < 1 || top > 0xffff || header.empty()) {
         return fail(ErrorCode::Corrupt, "The header of the PGM or PPM picture {} is damaged. Save it again.",
                     inQuotes(file.path().string()));
     }
     FS_TRY(size, checkedSize(*width, *height));
-    if (*top < 1 || *top > 0xffff || !std::has_single_bit(static_cast<std::uint64_t>(*top + 1))) {
-        return fail(ErrorCode::Unsupported,
-                    "{} has the largest value {}, which is not a whole number of bits. "
-                    "Save it with one such as 255, 1023 or 65535.",
-                    inQuotes(file.path().string()), *top);
-    }
     const auto bits = static_cast<int>(std::bit_width(static_cast<std::uint64_t>(*top)));
+    if (*top != largestValue(bits)) {
+        info.warnings.push_back(
+            fmt::format("The picture's white is {}, and it is read as {} bits. Set the white point to that (--white).",
+                        *top, bits));
+    }
     const std::array<std::string_view, 2> byWidth = {isGrey ? "GREY" : "RGB24", isGrey ? "Y16_BE" : "RGB48"};
-    return ReadOptions{
+    info.stated = {
         .format = &formatNamed(byWidth[bits > 8 ? 1 : 0]),
         .size = size,
-        .offset = std::ssize(start) - std::ssize(header) + 1,
         .corrections = {.swapBytes = !isGrey && bits > 8, .bits = bits % 8 != 0 ? std::optional(bits) : std::nullopt}};
+    const std::int64_t samples = size.pixels() * (isGrey ? 1 : 3);
+    const std::int64_t sampleBytes = samples * (bits > 8 ? 2 : 1);
+    std::int64_t offset = std::ssize(start) - std::ssize(header) + 1;
+    if (start[1] < '5') {
+        FS_TRY(binary, withBinarySamples(file, offset, samples, *top));
+        file = std::move(binary);
+        info.origin = "PGM or PPM picture, in text";
+        info.isUnpacked = true;
+        return {};
+    }
+    // One byte ends the header, but a program on Windows may have written two.
+    offset += header.starts_with("\r\n") && file.size() > offset + sampleBytes ? 1 : 0;
+    FS_TRY(frameSize, repeatedFrameSize(file, ByteSpan(start).first(offset), sampleBytes));
+    info.stated.offset = offset;
+    info.stated.frameSize = frameSize;
+    info.origin = "PGM or PPM picture, read in place";
+    return {};
 }
 
 } // namespace framescope

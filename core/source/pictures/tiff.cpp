@@ -23,6 +23,8 @@ TiffHandle openTiff(const File& file, const char* mode, std::string& complaint) 
                                                                                    &TIFFOpenOptionsFree);
     TIFFOpenOptionsSetErrorHandlerExtR(options.get(), &keepTiffMessage, &complaint);
     TIFFOpenOptionsSetWarningHandlerExtR(options.get(), &keepTiffMessage, nullptr);
+    // libtiff reads the header from where the descriptor stands.
+    ::lseek(file.descriptor(), 0, SEEK_SET);
     const int descriptor = ::fcntl(file.descriptor(), F_DUPFD_CLOEXEC, 0);
     TiffHandle tiff(TIFFFdOpenExt(descriptor, "TIFF", mode, options.get()), &TIFFClose);
     if (!tiff && descriptor >= 0) {
@@ -38,7 +40,8 @@ T tiffField(TIFF* tiff, std::uint32_t tag) {
     return value;
 }
 
-bool writeTiffRows(TIFF* tiff, const PictureRows& rows) {
+/// False if libtiff fails.
+Result<bool> writeTiffRows(TIFF* tiff, const PictureRows& rows) {
     TIFFSetField(tiff, TIFFTAG_IMAGEWIDTH, rows.size.width);
     TIFFSetField(tiff, TIFFTAG_IMAGELENGTH, rows.size.height);
     TIFFSetField(tiff, TIFFTAG_SAMPLESPERPIXEL, rows.channels);
@@ -52,7 +55,7 @@ bool writeTiffRows(TIFF* tiff, const PictureRows& rows) {
     }
     Bytes scratch; // libtiff may change the row that it is given.
     for (int y = 0; y < rows.size.height; ++y) {
-        const ByteSpan row = rows.row(y);
+        FS_TRY(row, rows.row(y));
         scratch.assign(row.begin(), row.end());
         if (TIFFWriteScanline(tiff, scratch.data(), y, 0) < 0) {
             return false;
@@ -112,8 +115,10 @@ Status writeTiff(OutputFile& file, const PictureRows& rows) {
     FS_TRY(scratch, File::inMemory({}, file.path()));
     const bool needsBigTiff = rows.size.pixels() * rows.channels * rows.depth / 8 > std::int64_t{4'000'000'000};
     std::string complaint;
-    if (const TiffHandle tiff = openTiff(scratch, needsBigTiff ? "w8" : "w", complaint);
-        !tiff || !writeTiffRows(tiff.get(), rows)) {
+    TiffHandle tiff = openTiff(scratch, needsBigTiff ? "w8" : "w", complaint);
+    FS_TRY(isWritten, tiff ? writeTiffRows(tiff.get(), rows) : false);
+    tiff.reset();
+    if (!isWritten) {
         return fail(ErrorCode::Io, "Cannot write {} as TIFF: {}.", inQuotes(file.path().string()), complaint);
     }
     constexpr std::int64_t chunk = 16 << 20;

@@ -1,4 +1,3 @@
-#include "core/source/file_name.hpp"
 #include "core/source/open.hpp"
 #include "core/source/output_file.hpp"
 #include "tests/support/files.hpp"
@@ -65,27 +64,6 @@ private slots:
         QVERIFY(mentions(errorOf(openClip({scratch.path("").toStdString()})), {"directory"}));
         QVERIFY(mentions(errorOf(openClip({"pattern:plaid"})), {"'plaid'", "bars, ramps, zoneplate"}));
         QVERIFY(mentions(errorOf(openClip({scratch.write("a.png", "text").toStdString()})), {"not PNG"}));
-    }
-
-    void namesMayGiveTheLayout_data() {
-        QTest::addColumn<QString>("expected");
-        for (const auto& [name, expected] : {std::pair{"cap-640x480-YUYV.raw", "YUYV 640x480"},
-                                             {"a_1920X1080_nv12_000123.yuv", "NV12 1920x1080"},
-                                             {"frame.rgb565", "RGB565 "},
-                                             {"y16_be 32x24.raw", "Y16_BE 32x24"},
-                                             {"ipu3_y10.bin", "IPU3_Y10 "},
-                                             {"2026-12-20_000123.raw", " "},
-                                             {"yuyv-to-nv12-640x480.raw", " 640x480"},
-                                             {"dump_0x1000.bin", " "}}) {
-            QTest::newRow(name) << expected;
-        }
-    }
-    void namesMayGiveTheLayout() {
-        QFETCH(const QString, expected);
-        const ReadOptions options = optionsInName(QTest::currentDataTag());
-        QCOMPARE(text(options.format != nullptr ? options.format->name : "") + ' ' +
-                     text(options.size ? toText(*options.size) : ""),
-                 expected);
     }
 
     void patternsMoveAndRampsUseEveryBit() {

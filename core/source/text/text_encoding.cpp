@@ -1,9 +1,10 @@
-#include "core/source/text_encoding.hpp"
+#include "core/source/text/text_encoding.hpp"
 
 #include "core/source/file.hpp"
 
 #include <iconv.h>
 
+#include <algorithm>
 #include <optional>
 
 namespace framescope {
@@ -42,7 +43,11 @@ const char* likelyEncoding(std::string_view text) {
 } // namespace
 
 std::string decodeText(ByteSpan bytes) {
-    const std::string raw(textOf(bytes));
+    std::string raw(textOf(bytes));
+    // Dumps are large and nearly always ASCII, which needs no second copy.
+    if (std::ranges::all_of(bytes, [](std::uint8_t byte) { return byte != 0 && byte < 0x80; })) {
+        return raw;
+    }
     std::optional<std::string> decoded = toUtf8(likelyEncoding(raw), raw);
     if (!decoded) {
         decoded = toUtf8("WINDOWS-1252", raw);

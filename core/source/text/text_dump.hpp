@@ -1,0 +1,35 @@
+#pragma once
+
+// Frames written out as text, by microcontrollers, debuggers and hex dumpers.
+
+#include "core/base/bytes.hpp"
+#include "core/base/error.hpp"
+
+#include <optional>
+
+namespace framescope {
+
+/// What settles a list that could be read in more than one way. Zero where unknown.
+struct TextHints {
+    std::int64_t frameBytes = 0;
+    int wordBytes = 0;
+    int radix = 0;
+};
+
+struct TextDump {
+    Bytes bytes;
+    std::string style; ///< Such as "a C array of 16-bit values".
+    std::vector<std::string> warnings;
+};
+
+/// Whether the start of a file is text, in UTF-16 or one byte a character.
+bool looksLikeText(ByteSpan start);
+
+/// Whether most bytes repeat the one before. A flat grey picture does that with a value that is a digit far more
+/// often than hex does.
+bool looksFlat(ByteSpan start);
+
+/// Empty if the text holds no dump. An error's message starts in lower case, to follow the file's name.
+Result<std::optional<TextDump>> parseTextDump(std::string text, const TextHints& hints);
+
+} // namespace framescope

@@ -1,0 +1,85 @@
+#include "tests/support/frames.hpp"
+#include "tests/window/driver.hpp"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QMenu>
+
+namespace framescope::test {
+
+/// Pasting, presets, series and long saves in the window.
+class InputsTest : public QObject {
+    Q_OBJECT
+
+    static void paste(WindowDriver& window, const QString& content) {
+        QApplication::clipboard()->setText(content);
+        window.press(Qt::Key_V, Qt::ControlModifier);
+        window.settle();
+    }
+
+    static QString shownLayout(WindowDriver& window) {
+        const FrameView& view = window.document().picture()->shown;
+        return text(fmt::format("{} {} {}", view.format().name, toText(view.size()), view.geometry().planes[0].stride));
+    }
+
+private slots:
+    void aPastedDumpAndAPastedLayoutMakeAPicture() {
+        WindowDriver window;
+        paste(window, "uint8_t frame[] = {0x00, 0x40, 0x01, 0x02, 0x80, 0xff, 0x03, 0x04};");
+        QVERIFY(mentions(window.notices(), {"C array", "8 bytes"}));
+        paste(window, "Width/Height : 2/2\nPixel Format : 'GREY' (8-bit Greyscale)\nBytes per Line : 4\n");
+        QCOMPARE(shownLayout(window), "GREY 2x2 4");
+        QCOMPARE(window.colourOnScreen({0, 1}), opaque(128, 128, 128));
+        paste(window, "00 00 00 00 2a 00 00 00");
+        QCOMPARE(window.colourOnScreen({0, 1}), opaque(42, 42, 42));
+        paste(window, "just some words");
+        QVERIFY(mentions(window.notices(), {"no hex dump"}));
+    }
+
+    void aPresetIsSavedAndAppliedToAnotherFile() {
+        const Scratch scratch;
+        WindowDriver window;
+        window.open(scratch.write("a", randomBytes(40, 1)), "Y10P 8x4");
+        window.trigger("savePreset");
+        window.answer("my & sensor");
+        window.open(scratch.write("b", randomBytes(40, 2)), "GREY 4x4");
+        auto* menu = window.find<QMenu>("presetMenu");
+        emit menu->aboutToShow();
+        QCOMPARE(menu->actions().first()->text(), "my && sensor");
+        menu->actions().first()->trigger();
+        window.settle();
+        QCOMPARE(shownLayout(window), "Y10P 8x4 10");
+    }
+
+    void aSeriesAndTextCanBeTurnedDown() {
+        const Scratch scratch;
+        scratch.write("f-002.txt", "0x05 0x06 0x07 0x08\n");
+        WindowDriver window;
+        window.open(scratch.write("f-001.txt", "0x01 0x02 0x03 0x04\n"), "GREY 2x2");
+        QCOMPARE(window.document().timeline().count(), 2);
+        window.trigger("singleFile");
+        window.settle();
+        QCOMPARE(window.document().timeline().count(), 1);
+        window.trigger("readAsRaw");
+        window.settle();
+        QCOMPARE(toByteArray(window.document().picture()->shown.frame().bytes), "0x01");
+    }
+
+    void aLongSaveShowsProgressAndEscCancels() {
+        const Scratch scratch;
+        WindowDriver window;
+        window.open(scratch.write("large", randomBytes(25'000'000, 3)), "GREY 5000x5000");
+        const QString out = scratch.write("out.png", "old");
+        window.workspace().exporter().savePicture(window.document().picture(), out, 16);
+        QVERIFY(WindowDriver::eventually([&] { return window.notices().contains("Esc cancels"); }));
+        window.press(Qt::Key_Escape);
+        window.settle();
+        QVERIFY(mentions(window.notices(), {"Cancelled"}) && !window.notices().contains("Esc cancels"));
+        QCOMPARE(readFile(out), "old");
+    }
+};
+
+} // namespace framescope::test
+
+REGISTER_SUITE(InputsTest)
+#include "inputs_test.moc"
