@@ -10,6 +10,9 @@
 namespace framescope::test {
 
 QMap<QString, QList<std::pair<int, int>>> OracleLayout::placesOf(int pixel) const {
+    if (placesByPixel.contains(pixel)) {
+        return placesByPixel[pixel];
+    }
     static const QRegularExpression pattern(R"(^([A-Za-z]+)(\d+)\.(\d+)$)");
     // For each component, by the first pixel that the sample serves.
     QMap<QString, QMap<int, QMap<int, std::pair<int, int>>>> samples;
@@ -25,7 +28,7 @@ QMap<QString, QList<std::pair<int, int>>> OracleLayout::placesOf(int pixel) cons
     for (const auto& [component, byPixel] : samples.asKeyValueRange()) {
         places[component] = byPixel.last().values();
     }
-    return places;
+    return placesByPixel[pixel] = places;
 }
 
 const QMap<QString, OracleLayout>& oracleLayouts() {

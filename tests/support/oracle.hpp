@@ -16,6 +16,7 @@ struct OracleLayout {
     bool bigEndian = false;
     int pixels = 0;
     QList<QStringList> bytes; ///< Each byte's labels, from bit 7 down.
+    mutable QMap<int, QMap<QString, QList<std::pair<int, int>>>> placesByPixel; ///< Those worked out so far.
 
     /// For each component of a pixel in the group, the byte and bit of each bit of its value.
     [[nodiscard]] QMap<QString, QList<std::pair<int, int>>> placesOf(int pixel) const;

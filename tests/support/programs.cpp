@@ -14,6 +14,8 @@ QJsonObject Outcome::json() const {
 Outcome run(const QString& program, const QStringList& arguments, const QByteArray& input) {
     constexpr int patienceMs = 120'000;
     QProcess process;
+    // This makes Qt use plain fork(), the only way to start a process that qemu-user has.
+    process.setChildProcessModifier([] {});
     process.start(program, arguments);
     process.write(input);
     process.closeWriteChannel();

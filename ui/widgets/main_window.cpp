@@ -16,6 +16,7 @@
 #include "ui/widgets/tools/tool_pane.hpp"
 #include "ui/widgets/transport_bar.hpp"
 
+#include <QAbstractScrollArea>
 #include <QBoxLayout>
 #include <QDropEvent>
 #include <QMimeData>
@@ -57,7 +58,6 @@ MainWindow::MainWindow(Workspace& workspace) : m_workspace(&workspace), m_column
     m_columns->addWidget(inspector);
     m_columns->setStretchFactor(1, 1);
     m_columns->setChildrenCollapsible(false);
-    m_columns->setFocusProxy(m_columns->widget(1));
 
     // In the order of ViewOptions::Page.
     auto* pages = new QStackedWidget;
@@ -72,10 +72,12 @@ MainWindow::MainWindow(Workspace& workspace) : m_workspace(&workspace), m_column
         const ViewOptions& view = m_workspace->view();
         side->setVisible(view.isOn(ViewOptions::sidePanel));
         inspector->setVisible(view.isOn(ViewOptions::inspector));
-        if (QWidget* page = pages->widget(static_cast<int>(view.page())); page != focusProxy()) {
-            pages->setCurrentWidget(page);
-            setFocusProxy(page);
-            page->setFocus();
+        QWidget* page = pages->widget(static_cast<int>(view.page()));
+        pages->setCurrentWidget(page);
+        QWidget* home = page == m_columns ? page->findChild<QWidget*>("picture")
+                                          : page->findChild<QAbstractScrollArea*>({}, Qt::FindDirectChildrenOnly);
+        if (std::exchange(m_focusHome, home) != home) {
+            home->setFocus();
         }
     };
     connect(&workspace.view(), &ViewOptions::changed, this, arrange);
@@ -102,7 +104,6 @@ QWidget* MainWindow::makePictureArea(Actions& commands) {
     area->addWidget(new ToolPane(*m_workspace, commands));
     area->setStretchFactor(0, 1);
     area->setChildrenCollapsible(false);
-    area->setFocusProxy(picture);
     return area;
 }
 
@@ -116,6 +117,10 @@ void MainWindow::restoreLayout() {
 }
 
 bool MainWindow::event(QEvent* event) {
+    // Not a focus proxy, at which Tab would turn round before it reached the toolbar.
+    if (event->type() == QEvent::FocusIn && m_focusHome != nullptr) {
+        m_focusHome->setFocus();
+    }
     // Space plays, except on a button or a list that the keyboard has reached.
     if (event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space &&
         focusWidget() != nullptr &&

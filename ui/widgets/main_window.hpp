@@ -26,6 +26,7 @@ private:
 
     Workspace* m_workspace;
     QSplitter* m_columns;
+    QWidget* m_focusHome = nullptr; ///< Where the keys go when a field lets go of them.
 };
 
 } // namespace framescope::ui

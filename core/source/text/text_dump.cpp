@@ -9,8 +9,13 @@ namespace framescope {
 
 bool looksLikeText(ByteSpan start) {
     const std::string decoded = decodeText(start);
-    const auto plain = std::ranges::count_if(
-        decoded, [](char c) { return (c >= ' ' && c <= '~') || c == '\n' || c == '\r' || c == '\t' || c == '\x1b'; });
+    std::ptrdiff_t plain = 0;
+    for (std::size_t at = 0; at < decoded.size(); ++at) {
+        const char c = decoded[at];
+        // A dark picture has long runs of the bytes that are tabs and line ends.
+        const bool isInRun = at >= 3 && decoded[at - 1] == c && decoded[at - 2] == c && decoded[at - 3] == c;
+        plain += (c >= ' ' && c <= '~') || (!isInRun && (c == '\n' || c == '\r' || c == '\t' || c == '\x1b')) ? 1 : 0;
+    }
     // A serial log often starts with noise, and a comment may be in any script.
     return !decoded.empty() && 10 * plain >= 8 * std::ssize(decoded) && std::ranges::any_of(decoded, &text::isHexDigit);
 }

@@ -181,6 +181,7 @@ private slots:
         QVERIFY(!must(parsedDump("A note about 2 cameras.\nNothing else.\n")));
         QVERIFY(!looksLikeText(frameOf(randomBytes(4000, 3)).bytes));
         QVERIFY(!looksLikeText(frameOf(QByteArray(4000, '\0')).bytes));
+        QVERIFY(!looksLikeText(frameOf(QByteArray(32, 10) + QByteArray(32, 100)).bytes));
     }
 };
 

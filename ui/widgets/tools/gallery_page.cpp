@@ -74,7 +74,6 @@ GalleryPage::GalleryPage(Workspace& workspace)
         {plainLabel(tr("The same bytes read as every format that they could fill. Click the one that looks right.")),
          plainLabel(tr("Keep")), m_keep}));
     column->addWidget(m_list);
-    setFocusProxy(m_list);
     connect(m_list, &QListView::clicked, this, &GalleryPage::adopt);
     connect(m_list, &QListView::activated, this, &GalleryPage::adopt);
     connect(&workspace.gallery(), &GalleryModel::modelReset, this, &GalleryPage::markCurrent);

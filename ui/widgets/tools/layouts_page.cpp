@@ -54,7 +54,6 @@ LayoutsPage::LayoutsPage(Workspace& workspace, Actions& actions)
     column->addWidget(scroll);
     // Its bar must not widen the window while another page shows.
     setMinimumSize(1, 1);
-    setFocusProxy(scroll);
     scroll->addActions(actions.movePin);
 
     connect(actions.exportLayouts, &QAction::triggered, this, &LayoutsPage::askToExport);
