@@ -35,7 +35,8 @@ DiagonalDifferences diagonalDifferencesOf(const FrameView& view, int run) {
     }
     const int greenParity = view.format().filter[0] == Component::G ? 0 : 1;
     cells = std::max(cells, 1.0);
-    return {sums[greenParity] / cells, sums[1 - greenParity] / cells, sums[2] / cells, (levels[0] + levels[1]) / (2 * cells), (levels[greenParity] - levels[1 - greenParity]) / cells};
+    return {sums[greenParity] / cells, sums[1 - greenParity] / cells, sums[2] / cells,
+            (levels[0] + levels[1]) / (2 * cells), (levels[greenParity] - levels[1 - greenParity]) / cells};
 }
 
 const std::vector<const Format*>& withOtherGreens(const Format& format) {

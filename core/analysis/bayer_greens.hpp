@@ -10,8 +10,8 @@ struct DiagonalDifferences {
     double readAsGreen = 0;
     double readAsRedAndBlue = 0;
     double twoRowsApart = 0; ///< For scale: sites of one colour. True greens differ no more than these.
-    double level = 0; ///< The mean of all sites.
-    double greenExcess = 0; ///< The mean of the sites read as green, less that of the others.
+    double level = 0;        ///< The mean of all sites.
+    double greenExcess = 0;  ///< The mean of the sites read as green, less that of the others.
 };
 
 /// Differences are averaged over each `run` of sites, in which noise cancels and a difference in colour does not.

@@ -40,7 +40,7 @@ SourceRequest requestFor(const std::string& path, const SourceOptions& given) {
 
 } // namespace
 
-struct __attribute__((visibility("hidden"))) Source::State {
+struct Source::State {
     std::shared_ptr<const Clip> clip;
     Reading reading;
     Reading shown; ///< Differs for compressed frames.

@@ -111,6 +111,45 @@ std::optional<int> highByteOfWord(const Plane& plane, std::span<const BitField> 
     return std::nullopt;
 }
 
+/// The bytes of its group that hold one pixel's field, and what shifts the field to the top of them.
+struct Pick {
+    int highByte = 0;
+    int lowByte = 0;
+    std::uint16_t multiplier = 1;
+};
+
+std::vector<Pick> picksOfGroup(const Plane& plane, const BitField& field, std::optional<int> wordsHighByte) {
+    std::vector<Pick> picks;
+    for (int pixel = 0; pixel < plane.groupPixels; ++pixel) {
+        const auto& places = plane.find(field.component, pixel)->place;
+        const int top = places[field.high];
+        const int highByte = wordsHighByte.value_or(top / 8);
+        picks.push_back({highByte, wordsHighByte ? 1 - highByte : places[field.low] / 8,
+                         static_cast<std::uint16_t>(1 << ((top / 8 == highByte ? 7 : 15) - (top % 8)))});
+    }
+    return picks;
+}
+
+/// Sets the multipliers of the vector that starts at this pixel, and says which bytes it needs.
+std::vector<Need> planLanes(GatherPhase& phase, const Plane& plane, std::span<const std::vector<Pick>> steps,
+                            int firstPixel, int lanes) {
+    std::vector<Need> needs;
+    needs.reserve(2 * steps.size() * lanes);
+    for (int lane = 0; lane < lanes; ++lane) {
+        const int pixel = firstPixel + (lane % lanesInBlock / 4 * (lanes / 2)) + (lane / lanesInBlock * 4) + (lane % 4);
+        const int groupStart = pixel / plane.groupPixels * plane.groupBytes;
+        for (int step = 0; step < std::ssize(steps); ++step) {
+            const Pick& pick = steps[step][pixel % plane.groupPixels];
+            needs.push_back({step, (2 * lane) + 1, groupStart + pick.highByte});
+            if (pick.lowByte != pick.highByte) {
+                needs.push_back({step, 2 * lane, groupStart + pick.lowByte});
+            }
+            phase.multipliers[step][lane] = pick.multiplier;
+        }
+    }
+    return needs;
+}
+
 } // namespace
 
 std::vector<BitField> fieldsOf(const Plane& plane, Component component) {
@@ -132,38 +171,19 @@ kernels::Gather planGather(const Plane& plane, std::span<const BitField> fields,
     gather.phases.assign(gather.cyclePixels / lanes, emptyPhase());
     const std::optional<int> wordsHighByte = highByteOfWord(plane, fields);
     bool areWholeBytes = true;
-    std::array<std::array<const Sample*, maxGroupSamples>, kernels::maxSteps> samples{};
+    std::array<std::vector<Pick>, kernels::maxSteps> picks;
     for (int step = 0; step < gather.stepCount; ++step) {
         const int bits = fields[step].high - fields[step].low + 1;
         gather.masks[step] = static_cast<std::uint16_t>(0xffff << (maxDepth - bits));
         gather.shiftsDown[step] = std::max(0, topBit - fields[step].high);
-        areWholeBytes = areWholeBytes && bits % 8 == 0;
-        for (int pixel = 0; pixel < plane.groupPixels; ++pixel) {
-            samples[step][pixel] = plane.find(fields[step].component, pixel);
-        }
+        picks[step] = picksOfGroup(plane, fields[step], wordsHighByte);
+        areWholeBytes = areWholeBytes && bits % 8 == 0 &&
+                        std::ranges::all_of(picks[step], [](const Pick& pick) { return pick.multiplier == 1; });
     }
-    std::vector<Need> needs;
     for (int index = 0; index < std::ssize(gather.phases); ++index) {
         GatherPhase& phase = gather.phases[index];
-        needs.clear();
-        for (int lane = 0; lane < lanes; ++lane) {
-            const int pixel =
-                (index * lanes) + (lane % lanesInBlock / 4 * (lanes / 2)) + (lane / lanesInBlock * 4) + (lane % 4);
-            const int groupStart = pixel / plane.groupPixels * plane.groupBytes;
-            for (int step = 0; step < gather.stepCount; ++step) {
-                const auto& places = samples[step][pixel % plane.groupPixels]->place;
-                const int top = places[fields[step].high];
-                const int highByte = wordsHighByte.value_or(top / 8);
-                needs.push_back({step, (2 * lane) + 1, groupStart + highByte});
-                if (const int lowByte = wordsHighByte ? 1 - highByte : places[fields[step].low] / 8;
-                    lowByte != highByte) {
-                    needs.push_back({step, 2 * lane, groupStart + lowByte});
-                }
-                phase.multipliers[step][lane] =
-                    static_cast<std::uint16_t>(1 << ((top / 8 == highByte ? 7 : 15) - (top % 8)));
-                areWholeBytes = areWholeBytes && top % 8 == 7;
-            }
-        }
+        const std::vector<Need> needs =
+            planLanes(phase, plane, std::span(picks).first(fields.size()), index * lanes, lanes);
         // All phases must have one shape. Only IPU3 has several, and its four pixels always fit a block.
         if (gather.phases.size() == 1 && planMovedWindows(phase, needs, 1, lanes)) {
             gather.windows = 1;

@@ -26,7 +26,8 @@ OnePassRows::OnePassRows(const Format& format, const Shading& shading) {
     for (std::size_t index = 0; index < planes.size(); ++index) {
         const Plane& plane = format.planeSlots[planes[index]];
         m_gathers.push_back(planGather(plane, byPlane[index], byPlane[index].front().high));
-        m_startPixels = std::max(m_startPixels, m_gathers.back().phases.size() > 1 ? kernels::vectorLanes() : plane.groupPixels);
+        m_startPixels =
+            std::max(m_startPixels, m_gathers.back().phases.size() > 1 ? kernels::vectorLanes() : plane.groupPixels);
     }
 }
 
@@ -40,8 +41,8 @@ bool OnePassRows::planAsCopy(const Format& format, const Shading& shading) {
     for (int byte = 0; byte < (shading.usesAlpha ? 4 : 3); ++byte) {
         const int channel = byte == alphaChannel ? byte : (2 - byte) % shading.channelCount();
         const Sample& sample = *plane.find(byte == alphaChannel ? Component::A : shading.inputs[channel]);
-        const bool isOneByte = sample.depth == 8 && sample.place[0] % 8 == 0 && sample.place[7] == sample.place[0] + 7 &&
-                               fieldsOf(plane, sample.component).size() == 1;
+        const bool isOneByte = sample.depth == 8 && sample.place[0] % 8 == 0 &&
+                               sample.place[7] == sample.place[0] + 7 && fieldsOf(plane, sample.component).size() == 1;
         if (!isOneByte || shading.scales[channel].zero != 0 || shading.scales[channel].span != topAligned(255, 8)) {
             return false;
         }

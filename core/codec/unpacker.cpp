@@ -4,7 +4,8 @@
 
 namespace framescope {
 
-Unpacker::Unpacker(const Format& format, Component stored, Alignment alignment) : m_plane(format.shapeOf(stored).plane) {
+Unpacker::Unpacker(const Format& format, Component stored, Alignment alignment)
+    : m_plane(format.shapeOf(stored).plane) {
     constexpr std::size_t stepsInPass = 2;
     const Plane& plane = format.planeSlots.at(m_plane);
     const std::vector<BitField> fields = fieldsOf(plane, stored);

@@ -188,8 +188,8 @@ Result<std::shared_ptr<const Clip>> openClip(const SourceRequest& request) {
         FS_TRY(file, File::inMemory(bytesOf(*request.content), request.source));
         // What is pasted is text, and a line end tells the loader so.
         FS_CHECK(file.append(bytesOf("\n")));
-        FS_TRY(clip, openClip(std::move(file), request));
-        if (!request.forceRaw && !clip->info().isUnpacked) {
+        Result<std::shared_ptr<const Clip>> clip = openClip(std::move(file), request);
+        if (clip && !request.forceRaw && !(*clip)->info().isUnpacked) {
             return fail(ErrorCode::BadArgument, "The pasted text holds no hex dump, list of numbers or C array, and no "
                                                 "output of v4l2-ctl. Copy it again.");
         }

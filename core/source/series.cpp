@@ -36,7 +36,7 @@ std::optional<NumberedName> numberedName(const std::string& name) {
     const ReadOptions layout = readName(name).options;
     for (std::size_t end = name.find_last_of(decimalDigits); end != std::string::npos;) {
         const std::size_t start = name.find_last_not_of(decimalDigits, end) + 1;
-        const NumberedName parts{name.substr(0, start), name.substr(start, end + 1 - start), name.substr(end + 1)};
+        NumberedName parts{name.substr(0, start), name.substr(start, end + 1 - start), name.substr(end + 1)};
         const bool standsAlone =
             start == 0 || std::string_view("_-. #").find(name[start - 1]) != std::string_view::npos;
         const bool isCounter = parts.isPadded() ? parts.digits.size() <= longestPadded

@@ -205,20 +205,27 @@ Sidecar sidecarFrom(const Fields& root) {
     return sidecar;
 }
 
+/// Where the comment or the string that starts here ends. Any other character ends where it stands.
+std::size_t lastOfToken(const std::string& text, std::size_t at) {
+    if (text[at] == '/' && (text[at + 1] == '/' || text[at + 1] == '*')) {
+        return text[at + 1] == '/' ? std::min(text.find('\n', at), text.size())
+                                   : std::min(text.find("*/", at + 2), text.size()) + 1;
+    }
+    if (text[at] == '"') {
+        for (++at; at < text.size() && text[at] != '"';) {
+            at += text[at] == '\\' ? 2 : 1;
+        }
+    }
+    return at;
+}
+
 /// Blanks the commas that an edit leaves before a closing bracket, and refuses deep nesting before it costs memory.
 std::string tidied(std::string text) {
     int depth = 0;
     std::size_t comma = std::string::npos;
     for (std::size_t at = 0; at < text.size(); ++at) {
         const char c = text[at];
-        if (c == '/' && (text[at + 1] == '/' || text[at + 1] == '*')) {
-            at = text[at + 1] == '/' ? text.find('\n', at) : std::min(text.find("*/", at + 2), text.size()) + 1;
-            at = std::min(at, text.size());
-            continue;
-        }
-        for (at += c == '"' ? 1 : 0; c == '"' && at < text.size() && text[at] != '"';) {
-            at += text[at] == '\\' ? 2 : 1;
-        }
+        at = lastOfToken(text, at);
         const bool closes = c == '}' || c == ']';
         if (closes && comma != std::string::npos) {
             text[comma] = ' ';
@@ -227,7 +234,7 @@ std::string tidied(std::string text) {
         if (depth > deepestJson) {
             throw BadField(fmt::format("it is nested deeper than the limit of {} levels.", deepestJson));
         }
-        if (c > ' ') {
+        if (c > ' ' && c != '/') {
             comma = c == ',' ? at : std::string::npos;
         }
     }

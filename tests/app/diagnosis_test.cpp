@@ -110,7 +110,7 @@ private slots:
             scene::words([](int x, int y) { return scene::valueAt(x, y, 10) * (2 + x % 2 + y % 2) / 4; }), "SGRBG10",
             "SRGGB10");
         add("mixed-formats",
-            scene::yuyv().first(65600) + luma(12, [](int value) { return 18000 + value / 2; }).first(65600), "YUYV",
+            scene::yuyv().first(65600) + luma(12, [](int value) { return 18000 + (value / 2); }).first(65600), "YUYV",
             "lower half is Y16");
         add("short-frame", luma(10).chopped(6560), "Y10", "");
         add("trailing-bytes", luma(10) + randomBytes(100, 4), "Y10", "100");

@@ -14,7 +14,7 @@ namespace framescope::test {
 class KeyboardTest : public QObject {
     Q_OBJECT
 
-    static QSet<QWidget*> reachedByTab(WindowDriver& window) {
+    static QSet<QWidget*> reachedByTab() {
         constexpr int mostStops = 200;
         QSet<QWidget*> reached;
         for (int stop = 0; stop < mostStops; ++stop) {
@@ -33,7 +33,7 @@ class KeyboardTest : public QObject {
 
     static QStringList faultsOf(WindowDriver& window) {
         window.settle();
-        const QSet<QWidget*> reached = reachedByTab(window);
+        const QSet<QWidget*> reached = reachedByTab();
         QStringList faults;
         for (QWidget* control : window.window().findChildren<QWidget*>()) {
             const bool isOfKind = std::ranges::any_of(std::array{"QAbstractButton", "QComboBox", "QLineEdit", "QSlider",

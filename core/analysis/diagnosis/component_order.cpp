@@ -25,15 +25,16 @@ bool looksLikeWords(const Evidence& evidence, double fromShare, double toShare) 
         for (int at = 0; at + 5 < std::min<std::int64_t>(rowBytes, std::ssize(row)); at += 2) {
             ++words;
             const bool isSteady = row[at + 1] == row[at + 3] && std::abs(row[at + 1] - 128) > 32;
-            steady += isSteady ? 1 : 0;
-            moving += isSteady && row[at] != row[at + 2] ? 1 : 0;
+            steady += static_cast<int>(isSteady);
+            moving += static_cast<int>(isSteady && row[at] != row[at + 2]);
             if (const int jump = row[at + 4] - row[at]; std::abs(jump) > wrap) {
                 ++wraps;
                 carries += row[at + 5] - row[at + 1] == (jump > 0 ? -1 : 1) ? 1 : 0;
             }
         }
     }
-    return (wraps >= fewestWraps && 10 * carries > 7 * wraps) || 10 * moving > 7 * words || (10 * steady > 9 * words && 5 * moving > words);
+    return (wraps >= fewestWraps && 10 * carries > 7 * wraps) || 10 * moving > 7 * words ||
+           (10 * steady > 9 * words && 5 * moving > words);
 }
 
 bool holdsWords(const Format& format) {

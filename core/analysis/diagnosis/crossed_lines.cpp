@@ -64,10 +64,17 @@ double jaggednessOf(const std::vector<Neighbours>& pairs, int depth, int dropped
     return sum;
 }
 
+constexpr double clearSignificance = 6;
+
+/// The less the neighbours say, the more the histogram must.
+bool isClearlyEvened(double evened, double jaggedness, Smoothing smoothing) {
+    return evened > (smoothing.significance > clearSignificance ? 5 : 10) &&
+           evened > (smoothing.significance > 3 ? 0.4 : 0.7) * jaggedness;
+}
+
 } // namespace
 
 std::optional<Finding> findCrossedLines(const Evidence& evidence) {
-    constexpr double clearSignificance = 6;
     const bool carriesBytes = evidence.depth() < 8;
     if (!evidence.isFromSensor || (carriesBytes && !evidence.crossesBusAsBytes())) {
         return std::nullopt;
@@ -97,10 +104,9 @@ std::optional<Finding> findCrossedLines(const Evidence& evidence) {
                 continue;
             }
             const double evened = jaggedness - jaggednessOf(pairs, lines, droppedBits);
-            const bool isClear =
-                (evidence.isPhotographic && smoothing.mean > clearSmoothing &&
-                 smoothing.significance > clearSignificance) ||
-                (low >= droppedBits && evened > (smoothing.significance > clearSignificance ? 5 : 10) && evened > (smoothing.significance > 3 ? 0.4 : 0.7) * jaggedness);
+            const bool isClear = (evidence.isPhotographic && smoothing.mean > clearSmoothing &&
+                                  smoothing.significance > clearSignificance) ||
+                                 (low >= droppedBits && isClearlyEvened(evened, jaggedness, smoothing));
             if (const double merit = smoothing.mean + (0.3 * evened / (jaggedness + 20)); isClear && merit > best) {
                 best = merit;
                 finding = {"crossed-lines",

@@ -103,6 +103,24 @@ bool cutsHistogram(const Evidence& evidence, int line, bool isHigh) {
     return false;
 }
 
+/// Whether the picture shows that it would have used an idle line.
+bool isMissed(const Evidence& evidence, const Bus& bus, int line, bool seemsCrossed) {
+    const int highestLive = static_cast<int>(std::bit_width(bus.everSet & bus.everClear)) - 1;
+    const bool isHigh = ((bus.everSet >> line) & 1) != 0;
+    const Carries carries(evidence, line);
+    // Crossing a line that a dark picture leaves idle silences the other, and makes slopes wrap.
+    if (seemsCrossed && !isHigh && (carries.goElsewhere() || line > highestLive)) {
+        return false;
+    }
+    // Shallower data in a deeper format ends abruptly too, but leaves two lines or more above it.
+    const bool mayBeCut = line < highestLive || line == bus.lines - 1 || isHigh;
+    // Depth maps and graphics do leap, but photographs have soft edges too.
+    const Format& format = evidence.view.format();
+    const bool leaps = carries.leaps >= 48 && !format.has(Component::Z) && format.family != Family::Hsv;
+    return leaps || spansManyCycles(evidence, line) || (line <= highestLive + 1 && carries.areLost()) ||
+           (mayBeCut && carries.mayBeLost() && cutsHistogram(evidence, line, isHigh));
+}
+
 } // namespace
 
 std::optional<Finding> findStuckLine(const Evidence& evidence, bool seemsCrossed) {
@@ -111,7 +129,6 @@ std::optional<Finding> findStuckLine(const Evidence& evidence, bool seemsCrossed
     }
     const Bus bus = busOf(evidence);
     const int lowestLive = std::countr_zero(bus.everSet & bus.everClear);
-    const int highestLive = static_cast<int>(std::bit_width(bus.everSet & bus.everClear)) - 1;
     std::vector<std::string> stuck;
     for (int line = 0; line < bus.lines; ++line) {
         const bool isHigh = ((bus.everSet >> line) & 1) != 0;
@@ -121,20 +138,7 @@ std::optional<Finding> findStuckLine(const Evidence& evidence, bool seemsCrossed
         if (bus.toggles(line) || (isLowFiller && evidence.depth() >= 8)) {
             continue;
         }
-        const Carries carries(evidence, line);
-        const bool isAmongLive = evidence.depth() < 8 || spansManyCycles(evidence, line);
-        // Shallower data in a deeper format ends abruptly too, but leaves two lines or more above it.
-        const bool mayBeCut = line < highestLive || line == bus.lines - 1 || isHigh;
-        // Depth maps and graphics do leap, but photographs have soft edges too.
-        const bool leaps = carries.leaps >= 48 && !evidence.view.format().has(Component::Z) &&
-                           evidence.view.format().family != Family::Hsv;
-        const bool leavesTrace = leaps || (line <= highestLive + 1 && carries.areLost()) ||
-                                 (mayBeCut && carries.mayBeLost() && cutsHistogram(evidence, line, isHigh));
-        // Crossing a line that a dark picture leaves idle silences the other, and makes slopes wrap.
-        const bool isExplained =
-            seemsCrossed && !isHigh && evidence.depth() >= 8 &&
-            (carries.goElsewhere() || line > highestLive);
-        if ((isAmongLive || leavesTrace) && !isExplained) {
+        if (evidence.depth() < 8 || isMissed(evidence, bus, line, seemsCrossed)) {
             stuck.push_back(fmt::format("line {} is stuck at {}", line, isHigh ? 1 : 0));
         }
     }

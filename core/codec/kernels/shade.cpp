@@ -35,17 +35,18 @@ HWY_INLINE void store(V pixels, std::uint32_t* out, bool streams) {
 }
 
 template <bool IsSplit>
+HWY_INLINE ByteVector packInSplitOrder(Signed first, Signed second) {
+    static constexpr auto toSplit = wordsFrom([](int word) {
+        const int four = (word / 4) + (word % 2 * blocks);
+        return (four / 2 * 4) + (word & 2) + (four % 2);
+    });
+    return IsSplit ? packBlocks(first, second) : WordMove(toSplit.data())(packBlocks(first, second));
+}
+
+template <bool IsSplit>
 HWY_INLINE void storePixels(const Rgb& colour, Signed alpha, std::uint32_t* out, bool streams) {
-    ByteVector blueRed = packBlocks(colour.blue, colour.red);
-    ByteVector greenAlpha = packBlocks(colour.green, alpha);
-    if constexpr (!IsSplit) {
-        static constexpr auto toSplit = wordsFrom([](int word) {
-            const int four = (word / 4) + (word % 2 * blocks);
-            return (four / 2 * 4) + (word & 2) + (four % 2);
-        });
-        blueRed = WordMove(toSplit.data())(blueRed);
-        greenAlpha = WordMove(toSplit.data())(greenAlpha);
-    }
+    const ByteVector blueRed = packInSplitOrder<IsSplit>(colour.blue, colour.red);
+    const ByteVector greenAlpha = packInSplitOrder<IsSplit>(colour.green, alpha);
     const Unsigned blueGreen = hn::BitCast(du, hn::InterleaveLower(db, blueRed, greenAlpha));
     const Unsigned redAlpha = hn::BitCast(du, hn::InterleaveUpper(db, blueRed, greenAlpha));
     store(hn::InterleaveLower(du, blueGreen, redAlpha), out, streams);

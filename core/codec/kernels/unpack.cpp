@@ -22,10 +22,9 @@ void unpackWith(const UnpackPass& pass, const std::uint8_t* source, int width, s
     GatherReader<Shape> reader(pass.gather, source, 0);
     for (const std::uint16_t* end = values + width; values < end; values += lanes) {
         const auto steps = reader.next();
-        Unsigned placed = hn::ShiftRightSame(steps[0], shiftsDown[0]);
-        if constexpr (Shape::steps == 2) {
-            placed = hn::Or(placed, hn::ShiftRightSame(steps[1], shiftsDown[1]));
-        }
+        const Unsigned high = hn::ShiftRightSame(steps[0], shiftsDown[0]);
+        const Unsigned placed =
+            Shape::steps == 1 ? high : hn::Or(high, hn::ShiftRightSame(steps.back(), shiftsDown[1]));
         hn::StoreU(hn::Xor(toPictureOrder(placed), adds ? hn::LoadU(du, values) : flip), du, values);
     }
 }

@@ -51,13 +51,19 @@ Result<std::optional<Loaded>> loadText(const Offer& offer) {
     }
     Result<std::optional<TextDump>> parsed = dumpInFile(offer);
     if (!parsed) {
-        if (isText || (offer.frameBytes() != 0 && !offer.fitsAsRaw())) {
+        if (isText || (offer.frameBytes() != 0 && !offer.fitsAsRaw() && !looksFlat(offer.start))) {
             return offer.refuse("text", parsed.error());
         }
         return rawWithNote("The bytes are read as raw. They also look like text, but " + parsed.error().message);
     }
     if (!*parsed) {
-        return std::nullopt;
+        if (isText && !offer.fitsAsRaw()) {
+            return offer.refuse("text",
+                                {ErrorCode::Unsupported, "it holds no hex dump, list of whole numbers or C array."});
+        }
+        return isText
+                   ? std::optional(rawWithNote("The bytes are read as raw. They look like text, but not like a dump."))
+                   : std::nullopt;
     }
     if (!isText &&
         (looksFlat(offer.start) || (offer.fitsAsRaw() && std::ssize((*parsed)->bytes) < offer.frameBytes()))) {

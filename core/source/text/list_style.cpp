@@ -1,7 +1,10 @@
 #include "core/source/text/list_style.hpp"
 
+#include "core/base/text.hpp"
+
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <map>
 #include <numeric>
 
@@ -17,6 +20,16 @@ bool removeAnyHexPrefix(std::string_view& word) {
     return isEscape || removeHexPrefix(word);
 }
 
+/// Spreadsheets and NumPy write whole numbers as 131.0 or 1.31e+02. Any other word stays as it is.
+std::string_view withoutPoint(std::string_view word, std::string& spare) {
+    constexpr double largest = 1e10;
+    const std::optional<double> value = word.find('.') != std::string_view::npos ? parseReal(word) : std::nullopt;
+    if (!value || std::abs(*value) >= largest || *value != std::trunc(*value)) {
+        return word;
+    }
+    return spare = std::to_string(static_cast<std::int64_t>(*value));
+}
+
 /// Counts over the lines that are mostly numbers.
 struct Census {
     std::int64_t words = 0;
@@ -29,16 +42,20 @@ struct Census {
     std::array<std::int64_t, 3> byDecimalSize{}; ///< Those that need 1, 2 and 4 bytes.
 
     void count(std::string_view word) {
+        std::string spare;
+        word = withoutPoint(word, spare);
         const bool isNegative = word.starts_with('-');
         word.remove_prefix(isNegative ? 1 : 0);
         const bool isPrefixed = removeAnyHexPrefix(word);
         if (word.size() > mostDigits) {
             const auto digits = std::ranges::count_if(word, &isHexDigit);
-            unbrokenDigits += 10 * digits >= 9 * std::ssize(word) ? digits : 0;
+            unbrokenDigits +=
+                10 * digits >= 9 * std::ssize(word) && word.substr(0, 4).find('.') == std::string_view::npos ? digits
+                                                                                                             : 0;
         } else if (isHex(word)) {
             const std::optional<std::uint64_t> decimal = numberOf(word, 10);
             const std::uint64_t size =
-                decimal.value_or(0) * (isNegative ? 2 : 1) - (isNegative && decimal != 0 ? 1 : 0);
+                (decimal.value_or(0) * (isNegative ? 2 : 1)) - (isNegative && decimal != 0 ? 1 : 0);
             ++words;
             prefixed += isPrefixed ? 1 : 0;
             negative += isNegative ? 1 : 0;
@@ -106,6 +123,8 @@ std::string_view listIn(const Line& line) {
 }
 
 std::optional<std::uint32_t> ListStyle::valueOf(std::string_view word) const {
+    std::string spare;
+    word = kind == Kind::Decimal ? withoutPoint(word, spare) : word;
     const std::uint64_t largest = (std::uint64_t{1} << (8 * valueBytes)) - 1;
     const bool isNegative = kind == Kind::Decimal && word.starts_with('-');
     word.remove_prefix(isNegative ? 1 : 0);

@@ -62,7 +62,10 @@ std::size_t labelLength(std::string_view line, std::string_view firstWord) {
 std::size_t stampLength(std::string_view line, std::string_view word) {
     static constexpr auto stampWords = std::to_array<std::string_view>(
         {"->", ">", ">>", "|", "-", "INFO", "DEBUG", "TRACE", "WARN", "WARNING", "ERROR", "AM", "PM"});
-    if (isTimestamp(word) || std::ranges::count(stampWords, word) != 0 ||
+    // A list may be of numbers with points, and then none of them is a time.
+    const bool isListed = word.find_first_of(":-/") == none &&
+                          (word.size() == line.size() || line.substr(word.size(), word.size() + 3).find('.') != none);
+    if ((isTimestamp(word) && !isListed) || std::ranges::count(stampWords, word) != 0 ||
         (word.size() == 1 && line.substr(1).starts_with(" ("))) {
         return word.size();
     }

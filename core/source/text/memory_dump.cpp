@@ -30,8 +30,8 @@ std::optional<AddressedLine> addressedLine(std::string_view text) {
         text.remove_prefix(end + 1);
     }
     line.hasColon = text.starts_with(':') || text.starts_with(" = ");
-    if (!address || line.addressDigits < fewestDigits ||
-        !(line.hasColon || text.empty() || text[0] == ' ' || text[0] == '\t')) {
+    const bool endsThere = line.hasColon || text.empty() || text[0] == ' ' || text[0] == '\t';
+    if (!address || line.addressDigits < fewestDigits || !endsThere) {
         return std::nullopt;
     }
     line.address = *address;
@@ -50,7 +50,7 @@ struct Columns {
             const std::size_t gap = std::min(rest.find_first_not_of(" \t"), rest.size());
             rest.remove_prefix(gap);
             // A terminal turns gdb's tabs into blanks, and its lines have no characters.
-            if (gap > 1 && !groups[0].starts_with("0x") && !(gap == 2 && goesOnPastGap(rest))) {
+            if (gap > 1 && !groups[0].starts_with("0x") && (gap != 2 || !goesOnPastGap(rest))) {
                 break;
             }
         }

@@ -10,22 +10,34 @@ namespace framescope {
 bool looksLikeText(ByteSpan start) {
     const std::string decoded = decodeText(start);
     std::ptrdiff_t plain = 0;
+    std::ptrdiff_t lineEnds = 0;
+    std::ptrdiff_t controls = 0;
+    std::ptrdiff_t numeric = 0;
     for (std::size_t at = 0; at < decoded.size(); ++at) {
         const char c = decoded[at];
         // A dark picture has long runs of the bytes that are tabs and line ends.
         const bool isInRun = at >= 3 && decoded[at - 1] == c && decoded[at - 2] == c && decoded[at - 3] == c;
-        plain += (c >= ' ' && c <= '~') || (!isInRun && (c == '\n' || c == '\r' || c == '\t' || c == '\x1b')) ? 1 : 0;
+        const bool isLayout = !isInRun && (c == '\n' || c == '\r' || c == '\t' || c == '\x1b');
+        plain += (c >= ' ' && c <= '~') || isLayout ? 1 : 0;
+        lineEnds += isLayout && (c == '\n' || c == '\r') ? 1 : 0;
+        controls += static_cast<unsigned char>(c) < ' ' && !isLayout ? 1 : 0;
+        numeric += text::isHexDigit(c) || c == 'x' || c == ',' || c == ' ' || c == '\t' || c == '\\' ? 1 : 0;
     }
-    // A serial log often starts with noise, and a comment may be in any script.
-    return !decoded.empty() && 10 * plain >= 8 * std::ssize(decoded) && std::ranges::any_of(decoded, &text::isHexDigit);
+    // A dim picture's bytes are characters too. If it has line ends, it has more of the control codes beside them.
+    // A serial log may start with noise, and a comment may be in any script.
+    const bool isOneList =
+        100 * numeric >= 95 * std::ssize(decoded) || (controls == 0 && decoded.find("] = {") != std::string::npos);
+    return 10 * plain >= 8 * std::ssize(decoded) && std::ranges::any_of(decoded, &text::isHexDigit) &&
+           (lineEnds > controls || isOneList);
 }
 
 bool looksFlat(ByteSpan start) {
-    std::size_t changes = 0;
-    for (std::size_t at = 1; at < start.size(); ++at) {
-        changes += start[at] != start[at - 1] ? 1 : 0;
+    const std::string decoded = decodeText(start);
+    std::size_t jumps = 0;
+    for (std::size_t at = 1; at < decoded.size(); ++at) {
+        jumps += std::abs(decoded[at] - decoded[at - 1]) > 9 || (decoded[at] == ',' && decoded[at - 1] > '/') ? 1 : 0;
     }
-    return 4 * changes < start.size();
+    return 20 * jumps < decoded.size();
 }
 
 Result<std::optional<TextDump>> parseTextDump(std::string text, const TextHints& hints) {

@@ -25,8 +25,7 @@ struct TextDump {
 /// Whether the start of a file is text, in UTF-16 or one byte a character.
 bool looksLikeText(ByteSpan start);
 
-/// Whether most bytes repeat the one before. A flat grey picture does that with a value that is a digit far more
-/// often than hex does.
+/// Whether the bytes keep to one run of characters, as those of a flat grey picture can. Hex mixes digits and letters.
 bool looksFlat(ByteSpan start);
 
 /// Empty if the text holds no dump. An error's message starts in lower case, to follow the file's name.

@@ -24,7 +24,9 @@ struct Job {
     int height = 0;
 
     /// Formats that differ only in which colour comes first cost a peer the same, and so share its function.
-    [[nodiscard]] bool isAmong(std::string_view names) const { return std::ranges::count(split(names, " "), format) != 0; }
+    [[nodiscard]] bool isAmong(std::string_view names) const {
+        return std::ranges::count(split(names, " "), format) != 0;
+    }
 };
 
 std::function<void()> byLibyuv(const Job& j) {
@@ -98,8 +100,11 @@ std::function<void()> byOpenCv(const Job& job) {
                                    {"SBGGR8 SGBRG8 SGRBG8 SRGGB8", CV_8UC1, cv::COLOR_BayerBG2BGRA}}) {
         if (job.isAmong(each.names)) {
             // OpenCV has no view of constant bytes.
-            const cv::Mat from(job.height * each.halfRows / 2, job.width, each.type, const_cast<std::uint8_t*>(job.planes[0])); // NOLINT(*-const-cast)
-            return [from, to = cv::Mat(job.height, job.width, CV_8UC4, job.out), code = each.code] { cv::cvtColor(from, to, code); };
+            const cv::Mat from(job.height * each.halfRows / 2, job.width, each.type,
+                               const_cast<std::uint8_t*>(job.planes[0])); // NOLINT(*-const-cast)
+            return [from, to = cv::Mat(job.height, job.width, CV_8UC4, job.out), code = each.code] {
+                cv::cvtColor(from, to, code);
+            };
         }
     }
     return {};
@@ -112,8 +117,8 @@ std::function<void()> bySwscale(const Job& job, const Format& format) {
     if (from == AV_PIX_FMT_NONE || sws_isSupportedInput(from) == 0) {
         return {};
     }
-    const std::shared_ptr<SwsContext> context(sws_getContext(job.width, job.height, from, job.width, job.height, AV_PIX_FMT_BGRA,
-                                                             SWS_POINT, nullptr, nullptr, nullptr),
+    const std::shared_ptr<SwsContext> context(sws_getContext(job.width, job.height, from, job.width, job.height,
+                                                             AV_PIX_FMT_BGRA, SWS_POINT, nullptr, nullptr, nullptr),
                                               &sws_freeContext);
     return [job, context] {
         const std::array<std::uint8_t*, 4> out{job.out};
@@ -134,7 +139,9 @@ std::vector<Peer> peersFor(const FrameView& view, std::uint32_t* pixels) {
         job.planes[plane] = view.bytesFromRow(plane, 0).data();
         job.strides[plane] = static_cast<int>(view.geometry().planes[plane].stride);
     }
-    std::vector<Peer> peers = {{"libyuv", byLibyuv(job)}, {"OpenCV", byOpenCv(job)}, {"swscale", bySwscale(job, *view.reading().layout.format)}};
+    std::vector<Peer> peers = {{"libyuv", byLibyuv(job)},
+                               {"OpenCV", byOpenCv(job)},
+                               {"swscale", bySwscale(job, *view.reading().layout.format)}};
     std::erase_if(peers, [](const Peer& peer) { return !peer.decode; });
     return peers;
 }

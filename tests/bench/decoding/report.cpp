@@ -43,8 +43,8 @@ void printSummary(std::string_view name, std::vector<Ratios> rows) {
         shared += row.toPeer > 0 ? 1 : 0;
     }
     std::ranges::sort(rows, {}, &Ratios::time);
-    fmt::print("| {} | {:.2f} | {} | {} | {} | {} |\n", name, rows[rows.size() / 2].time, worstOf(rows, &Ratios::toFloor),
-               worstOf(rows, &Ratios::levelsToFloor), worstOf(rows, &Ratios::toPeer),
+    fmt::print("| {} | {:.2f} | {} | {} | {} | {} |\n", name, rows[rows.size() / 2].time,
+               worstOf(rows, &Ratios::toFloor), worstOf(rows, &Ratios::levelsToFloor), worstOf(rows, &Ratios::toPeer),
                shared > 0 ? fmt::format("{:.2f} ({})", std::exp(logSum / shared), shared) : "");
 }
 
@@ -53,14 +53,18 @@ void printSummary(std::string_view name, std::vector<Ratios> rows) {
 void printTables(Size size, const std::vector<Times>& rows) {
     std::map<Family, std::vector<Ratios>> byFamily;
     std::vector<Ratios> all;
-    fmt::print("\n| {} | ms | ÷ floor | With levels ÷ floor | Fastest peer, ms | ÷ peer |\n|---|---:|---:|---:|---|---:|\n", toText(size));
+    fmt::print(
+        "\n| {} | ms | ÷ floor | With levels ÷ floor | Fastest peer, ms | ÷ peer |\n|---|---:|---:|---:|---|---:|\n",
+        toText(size));
     for (const Times& times : rows) {
         const Ratios& row = all.emplace_back(ratiosOf(times));
         byFamily[times.format->family].push_back(row);
-        fmt::print("| {} | {:.2f} | {:.2f} | {:.2f} | {} | {} |\n", row.format, row.time, row.toFloor, row.levelsToFloor, row.peer,
-                   row.toPeer > 0 ? fmt::format("{:.2f}", row.toPeer) : "");
+        fmt::print("| {} | {:.2f} | {:.2f} | {:.2f} | {} | {} |\n", row.format, row.time, row.toFloor,
+                   row.levelsToFloor, row.peer, row.toPeer > 0 ? fmt::format("{:.2f}", row.toPeer) : "");
     }
-    fmt::print("\n| {} | Median ms | Worst ÷ floor | With levels | Worst ÷ peer | Times as fast (formats) |\n|---|---:|---|---|---|---|\n", toText(size));
+    fmt::print("\n| {} | Median ms | Worst ÷ floor | With levels | Worst ÷ peer | Times as fast (formats) "
+               "|\n|---|---:|---|---|---|---|\n",
+               toText(size));
     for (const auto& [family, ofFamily] : byFamily) {
         printSummary(choiceFor(familyChoices, family).label, ofFamily);
     }

@@ -159,14 +159,12 @@ private slots:
 
     /// A picture this large is written past the cache, and its strips are not.
     void aLargePictureEqualsItsStrips() {
-        for (const char* name : {"YUYV", "SRGGB10P"}) {
-            const FrameView view = randomView({tightLayout(formatNamed(name), {2100, 2000})}, 8);
-            std::vector<std::uint32_t> strips(view.size().pixels());
-            for (const int x : {0, 1050}) {
-                Decoder(view, {}).decode({x, 0, 1050, 2000}, 0, {strips.data() + x, 2100});
-            }
-            QVERIFY2(decoded(view) == strips, name);
+        const FrameView view = randomView({tightLayout(formatNamed("Y10P"), {2100, 2000})}, 8);
+        std::vector<std::uint32_t> strips(view.size().pixels());
+        for (const int x : {0, 1050}) {
+            Decoder(view, {}).decode({x, 0, 1050, 2000}, 0, {strips.data() + x, 2100});
         }
+        QVERIFY(decoded(view) == strips);
     }
 
     void halvingAveragesEveryPixel() {

@@ -3,6 +3,7 @@
 #include "tests/support/files.hpp"
 #include "tests/support/frames.hpp"
 #include "tests/support/programs.hpp"
+#include "tests/support/scene.hpp"
 
 namespace framescope::test {
 
@@ -169,6 +170,31 @@ private slots:
         QVERIFY(mentions(Opened(twoFrames).remarks(), {"unbroken hex", "--raw"}));
         twoFrames.forceRaw = true;
         QCOMPARE(Opened(twoFrames).bytes(1), QByteArray("7a").repeated(24));
+    }
+
+    void dimPicturesAreNeverText() {
+        const QByteArray noise = randomBytes(scene::width * scene::height, 4);
+        for (const int spread : {1, 5, 20, 60, 110}) {
+            for (int black = 0; black < 110; black += 4) {
+                const auto valueAt = [&](int x, int y) {
+                    return black + (scene::valueAt(x, y, 8) * spread / 256) + (noise[(y * scene::width) + x] & 1);
+                };
+                const QByteArray words =
+                    scene::words([&](int x, int y) { return y < 20 ? valueAt(x, y) : 0; }).first(20 * 2 * scene::width);
+                QByteArray bytes;
+                for (qsizetype at = 0; at < words.size(); at += 2) {
+                    bytes += words[at];
+                }
+                // With no layout, and with one that leaves a part of a frame over.
+                for (const ReadOptions& options : {ReadOptions{}, stating("GREY", {scene::width, 7})}) {
+                    for (const QByteArray& content : {bytes, words}) {
+                        const auto clip = openClip(fileOf("dim", content, options));
+                        QVERIFY2(clip && !(*clip)->info().isUnpacked,
+                                 qPrintable(QString("%1 %2 %3").arg(black).arg(spread).arg(errorOf(clip))));
+                    }
+                }
+            }
+        }
     }
 
     void gstreamersPaddingIsKnownByTheLength() {

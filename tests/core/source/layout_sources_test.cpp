@@ -82,7 +82,7 @@ private slots:
     }
 
     void editedSidecarsLoad() {
-        const std::string start = "{\"kind\": \"framescope-sidecar\", \"version\": 1, ";
+        const std::string start = "{\"kind\": \"framescope-sidecar\",\n\"version\": 1, ";
         QCOMPARE(
             optionsIn(
                 start +

@@ -93,6 +93,8 @@ class TextDumpsTest : public QObject {
         QTest::newRow("Arduino's HEX") << listed("%X", " ", 20);
         QTest::newRow("decimal") << listed("%u", ",", 20);
         QTest::newRow("decimal words") << listed("%u", "\t", 10, 2);
+        QTest::newRow("numpy.savetxt") << listed("%u.000000000000000000e+00", " ", 22);
+        QTest::newRow("with points") << listed("%u.00", " ", 22);
         QTest::newRow("one to a line") << listed("%u", "", 1);
         QTest::newRow("escapes") << listed("\\x%02x", "", 16);
         QTest::newRow("C bytes") << "const unsigned char img[396] PROGMEM = {\n" + listed("%u", ", ", 16) +

@@ -8,7 +8,7 @@
 namespace framescope::test {
 
 /// Pasting, presets, series and long saves in the window.
-class InputsTest : public QObject {
+class OpeningTest : public QObject {
     Q_OBJECT
 
     static void paste(WindowDriver& window, const QString& content) {
@@ -81,5 +81,5 @@ private slots:
 
 } // namespace framescope::test
 
-REGISTER_SUITE(InputsTest)
-#include "inputs_test.moc"
+REGISTER_SUITE(OpeningTest)
+#include "opening_test.moc"

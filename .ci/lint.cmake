@@ -1,0 +1,32 @@
+# clang-tidy spends most of its time in library headers, so all sources are gathered into two units for it, one for
+# each core. They are never built: they are here for their compile commands.
+
+function(add_lint_unit name)
+    set(content "")
+    set(count 0)
+    add_library(${name} OBJECT EXCLUDE_FROM_ALL "${PROJECT_BINARY_DIR}/${name}.cpp")
+    set_target_properties(${name} PROPERTIES UNITY_BUILD OFF)
+    foreach(target IN LISTS ARGN)
+        get_target_property(sources ${target} SOURCES)
+        get_target_property(folder ${target} SOURCE_DIR)
+        get_target_property(build_folder ${target} BINARY_DIR)
+        list(FILTER sources INCLUDE REGEX "\\.cpp$")
+        foreach(source IN LISTS sources)
+            cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY "${folder}")
+            math(EXPR count "${count} + 1")
+            string(APPEND content "#define main main${count}\n#include \"${source}\"\n#undef main\n")
+        endforeach()
+        target_include_directories(${name} PRIVATE "${build_folder}/${target}_autogen/include")
+        target_include_directories(${name} SYSTEM PRIVATE "$<FILTER:$<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>,EXCLUDE,^${PROJECT_SOURCE_DIR}>")
+        target_compile_definitions(${name} PRIVATE "$<TARGET_PROPERTY:${target},COMPILE_DEFINITIONS>")
+    endforeach()
+    file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/${name}.cpp" CONTENT "${content}")
+    target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/core/api")
+    target_compile_options(${name} PRIVATE -fPIC)
+endfunction()
+
+add_lint_unit(lint_without_qt framescope_core framescope_library framescope decode_bench evaluate)
+# One vector target stands for all.
+target_compile_definitions(lint_without_qt PRIVATE HWY_COMPILE_ONLY_STATIC)
+target_compile_options(lint_without_qt PRIVATE $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-march=haswell -maes>)
+add_lint_unit(lint_with_qt framescope_ui test_support window_driver core_tests app_tests ui_tests device_tests window_bench fuzz_targets)
