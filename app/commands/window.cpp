@@ -15,7 +15,7 @@ struct WindowArguments {
     SourceArguments reading;
 };
 
-Result<int> openWindow([[maybe_unused]] WindowArguments arguments) { // NOLINT(performance-unnecessary-value-param)
+Result<int> openWindow([[maybe_unused]] WindowArguments arguments) {
 #if FRAMESCOPE_WINDOW
     // A shell's frame-*.bin names a whole series, and two of its files are a pair to compare.
     if (arguments.sources.size() >= 2 && areOfOneSeries(arguments.sources.front(), arguments.sources.back())) {

@@ -4,6 +4,7 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
+#include <thread>
 
 namespace framescope {
 
@@ -15,8 +16,14 @@ void forEachBand(int rows, int pixelsPerRow, const std::function<void(int, int)>
         work(0, rows);
         return;
     }
+#ifdef FRAMESCOPE_THREAD_SANITIZER
+    // It cannot see the locks in Debian's oneTBB.
+    const std::jthread upper([&] { work(0, rows / 2); });
+    work(rows / 2, rows);
+#else
     tbb::parallel_for(tbb::blocked_range<int>(0, rows, rowsPerBand),
                       [&](const tbb::blocked_range<int>& band) { work(band.begin(), band.end()); });
+#endif
 }
 
 } // namespace framescope

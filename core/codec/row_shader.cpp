@@ -80,8 +80,7 @@ void RowShader::shade(kernels::ShadeKernel kernel, const kernels::ShadeSource& s
     const int end = run.x + run.width;
     int x = run.x;
     const auto shadeShortRun = [&](int pixels) {
-        alignas(kernels::maxVectorBytes) std::array<std::uint32_t, std::size_t{2} * kernels::maxLanes>
-            whole; // NOLINT(*-member-init)
+        alignas(kernels::maxVectorBytes) std::array<std::uint32_t, std::size_t{2} * kernels::maxLanes> whole;
         const int before = x & (startPixels - 1);
         kernel(m_parameters, source, x - before, before + pixels > m_lanes ? 2 : 1, whole.data(), false);
         std::copy_n(whole.begin() + before, pixels, run.out + (x - run.x));

@@ -65,8 +65,11 @@ void frame(ByteSpan input) {
     reading.layout.corrections.swapBits.assign((input[5] >> 2) & 1, {input[5] >> 6, 4 + ((input[5] >> 3) & 7)});
     const Frame bytes{.bytes = input.subspan(header)};
     decodeIfSmall(bytes, reading);
-    FrameView::open(bytes, reading).map([&](const FrameView& view) { diagnose({view, bytes.size()}); });
-    guessLayout(ByteSource::over(bytes.bytes));
+    // These take a thousand times as long.
+    if (std::hash<std::string_view>()(textOf(input)) % 32 == 0) {
+        FrameView::open(bytes, reading).map([&](const FrameView& view) { diagnose({view, bytes.size()}); });
+        guessLayout(ByteSource::over(bytes.bytes));
+    }
 }
 
 } // namespace framescope::fuzz

@@ -26,10 +26,12 @@ void layoutText(ByteSpan input) {
 }
 
 void fileName(ByteSpan input) {
+    // Finding the nearest names takes a hundred times as long as the rest.
+    const bool isWorthSuggestions = std::hash<std::string_view>()(textOf(input)) % 64 == 0;
     const NameReading name = readName(textOf(input), std::ssize(input) << 12);
     const Result<Size> size = parseSize(textOf(input));
     if ((name.options.size && name.options.size->pixels() <= 0) || (size && size->pixels() > maxPixels) ||
-        findFormat(textOf(input)) == nullptr) {
+        (isWorthSuggestions && findFormat(textOf(input)) == nullptr)) {
         std::abort();
     }
 }

@@ -34,6 +34,7 @@ private slots:
         QCOMPARE(window.colourOnScreen({0, 1}), opaque(42, 42, 42));
         paste(window, "just some words");
         QVERIFY(mentions(window.notices(), {"no hex dump"}));
+        QCOMPARE(shownLayout(window), "GREY 2x2 4");
     }
 
     void aPresetIsSavedAndAppliedToAnotherFile() {

@@ -118,7 +118,11 @@ void Workspace::paste(const QString& text) {
     } else if (text.trimmed().isEmpty()) {
         report(tr("The clipboard has no text. Copy a dump, or the output of v4l2-ctl --get-fmt-video."), true);
     } else {
-        open({.source = tr("Pasted text").toStdString(), .content = content});
+        // A stray Ctrl+V must not close the source. Long text is surely meant, and too slow to try here.
+        constexpr std::size_t longestTried = 1 << 16;
+        const SourceRequest request{.source = tr("Pasted text").toStdString(), .content = content};
+        const Result<std::shared_ptr<const Clip>> tried = content->size() <= longestTried ? openClip(request) : nullptr;
+        tried ? open(request) : report(toQt(tried.error().message), true);
     }
 }
 

@@ -36,7 +36,7 @@ using Values = std::array<Unsigned, 3>;
 /// Moves 32-bit words between blocks. A vector of one block has nothing to move.
 class WordMove {
 public:
-    HWY_INLINE WordMove() = default;
+    WordMove() = default;
     HWY_INLINE explicit WordMove(const std::int32_t* from) : m_from(hn::SetTableIndices(dw, from)) {}
 
     template <class V>
@@ -46,7 +46,7 @@ public:
     }
 
 private:
-    decltype(hn::SetTableIndices(dw, static_cast<const std::int32_t*>(nullptr))) m_from{};
+    decltype(hn::SetTableIndices(dw, static_cast<const std::int32_t*>(nullptr))) m_from;
 };
 
 template <class From>
