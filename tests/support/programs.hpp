@@ -6,7 +6,7 @@
 namespace framescope::test {
 
 struct Outcome {
-    int status = -1; ///< -1 if it crashed or hung.
+    int status = -1; ///< -1 if it crashed or could not start.
     QByteArray output;
     QString errors;
 
