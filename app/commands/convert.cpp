@@ -11,6 +11,8 @@
 #include "core/source/series.hpp"
 #include "core/source/sidecar.hpp"
 
+#include <future>
+
 namespace framescope::app {
 namespace {
 
@@ -81,6 +83,9 @@ Result<Reading> writeFrames(const ConvertArguments& arguments, FrameFeed& feed, 
     const std::int64_t available =
         feed.extent() ? std::max<std::int64_t>(1, feed.extent()->frames - feed.index() - 1) : maxByteCount;
     const std::int64_t count = std::min(available, arguments.count.value_or(arguments.source.frame ? 1 : maxByteCount));
+    // A frame is written while the next is converted.
+    std::future<Status> writing;
+    const auto finishWriting = [&] { return writing.valid() ? writing.get() : Status(); };
     Progress progress(arguments.showsProgress, feed.extent() && file.isRegular());
     for (std::int64_t done = 0; done < count; ++done) {
         if (!progress.mayGoOn(
@@ -103,9 +108,12 @@ Result<Reading> writeFrames(const ConvertArguments& arguments, FrameFeed& feed, 
                         feed.index(), toText(view->size()));
         }
         FS_TRY(converted, convert(*view, *arguments.target, target));
-        FS_CHECK(file.write(converted.frame().bytes));
+        FS_CHECK(finishWriting());
+        writing =
+            std::async(std::launch::async, [&file, frame = converted.frame()] { return file.write(frame.bytes); });
         written = converted.reading();
     }
+    FS_CHECK(finishWriting());
     if (!written) {
         return fail(ErrorCode::PastEnd, "The source has no whole frame. Check the format, the size and the stride, or "
                                         "convert it to a picture to see what is there.");

@@ -50,8 +50,11 @@ void consultName(ClipInfo& info, const SourceRequest& request, const NameReading
     }
     info.named = name.options;
     if (sure.format == nullptr && !name.formatDoubt.empty()) {
-        name.options.format != nullptr ? info.notes.push_back(name.formatDoubt)
-                                       : void(info.nameDoubt = name.formatDoubt + " ");
+        if (name.options.format != nullptr) {
+            info.notes.push_back(name.formatDoubt);
+        } else {
+            info.nameDoubt = name.formatDoubt + " ";
+        }
     }
     info.nameDoubt += !sure.size && !name.sizeDoubt.empty() ? name.sizeDoubt + " " : "";
 }
@@ -86,6 +89,11 @@ void addLayer(ClipInfo& info, ClipInfo inner) {
     inner.origin += info.isUnpacked ? fmt::format(" (from {})", info.origin) : "";
     inner.warnings.insert(inner.warnings.begin(), info.warnings.begin(), info.warnings.end());
     inner.notes.insert(inner.notes.begin(), info.notes.begin(), info.notes.end());
+    if (info.kind == ClipInfo::Kind::Recording && inner.kind == ClipInfo::Kind::RawFile) {
+        inner.kind = info.kind;
+        inner.stated = info.stated;
+        inner.framesPerSecond = info.framesPerSecond;
+    }
     inner.sidecarProblem = info.sidecarProblem;
     inner.isUnpacked = info.isUnpacked;
     info = std::move(inner);
@@ -102,9 +110,15 @@ Result<std::shared_ptr<const Clip>> openContent(File file, const SourceRequest& 
     std::vector<FrameRecord> records;
     for (const std::span<Loader* const> layer :
          std::to_array<std::span<Loader* const>>({packings, contents, paddings})) {
+        if (layer.front() == &loadGstreamerRows && info.kind == ClipInfo::Kind::Recording) {
+            break;
+        }
         FS_TRY(start, file.read(0, startBytes));
-        const Offer offer{&file, start, request.options.over(readName(name, file.size()).options), request.radix};
-        FS_TRY(holdsPicture, layer.front() == &loadGzip ? Result<bool>(false) : isPicture(offer, request, name));
+        const Offer offer{&file, start, request.options.over(info.stated.over(readName(name, file.size()).options)),
+                          request.radix};
+        FS_TRY(holdsPicture, layer.front() == &loadGzip || info.kind == ClipInfo::Kind::Recording
+                                 ? Result<bool>(false)
+                                 : isPicture(offer, request, name));
         if (holdsPicture) {
             return openPicture(std::move(file), info.isUnpacked);
         }
@@ -144,7 +158,10 @@ Result<std::shared_ptr<const Clip>> openOneFile(const SourceRequest& request) {
         info.sidecarProblem = sidecar.error();
     } else if (std::optional<Sidecar>& found = *sidecar) {
         info = describeRecording(*found, file.size());
-        return openAsRaw(std::move(file), request, info, std::move(found->frames));
+        // A recorder lists its frames. A sidecar that does not may have been written for text or gzip data.
+        if (!found->frames.empty()) {
+            return openAsRaw(std::move(file), request, info, std::move(found->frames));
+        }
     }
     return openContent(std::move(file), request, info);
 }

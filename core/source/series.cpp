@@ -37,10 +37,13 @@ std::optional<NumberedName> numberedName(const std::string& name) {
     for (std::size_t end = name.find_last_of(decimalDigits); end != std::string::npos;) {
         const std::size_t start = name.find_last_not_of(decimalDigits, end) + 1;
         NumberedName parts{name.substr(0, start), name.substr(start, end + 1 - start), name.substr(end + 1)};
-        const bool standsAlone =
-            start == 0 || std::string_view("_-. #").find(name[start - 1]) != std::string_view::npos;
+        // Without zeros in front it could be anything, such as gain_1 and gain_2, unless the word before it says.
+        const std::string stem = upperCase(parts.before.substr(0, parts.before.find_last_not_of("_-. #") + 1));
+        const bool countsFrames =
+            stem.empty() || std::ranges::any_of(split("FRAME FRM IMAGE IMG PIC CAP CAPTURE SEQ", " "),
+                                                [&](std::string_view word) { return stem.ends_with(word); });
         const bool isCounter = parts.isPadded() ? parts.digits.size() <= longestPadded
-                                                : standsAlone && parts.digits.size() <= longestUnpadded;
+                                                : countsFrames && parts.digits.size() <= longestUnpadded;
         if (isCounter && readName(parts.before + "000001" + parts.after).options == layout) {
             return parts;
         }

@@ -18,6 +18,18 @@ class InspectorTest : public QObject {
     static QByteArray tinyFrame() { return QByteArray::fromHex("0000000000 0199ff00b0"); }
 
 private slots:
+    void hoveringAndPinningDecodeNothing() {
+        const Scratch scratch;
+        WindowDriver driver;
+        driver.open(scratch.write("frame", QByteArray(64, 1)), "GREY 8x8");
+        const ui::PicturePtr before = driver.document().picture();
+        driver.hoverPixel({1, 2});
+        driver.clickPixel({5, 6});
+        driver.settle();
+        QCOMPARE(driver.workspace().inspectedPixel(), QPoint(5, 6));
+        QCOMPARE(driver.document().picture(), before);
+    }
+
     void openReinterpretPinAndReadTheBits() {
         const Scratch scratch;
         WindowDriver driver;

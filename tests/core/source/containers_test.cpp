@@ -142,6 +142,10 @@ private slots:
         for (const QByteArray& inner : {frame, frame.toHex(), npy("|u1", "6, 8", frame), "P5 8 6 255\n" + frame}) {
             QCOMPARE(Opened(fileOf("packed", gzipped(inner), stating("GREY", {8, 6}))).bytes(), frame);
         }
+        m_scratch.write(
+            "told.gz.json",
+            R"({"kind": "framescope-sidecar", "version": 1, "layout": {"format": "GREY", "width": 8, "height": 6}})");
+        QCOMPARE(Opened(fileOf("told.gz", gzipped(frame))).bytes(), frame);
         QByteArray damaged = gzipped(frame);
         QVERIFY(
             mentions(Opened(fileOf("a.gz", damaged.chopped(20), stating("GREY", {8, 6}))).remarks(), {"cut short"}));
@@ -211,8 +215,9 @@ private slots:
 
     void numberedFilesAreOneClip() {
         const ReadOptions grey = stating("GREY", {2, 1});
-        for (const char* name : {"frame-000001.bin", "frame-000002.bin", "frame-000004.bin", "frame-000003.txt",
-                                 "gain_1.raw", "gain_2.raw", "gain_4.raw", "s_y10.raw", "s_y11.raw"}) {
+        for (const char* name :
+             {"frame-000001.bin", "frame-000002.bin", "frame-000004.bin", "frame-000003.txt", "img1.raw", "img2.raw",
+              "img4.raw", "gain_1.raw", "gain_2.raw", "s_y10.raw", "s_y11.raw"}) {
             m_scratch.write(name, '\xee' + QByteArray(name).right(5).left(1));
         }
         const auto open = [&](const char* name, bool isSingle = false) {
@@ -224,7 +229,8 @@ private slots:
         QCOMPARE(open("frame-000002.bin").bytes(1), "\xee"
                                                     "4");
         QCOMPARE(open("frame-000001.bin", true).summary(), "GREY 2x1 x1");
-        QCOMPARE(open("gain_1.raw").summary(), "GREY 2x1 x2");
+        QCOMPARE(open("img1.raw").summary(), "GREY 2x1 x2");
+        QCOMPARE(open("gain_1.raw").summary(), "GREY 2x1 x1");
         QCOMPARE(open("s_y10.raw").summary(), "GREY 2x1 x1");
     }
 };
