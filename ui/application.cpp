@@ -4,8 +4,6 @@
 
 #include <QApplication>
 
-#include <malloc.h>
-
 #include <csignal>
 
 namespace framescope::ui {
@@ -24,12 +22,6 @@ void exitIfFatal(QtMsgType type, const QMessageLogContext& /*context*/, const QS
 
 } // namespace
 
-void shareOneHeap() {
-#ifdef M_ARENA_MAX
-    ::mallopt(M_ARENA_MAX, 1);
-#endif
-}
-
 Result<int> runApplication(const std::vector<SourceRequest>& sources, std::int64_t frame, const char* version) {
     if (std::ranges::all_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
                             &qEnvironmentVariableIsEmpty)) {
@@ -37,7 +29,6 @@ Result<int> runApplication(const std::vector<SourceRequest>& sources, std::int64
     }
     // A recording into a pipe that closes must end with a message, not end the program.
     std::signal(SIGPIPE, SIG_IGN);
-    shareOneHeap();
     std::string name = "framescope";
     std::array<char*, 2> arguments = {name.data(), nullptr};
     int argumentCount = 1;

@@ -4,9 +4,6 @@
 
 namespace framescope::ui {
 
-/// Otherwise each worker thread keeps the memory of the frames that it once read. Before any thread starts.
-void shareOneHeap();
-
 /// Opens the window on one source, or on two to compare, and returns when it is closed. An empty source is the test
 /// pattern.
 Result<int> runApplication(const std::vector<SourceRequest>& sources, std::int64_t frame, const char* version);

@@ -7,22 +7,35 @@
 namespace framescope {
 namespace {
 
-constexpr std::align_val_t cacheLine{64};
+constexpr std::size_t cacheLine = 64;
+constexpr std::size_t hugePage = 2 << 20;
+/// From this size on we align by hand. glibc's aligned allocation cannot reuse a freed frame for the next of its size,
+/// so the heap would grow.
+constexpr std::size_t smallestFrame = 1 << 16;
 
 } // namespace
 
 void* allocateLines(std::size_t bytes) {
-    void* memory = ::operator new(bytes, cacheLine);
+    if (bytes < smallestFrame) {
+        return ::operator new(bytes, std::align_val_t{cacheLine});
+    }
+    auto* block = static_cast<std::uint8_t*>(::operator new(bytes + cacheLine));
+    std::uint8_t* memory = block + cacheLine - (std::bit_cast<std::uintptr_t>(block) % cacheLine);
+    memory[-1] = static_cast<std::uint8_t>(memory - block);
     // Filling a fresh frame takes longer in page faults than in copying, unless its pages are huge.
-    constexpr std::size_t hugePage = 2 << 20;
     if (const std::size_t lead = -std::bit_cast<std::uintptr_t>(memory) % hugePage; bytes >= 4 * hugePage) {
-        ::madvise(static_cast<char*>(memory) + lead, (bytes - lead) / hugePage * hugePage, MADV_HUGEPAGE);
+        ::madvise(memory + lead, (bytes - lead) / hugePage * hugePage, MADV_HUGEPAGE);
     }
     return memory;
 }
 
-void freeLines(void* memory) {
-    ::operator delete(memory, cacheLine);
+void freeLines(void* memory, std::size_t bytes) {
+    if (bytes < smallestFrame) {
+        ::operator delete(memory, std::align_val_t{cacheLine});
+    } else {
+        auto* start = static_cast<std::uint8_t*>(memory);
+        ::operator delete(start - start[-1]);
+    }
 }
 
 } // namespace framescope

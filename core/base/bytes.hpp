@@ -9,7 +9,7 @@ namespace framescope {
 
 /// Aligned to a cache line, to which kernels store fastest.
 void* allocateLines(std::size_t bytes);
-void freeLines(void* memory);
+void freeLines(void* memory, std::size_t bytes);
 
 /// Leaves new elements unset: frames are megabytes long and are overwritten at once.
 template <class T>
@@ -20,7 +20,7 @@ struct UnsetAllocator : std::allocator<T> {
     };
 
     T* allocate(std::size_t count) { return static_cast<T*>(allocateLines(count * sizeof(T))); }
-    void deallocate(T* elements, std::size_t /*count*/) { freeLines(elements); }
+    void deallocate(T* elements, std::size_t count) { freeLines(elements, count * sizeof(T)); }
 
     template <class U, class... Args>
     void construct(U* place, Args&&... args) {

@@ -2,7 +2,6 @@
 
 #include "core/format/table.hpp"
 #include "tests/bench/window/watched_window.hpp"
-#include "ui/application.hpp"
 
 #include <QApplication>
 #include <QFile>
@@ -116,7 +115,6 @@ int main(int argc, char** argv) { // NOLINT(bugprone-exception-escape)
     using namespace framescope;
     using namespace framescope::bench;
     if (argc == 3) {
-        ui::shareOneHeap();
         const QApplication application(argc, argv);
         measureFile(argv[1], QString(argv[2]).toDouble());
         return 0;
