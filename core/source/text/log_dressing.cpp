@@ -98,6 +98,24 @@ void blankPrefix(std::span<char> line) {
     }
 }
 
+bool startsLineComment(const std::string& text, std::size_t at) {
+    constexpr std::size_t eightBytes = 24;
+    const bool startsLine = at == 0 || text[at - 1] == '\n';
+    const bool startsWord = startsLine || text[at - 1] == ' ' || text[at - 1] == '\t';
+    switch (text[at]) {
+    case '/': return text[at + 1] == '/';
+    // The directives that choose between parts of an array are left for its reader to refuse.
+    case '#': return startsWord && !std::string_view(text).substr(at).starts_with("#if");
+    // It may also stand between numbers.
+    case ';': return startsLine || (startsWord && (text[at + 1] != ' ' || !isDigit(text[at + 2])));
+    // Zephyr prints the bytes' characters after them.
+    case '|':
+        return startsWord && at >= eightBytes &&
+               holdsOnly(std::string_view(text).substr(at - eightBytes, eightBytes), "0123456789abcdefABCDEF ");
+    default: return false;
+    }
+}
+
 } // namespace
 
 void removeLogDressing(std::string& text) {
@@ -123,28 +141,21 @@ void removeLogDressing(std::string& text) {
 }
 
 void blankComments(std::string& text) {
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        const char c = text[at];
-        const char next = text[at + 1];
+    for (std::size_t at = 0; at < text.size();) {
         std::size_t end = at;
-        if (c == '/' && next == '*') {
-            // One that never ends is more likely a path in a banner.
-            end = std::min(text.find("*/", at + 2), text.size());
-            if (end == text.size()) {
+        if (text[at] == '/' && text[at + 1] == '*') {
+            end = text.find("*/", at + 2);
+            // One that never ends is more likely a path in a banner, and so are any after it.
+            if (end == none) {
                 std::ranges::replace(std::span(text).subspan(at), '*', '?');
                 continue;
             }
             end += 2;
-        } else if ((c == '/' && next == '/') ||
-                   ((c == '#' || c == ';') &&
-                    (at == 0 || text[at - 1] == '\n' || text[at - 1] == ' ' || text[at - 1] == '\t') &&
-                    (at == 0 || text[at - 1] == '\n' || c == '#' || next != ' ' || !isDigit(text[at + 2])))) {
-            // The directives that choose between parts of an array are left for its reader to refuse.
-            end =
-                std::string_view(text).substr(at).starts_with("#if") ? at : std::min(text.find('\n', at), text.size());
+        } else if (startsLineComment(text, at)) {
+            end = std::min(text.find('\n', at), text.size());
         }
         std::ranges::replace_if(std::span(text).subspan(at, end - at), [](char each) { return each != '\n'; }, ' ');
-        at = std::max(at, end - (end > 0 ? 1 : 0));
+        at = std::max(end, at + 1);
     }
 }
 

@@ -90,6 +90,7 @@ class TextDumpsTest : public QObject {
         QTest::newRow("0x list") << listed("0x%02x", ", ", 12);
         QTest::newRow("0x words") << listed("0x%04X", ",", 8, 2);
         QTest::newRow("bare hex") << listed("%02x", " ", 16);
+        QTest::newRow("Zephyr") << listed("%02x", " ", 12).replace(" \n", " |/*.. 12 ....\n");
         QTest::newRow("Arduino's HEX") << listed("%X", " ", 20);
         QTest::newRow("decimal") << listed("%u", ",", 20);
         QTest::newRow("decimal words") << listed("%u", "\t", 10, 2);
