@@ -24,7 +24,7 @@ bool looksLikeWords(const Evidence& evidence, double fromShare, double toShare) 
         const ByteSpan row = evidence.view.bytesFromRow(0, y);
         for (int at = 0; at + 5 < std::min<std::int64_t>(rowBytes, std::ssize(row)); at += 2) {
             ++words;
-            const bool isSteady = row[at + 1] == row[at + 3] && std::abs(row[at + 1] - 128) > 32;
+            const bool isSteady = std::abs(row[at + 1] - row[at + 3]) <= 1 && std::abs(row[at + 1] - 128) > 32;
             steady += static_cast<int>(isSteady);
             moving += static_cast<int>(isSteady && row[at] != row[at + 2]);
             if (const int jump = row[at + 4] - row[at]; std::abs(jump) > wrap) {
