@@ -7,34 +7,49 @@
 namespace framescope::diagnosis {
 namespace {
 
+/// Counts of how pairs of bytes behave, taken as a low and a high byte.
+struct WordSigns {
+    int words = 0;
+    int wraps = 0;
+    int carries = 0;      ///< Wraps at which the high byte steps by one.
+    int steady = 0;       ///< The high byte stays the same, far from neutral chroma.
+    int moving = 0;       ///< Meanwhile the low byte changes.
+    int nearlySteady = 0; ///< Likewise, but it may step by one.
+    int farLows = 0;      ///< The low byte is too far from neutral to be usual chroma.
+
+    void count(ByteSpan three) {
+        constexpr int wrap = 192;
+        const int highStep = std::abs(three[1] - 128) > 32 ? std::abs(three[1] - three[3]) : wrap;
+        ++words;
+        steady += highStep == 0 ? 1 : 0;
+        moving += highStep == 0 && three[0] != three[2] ? 1 : 0;
+        nearlySteady += highStep <= 1 ? 1 : 0;
+        farLows += std::abs(three[0] - 128) > 64 ? 1 : 0;
+        if (const int jump = three[4] - three[0]; std::abs(jump) > wrap) {
+            ++wraps;
+            carries += three[5] - three[1] == (jump > 0 ? -1 : 1) ? 1 : 0;
+        }
+    }
+};
+
 /// Whether, when a low byte wraps around, the byte after it steps by one. Only 16-bit numbers do that.
-/// Values in a narrow band seldom wrap. They show by a steady high byte that is far from neutral chroma.
+/// Values in a narrow band show instead by a steady high byte.
 bool looksLikeWords(const Evidence& evidence, double fromShare, double toShare) {
     constexpr int mostRows = 64;
-    constexpr int wrap = 192;
     constexpr int fewestWraps = 30;
     const int height = evidence.view.size().height;
     const int rowBytes = static_cast<int>(evidence.view.geometry().planes[0].rowBytes);
-    int wraps = 0;
-    int carries = 0;
-    int words = 0;
-    int steady = 0;
-    int moving = 0;
+    WordSigns signs;
     for (auto y = static_cast<int>(fromShare * height); y < toShare * height; y += std::max(1, height / mostRows)) {
         const ByteSpan row = evidence.view.bytesFromRow(0, y);
         for (int at = 0; at + 5 < std::min<std::int64_t>(rowBytes, std::ssize(row)); at += 2) {
-            ++words;
-            const bool isSteady = std::abs(row[at + 1] - row[at + 3]) <= 1 && std::abs(row[at + 1] - 128) > 32;
-            steady += static_cast<int>(isSteady);
-            moving += static_cast<int>(isSteady && row[at] != row[at + 2]);
-            if (const int jump = row[at + 4] - row[at]; std::abs(jump) > wrap) {
-                ++wraps;
-                carries += row[at + 5] - row[at + 1] == (jump > 0 ? -1 : 1) ? 1 : 0;
-            }
+            signs.count(row.subspan(at));
         }
     }
-    return (wraps >= fewestWraps && 10 * carries > 7 * wraps) || 10 * moving > 7 * words ||
-           (10 * steady > 9 * words && 5 * moving > words);
+    const auto isOver = [&](int count, int tenths) { return 10 * count > tenths * signs.words; };
+    return (signs.wraps >= fewestWraps && 10 * signs.carries > 7 * signs.wraps) || isOver(signs.moving, 7) ||
+           (isOver(signs.steady, 9) && isOver(signs.moving, 2)) ||
+           (isOver(signs.nearlySteady, 8) && isOver(signs.farLows, 3));
 }
 
 bool holdsWords(const Format& format) {
