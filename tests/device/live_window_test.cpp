@@ -155,9 +155,13 @@ private slots:
         QFETCH(const QString, message);
         const Scratch scratch;
         m_driver->workspace().startRecording(scratch.path("a.raw"));
-        QVERIFY(WindowDriver::eventually([&] { return QFile::exists(scratch.path("a.raw")); }));
+        QVERIFY(WindowDriver::eventually([&] { return camera().snapshot().recording.value_or(ui::RecordingProgress{}).frames > 0; }));
+        // vivid reconnects at the last close, and can miss that if two come at once.
+        QFile lastToClose(singlePlanar);
+        QVERIFY(lastToClose.open(QIODevice::ReadOnly));
         run("v4l2-ctl", {"-c", QTest::currentDataTag() + QString("=1")});
         QVERIFY(says({message, "The recording stopped", "Recorded"}));
+        lastToClose.close();
         m_driver->clickPixel({110, 60});
         QCOMPARE(m_driver->textOf("pixelHeading"), "Pixel 110, 60");
         m_driver->click("streamButton");
@@ -172,10 +176,14 @@ private slots:
         v4l2Ctl(singlePlanar, "-c percentage_of_dropped_buffers=100");
         QVERIFY(says({"no frame has come"}));
         v4l2Ctl(singlePlanar, "-c percentage_of_dropped_buffers=0,inject_v4l2_buf_flag_error=1");
+        // Frozen before the window paints again, or the frame could be out of the history by then.
+        for (const QDeadlineTimer patience(60'000); camera().snapshot().health.flagged == 0 && !patience.hasExpired();) {
+            QTest::qSleep(10);
+        }
+        m_driver->press(Qt::Key_Space);
         QVERIFY(reads("status", "1 with the error flag"));
         // Three silent seconds at 60 frames a second.
         QVERIFY(health().lost - lostBefore >= 170);
-        m_driver->press(Qt::Key_Space);
         for (std::int64_t left = m_driver->document().timeline().count();
              left > 0 && !m_driver->notices().contains("error flag"); --left) {
             m_driver->press(Qt::Key_PageUp);
@@ -186,15 +194,17 @@ private slots:
     void aSequenceWrapIsNoLoss() {
         stopStreaming();
         v4l2Ctl(singlePlanar, "-c wrap_sequence_number=1");
+        const int earlierRun = camera().snapshot().run;
         m_driver->click("streamButton");
-        const auto sequence = [&] {
-            const std::optional<Frame>& frame = m_driver->document().timeline().liveSnapshot().frame;
-            return frame && frame->capture ? frame->capture->sequence : 0;
-        };
-        QVERIFY(WindowDriver::eventually([&] { return sequence() > 0xffffff00; }));
-        QVERIFY(WindowDriver::eventually([&] { return sequence() < 1000; }));
-        // It starts 128 before the wrap, so this is every frame that the driver has counted.
-        QVERIFY(std::abs(health().frames + health().lost - (sequence() + 129)) < 30);
+        // It starts 128 frames before the wrap, which a slow window may never show. The counts still tell of it.
+        ui::LiveSnapshot after;
+        QVERIFY(WindowDriver::eventually([&] {
+            after = camera().snapshot();
+            return after.run > earlierRun && after.frame && after.frame->capture->sequence < 0x80000000;
+        }));
+        const std::int64_t beforeWrap = after.health.frames + after.health.lost - after.frame->capture->sequence - 1;
+        QCOMPARE_GE(beforeWrap, 1);
+        QCOMPARE_LE(beforeWrap, 128);
         stopStreaming();
         v4l2Ctl(singlePlanar, "-c wrap_sequence_number=0");
     }

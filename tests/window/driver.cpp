@@ -21,6 +21,19 @@ bool clearSettings() {
     return true;
 }
 
+/// The offscreen platform warns at every popup, which would bury a failure in the log.
+void silencePlatformWarnings() {
+    static QtMessageHandler testLog = nullptr;
+    const QtMessageHandler filter = [](QtMsgType type, const QMessageLogContext& context, const QString& message) {
+        if (!message.startsWith("This plugin does not support")) {
+            testLog(type, context, message);
+        }
+    };
+    if (const QtMessageHandler before = qInstallMessageHandler(filter); before != filter) {
+        testLog = before;
+    }
+}
+
 } // namespace
 
 int runWindowSuites(int argc, char** argv) {
@@ -33,6 +46,7 @@ int runWindowSuites(int argc, char** argv) {
 
 WindowDriver::WindowDriver(Start start)
     : m_startedFresh(start == Start::Fresh && clearSettings()), m_window(m_workspace) {
+    silencePlatformWarnings();
     if (m_startedFresh) {
         m_window.resize(1366, 768);
     }
