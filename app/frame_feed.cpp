@@ -89,8 +89,8 @@ Result<FrameFeed> feedOfPipe(const SourceRequest& request) {
     const auto pipe = std::make_shared<PipeReader>(std::move(opened));
     FS_TRY(isWholeFile, holdsWholeFile(*pipe, request));
     if (isWholeFile) {
-        FS_TRY(file, pipe->toFile());
-        FS_TRY(clip, openClip(std::move(file), request));
+        FS_TRY(kept, pipe->keepAll(request, nullptr));
+        FS_TRY(clip, openClip(kept.value()));
         return feedOfClip(clip, request);
     }
     FS_TRY(reading, checkedReading(request.options.over(pipe->stated()), request.source));

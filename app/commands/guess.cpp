@@ -48,22 +48,16 @@ Result<Guess> guessSource(const SourceRequest& request) {
         return guessClip(openClip(request), request);
     }
     constexpr std::int64_t mostFromPipe = 128 << 20;
+    constexpr std::chrono::minutes longestWait{1};
     FS_TRY(pipe, PipeReader::open(request.source));
     FS_TRY(content, request.forceRaw ? PipeReader::Content::Raw : pipe.recognise(nullptr));
     if (content == PipeReader::Content::Y4m) {
         return Guess{{{.layout = pipe.stated().reading().value().layout, .frames = 0, .confidence = 1}}};
     }
-    if (content != PipeReader::Content::Raw) {
-        FS_TRY(file, content == PipeReader::Content::WholeFile ? pipe.toFile()
-                                                               : pipe.peek(mostFromPipe).and_then([&](ByteSpan start) {
-                                                                     return File::inMemory(start, pipe.name());
-                                                                 }));
-        return guessClip(openClip(std::move(file), request), request);
-    }
-    FS_TRY(bytes, pipe.peek(mostFromPipe));
-    ByteSource source = ByteSource::over(bytes);
-    source.isWhole = source.length < mostFromPipe;
-    return guessLayout(source, request.options);
+    FS_TRY(kept, content == PipeReader::Content::WholeFile
+                     ? pipe.keepAll(request, nullptr)
+                     : pipe.keepStart(request, mostFromPipe, longestWait, nullptr));
+    return guessClip(openClip(kept.value()), request);
 }
 
 std::vector<std::string> sameAsNames(const Candidate& candidate) {

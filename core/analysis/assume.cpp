@@ -19,8 +19,7 @@ constexpr std::array<Size, 9> usualSizes = {{{3840, 2160},
 
 std::int64_t frameBytesAs(ReadOptions options, Size size) {
     options.size = size;
-    const Result<Geometry> geometry =
-        options.reading().and_then([](const Reading& reading) { return measure(reading.layout); });
+    const Result<Geometry> geometry = options.geometry();
     return geometry ? geometry->frameBytes : 0;
 }
 

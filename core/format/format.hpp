@@ -104,6 +104,7 @@ struct Format {
     PlaneStorage storage = PlaneStorage::Consecutive;
     AlphaMeaning alphaMeaning = AlphaMeaning::Defined;
     FilterPattern filter{};
+    bool isInV4l2 = true;
     bool topBitFlipped = false; ///< Set by the `signed` correction only.
 
     [[nodiscard]] constexpr std::span<const Plane> planes() const { return std::span(planeSlots).first(planeCount); }

@@ -206,6 +206,11 @@ bool areTwins(const Format& first, const Format& second) {
                          second));
 }
 
+const Format* exchangedAmong(std::span<const Format* const> twins, const Format& format) {
+    const auto found = std::ranges::find_if(twins, [&](const Format* twin) { return !looksTheSame(*twin, format); });
+    return found != twins.end() ? *found : nullptr;
+}
+
 Relation relationOf(const Format& first, const Format& second) {
     Relation relation = relationWithoutNames(first, second);
     relation.sentence = fmt::format("{} and {}: {}.", first.name, second.name, relation.sentence);

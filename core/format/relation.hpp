@@ -49,6 +49,9 @@ bool looksTheSame(const Format& first, const Format& second);
 /// Whether they look the same, or would with red and blue, or Cb and Cr, exchanged.
 bool areTwins(const Format& first, const Format& second);
 
+/// The first of a format's twins that shows other colours, or null.
+const Format* exchangedAmong(std::span<const Format* const> twins, const Format& format);
+
 /// Both are uncompressed.
 Relation relationOf(const Format& first, const Format& second);
 

@@ -30,12 +30,16 @@ constexpr Format with(PlaneStorage storage, Format format) {
     return format;
 }
 
-/// Bayer packs like luma, and its name spells the filter: the BGGR of SBGGR10P.
-constexpr Format bayer(std::string_view name, std::string_view code, Plane plane) {
+constexpr Plane holding(Component component, Plane plane) {
     for (Sample& sample : plane.samples()) {
-        sample.component = Component::Site;
+        sample.component = component;
     }
-    Format format = row(name, code, Bayer, plane);
+    return plane;
+}
+
+/// Bayer packs like luma, and its name spells the filter: the BGGR of SBGGR10P.
+constexpr Format bayer(std::string_view name, std::string_view code, const Plane& plane) {
+    Format format = row(name, code, Bayer, holding(Component::Site, plane));
     const std::string_view sites = name.substr(name.find('S') + 1, format.filter.size());
     for (std::size_t site = 0; site < sites.size(); ++site) {
         const std::size_t colour = std::string_view("RGB").find(sites[site]);
@@ -72,6 +76,14 @@ constexpr Format planar(std::string_view name, std::string_view code, int across
     const Plane cb = subsampled(across, down, bytes("Cb:8"));
     const Plane cr = subsampled(across, down, bytes("Cr:8"));
     return name.starts_with("YVU") ? row(name, code, PlanarYuv, y8, cr, cb) : row(name, code, PlanarYuv, y8, cb, cr);
+}
+
+/// What software codecs and Y4M hold. V4L2 has no such formats, so the codes are DRM's.
+constexpr Format deepPlanar(std::string_view name, std::string_view code, int across, int down, const Plane& luma) {
+    Format format = row(name, code, PlanarYuv, luma, subsampled(across, down, holding(Component::Cb, luma)),
+                        subsampled(across, down, holding(Component::Cr, luma)));
+    format.isInV4l2 = false;
+    return format;
 }
 
 constexpr std::array formatTable = {
@@ -185,6 +197,15 @@ constexpr std::array formatTable = {
     with(separateBuffers, planar("YVU422M", "YM61", 2, 1)),
     with(separateBuffers, planar("YUV444M", "YM24", 1, 1)),
     with(separateBuffers, planar("YVU444M", "YM42", 1, 1)),
+    deepPlanar("YUV420P10", "S010", 2, 2, y10),
+    deepPlanar("YUV422P10", "S210", 2, 1, y10),
+    deepPlanar("YUV444P10", "S410", 1, 1, y10),
+    deepPlanar("YUV420P12", "S012", 2, 2, y12),
+    deepPlanar("YUV422P12", "S212", 2, 1, y12),
+    deepPlanar("YUV444P12", "S412", 1, 1, y12),
+    deepPlanar("YUV420P16", "S016", 2, 2, y16),
+    deepPlanar("YUV422P16", "S216", 2, 1, y16),
+    deepPlanar("YUV444P16", "S416", 1, 1, y16),
 
     bayer("SBGGR8", "BA81", y8),
     bayer("SGBRG8", "GBRG", y8),
@@ -275,6 +296,15 @@ const Format& formatAfter(const Format* format, int steps) {
 
 const Format* formatWithFourcc(std::uint32_t fourcc) {
     return firstFormat([&](const Format& format) { return format.fourcc == fourcc; });
+}
+
+const Format* deeperPlanar(const Format& format, int depth) {
+    const ComponentShape have = format.shapeOf(Component::Cb);
+    return firstFormat([&](const Format& other) {
+        const ComponentShape its = other.shapeOf(Component::Cb);
+        return format.family == PlanarYuv && other.family == PlanarYuv && its.depth == depth &&
+               its.plane == have.plane && its.pixelsServed == have.pixelsServed && its.rowsServed == have.rowsServed;
+    });
 }
 
 const Format& formatNamed(std::string_view name) {

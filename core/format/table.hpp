@@ -17,6 +17,8 @@ const Format& formatAfter(const Format* format, int steps);
 
 /// Null for a code that is in neither list.
 const Format* formatWithFourcc(std::uint32_t fourcc);
+/// The same three planes with deeper samples, or null.
+const Format* deeperPlanar(const Format& format, int depth);
 /// For names written in the code; an unknown one is a programming error and throws.
 const Format& formatNamed(std::string_view name);
 

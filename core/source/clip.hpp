@@ -20,6 +20,7 @@ struct ClipInfo {
     bool isDecoded = false;              ///< Its frames are not the bytes that the file stores.
     bool isUnpacked = false;  ///< They are the frame's true bytes, but the file holds them as text or compressed.
     bool marksFrames = false; ///< The file says where each frame lies, and no layout can change that.
+    bool isCutOff = false;    ///< Only the start of a stream, whose length says nothing.
     std::int64_t files = 1;   ///< More in a numbered series.
 };
 

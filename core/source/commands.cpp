@@ -33,9 +33,9 @@ PlaneValues eachPlane(const Geometry& geometry, Member member) {
 /// A relative name could be taken for an option or a protocol.
 std::string plainPath(const CommandSubject& subject) {
     std::error_code ignored;
-    return subject.kind == SourceKind::Pattern || subject.source == "-"
-               ? subject.source
-               : std::filesystem::absolute(subject.source, ignored).string();
+    return subject.kind == SourceKind::Pattern || subject.request.source == "-"
+               ? subject.request.source
+               : std::filesystem::absolute(subject.request.source, ignored).string();
 }
 
 Result<std::string> foreignName(const CommandSubject& subject, const Geometry& geometry, Ecosystem ecosystem) {
@@ -101,7 +101,7 @@ Result<std::string> gstreamerCommand(const CommandSubject& subject, const Geomet
     const bool isBayer = geometry.format->family == Family::Bayer;
     const std::string sink = fmt::format(" ! {}videoconvert ! autovideosink", isBayer ? "bayer2rgb ! " : "");
     if (subject.kind == SourceKind::Device) {
-        return commandOf({"gst-launch-1.0", "v4l2src", "device=" + subject.source, "!"}) + " " +
+        return commandOf({"gst-launch-1.0", "v4l2src", "device=" + subject.request.source, "!"}) + " " +
                shellWord(fmt::format("video/x-{},format={},width={},height={}", isBayer ? "bayer" : "raw", name, width,
                                      height)) +
                sink;
@@ -110,10 +110,11 @@ Result<std::string> gstreamerCommand(const CommandSubject& subject, const Geomet
         return fail(ErrorCode::Unsupported, "GStreamer's rawvideoparse cannot read Bayer files. Convert it first.");
     }
     // GStreamer's numbers for range and matrix; the transfer function and the primaries are left unknown.
+    // Grey needs a matrix too, or it comes out tinted.
     constexpr std::array<int, 4> matrices = {4, 3, 6, 5};
     const Colorimetry& colour = subject.reading.colorimetry;
     const int matrix =
-        geometry.format->model() == ColourModel::Yuv ? matrices[static_cast<std::size_t>(colour.matrixInUse())] : 0;
+        geometry.format->model() == ColourModel::Rgb ? 0 : matrices[static_cast<std::size_t>(colour.matrixInUse())];
     const int planeCount = geometry.format->planeCount;
     std::string nickname = name;
     std::ranges::transform(nickname, nickname.begin(),
@@ -131,15 +132,19 @@ Result<std::string> gstreamerCommand(const CommandSubject& subject, const Geomet
            " | gst-launch-1.0 fdsrc ! " + parser + (subject.kind == SourceKind::File ? " ! imagefreeze" : "") + sink;
 }
 
-std::string v4l2CtlCommand(const CommandSubject& subject) {
+Result<std::string> v4l2CtlCommand(const CommandSubject& subject) {
     const Layout& layout = subject.reading.layout;
+    if (!layout.format->isInV4l2) {
+        return fail(ErrorCode::Unsupported, "V4L2 has no format for {}, so no camera delivers it.",
+                    layout.format->name);
+    }
     const std::uint32_t fourcc = layout.format->fourcc;
     std::string format =
         fmt::format("--set-fmt-video=width={},height={},pixelformat={}{}", layout.size.width, layout.size.height,
                     fourccCharacters(fourcc), (fourcc & bigEndianFourccBit) != 0 ? "-BE" : "");
     format += layout.strides[0] != 0 ? fmt::format(",bytesperline={}", layout.strides[0]) : "";
-    return commandOf({"v4l2-ctl", "-d", subject.kind == SourceKind::Device ? subject.source : "/dev/video0", format,
-                      "--stream-mmap", "--stream-count=1", "--stream-to=frame.raw"});
+    return commandOf({"v4l2-ctl", "-d", subject.kind == SourceKind::Device ? subject.request.source : "/dev/video0",
+                      format, "--stream-mmap", "--stream-count=1", "--stream-to=frame.raw"});
 }
 
 Words correctionArguments(const Corrections& corrections) {
@@ -215,6 +220,10 @@ Result<std::string> commandFor(Tool tool, const CommandSubject& subject) {
     }
     Words words = {"framescope", plainPath(subject)};
     append(words, argumentsFor(subject.reading));
+    const SourceRequest& request = subject.request;
+    append(words, request.forceRaw ? Words{"--raw"} : Words{});
+    append(words, request.isSingle ? Words{"--single"} : Words{});
+    append(words, request.radix != 0 ? Words{"--radix", std::to_string(request.radix)} : Words{});
     const bool hasNumberedFrames = subject.kind == SourceKind::File || subject.kind == SourceKind::Pattern;
     append(words, hasNumberedFrames && subject.frameIndex != 0 ? Words{"--frame", std::to_string(subject.frameIndex)}
                                                                : Words{});

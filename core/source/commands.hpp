@@ -15,7 +15,7 @@ inline constexpr std::array<Choice<Tool>, 4> toolChoices = {{
 
 /// One frame of a source under a reading.
 struct CommandSubject {
-    std::string source;
+    SourceRequest request; ///< Its options are not used.
     SourceKind kind = SourceKind::File;
     Reading reading;
     std::int64_t frameIndex = 0;

@@ -70,6 +70,14 @@ Result<File> File::temporary(const Path& name) {
     return inMemory({}, name);
 }
 
+Result<File> File::duplicate() const {
+    Descriptor copy(::fcntl(descriptor(), F_DUPFD_CLOEXEC, 0));
+    if (!copy) {
+        return fail(fileError("read", m_path, errno));
+    }
+    return File(std::move(copy), m_path);
+}
+
 Status File::append(ByteSpan bytes) {
     const Path name = "a temporary copy of " + m_path.string();
     const std::int64_t end = ::lseek(descriptor(), 0, SEEK_END);

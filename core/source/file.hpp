@@ -22,6 +22,9 @@ public:
     /// An empty one on disk, which has no name there and goes when it is closed.
     static Result<File> temporary(const Path& name);
 
+    /// The same file, open a second time.
+    [[nodiscard]] Result<File> duplicate() const;
+
     /// To a temporary file. Zeros take no space.
     Status append(ByteSpan bytes);
 

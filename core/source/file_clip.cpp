@@ -84,7 +84,9 @@ Result<std::int64_t> FileClip::frameCount(const Layout& layout) const {
 
 std::optional<ByteSource> FileClip::bytes() const {
     if (!m_info.marksFrames) {
-        return ByteSource::of(m_file);
+        ByteSource all = ByteSource::of(m_file);
+        all.isWhole = !m_info.isCutOff;
+        return all;
     }
     // The marks between frames would spoil the rows, so the first frame stands for all.
     const FrameRecord& first = m_records.front();

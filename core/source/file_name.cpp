@@ -178,8 +178,7 @@ private:
     [[nodiscard]] bool fillsLength(Size size) const {
         ReadOptions options = m_result.options;
         options.size = size;
-        const Result<Geometry> geometry =
-            options.reading().and_then([](const Reading& reading) { return measure(reading.layout); });
+        const Result<Geometry> geometry = options.geometry();
         return geometry && geometry->frameBytes != 0 ? m_length % geometry->frameBytes == 0
                                                      : options.format == nullptr && 4 * m_length % size.pixels() == 0;
     }
@@ -203,8 +202,11 @@ private:
         const std::int64_t bits = labelled("BIT BITS LE", true);
         if (const Format* format = m_result.options.format;
             format != nullptr && format->planeSlots[0].groupBytes == 1 && bits > 8 && bits <= maxDepth) {
-            m_result.formatDoubt = fmt::format("Its name says {} bits, and {} has 8.", bits, format->name);
-            m_result.options.format = nullptr;
+            const Format* deeper = deeperPlanar(*format, static_cast<int>(bits));
+            m_result.options.format = deeper;
+            m_result.formatDoubt = deeper != nullptr
+                                       ? fmt::format("Its name says {} bits, so it is taken as {}.", bits, deeper->name)
+                                       : fmt::format("Its name says {} bits, and {} has 8.", bits, format->name);
         }
     }
 
@@ -220,9 +222,11 @@ private:
         const std::string upper = upperCase(word);
         const bool hasDigit = word.find_first_of("0123456789") != std::string::npos;
         // Short codes turn up by chance, unless they have a digit or their very case.
-        const bool isCode = word.size() == 4 && formatWithFourcc(makeFourcc(hasDigit ? upper : word)) != nullptr;
-        return isCode || upper == "MJPEG" || upper == "MJPG" ||
-               std::ranges::count(allFormats(), upper, &Format::name) != 0 ||
+        if (const Format* coded = word.size() == 4 ? formatWithFourcc(makeFourcc(hasDigit ? upper : word)) : nullptr) {
+            // S012 is more often a scene or a subject.
+            return coded->isInV4l2;
+        }
+        return upper == "MJPEG" || upper == "MJPG" || std::ranges::count(allFormats(), upper, &Format::name) != 0 ||
                (!word.empty() && (word.size() >= 4 || upper == "RGB" || upper == "BGR") && !meaningsOf(word).empty());
     }
 

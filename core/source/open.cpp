@@ -75,16 +75,6 @@ Result<bool> isPicture(const loaders::Offer& offer, const SourceRequest& request
     return false;
 }
 
-/// Takes off one layer of packing, or finds the frames.
-Result<std::optional<loaders::Loaded>> loadLayer(const loaders::Offer& offer, std::span<loaders::Loader* const> tried) {
-    for (loaders::Loader* load : tried) {
-        if (auto loaded = load(offer); !loaded || *loaded) {
-            return loaded;
-        }
-    }
-    return std::nullopt;
-}
-
 void addLayer(ClipInfo& info, ClipInfo inner) {
     inner.origin += info.isUnpacked ? fmt::format(" (from {})", info.origin) : "";
     inner.warnings.insert(inner.warnings.begin(), info.warnings.begin(), info.warnings.end());
@@ -99,47 +89,79 @@ void addLayer(ClipInfo& info, ClipInfo inner) {
     info = std::move(inner);
 }
 
-/// `info` has what is known before the content is looked at.
-Result<std::shared_ptr<const Clip>> openContent(File file, const SourceRequest& request, ClipInfo info) {
-    using namespace loaders;
-    // gzip may hold any of the others, and text may hold a picture or padded rows.
-    static constexpr std::array<Loader*, 1> packings = {&loadGzip};
-    static constexpr std::array<Loader*, 4> contents = {&loadY4m, &loadStreamDump, &loadNpy, &loadText};
-    static constexpr std::array<Loader*, 1> paddings = {&loadGstreamerRows};
-    Path name = request.source;
-    std::vector<FrameRecord> records;
-    for (const std::span<Loader* const> layer :
-         std::to_array<std::span<Loader* const>>({packings, contents, paddings})) {
-        if (layer.front() == &loadGstreamerRows && info.kind == ClipInfo::Kind::Recording) {
-            break;
+/// A file, from which loaders take off one layer after another.
+class Unwrapping {
+public:
+    /// `info` has what is known before the content is looked at.
+    Unwrapping(File file, const SourceRequest& request, ClipInfo info)
+        : m_file(std::move(file)), m_request(&request), m_name(request.source), m_info(std::move(info)) {}
+
+    /// gzip may hold any of the others, and text may hold a picture or padded rows.
+    Result<std::shared_ptr<const Clip>> open() && {
+        using namespace loaders;
+        FS_CHECK(look());
+        FS_CHECK(takeOff({&loadGzip}));
+        FS_TRY(startsAsPicture, holdsPicture());
+        if (!startsAsPicture) {
+            FS_CHECK(takeOff({&loadY4m, &loadStreamDump, &loadNpy, &loadText}));
         }
-        FS_TRY(start, file.read(0, startBytes));
-        const Offer offer{&file, start, request.options.over(info.stated.over(readName(name, file.size()).options)),
-                          request.radix};
-        FS_TRY(holdsPicture, layer.front() == &loadGzip || info.kind == ClipInfo::Kind::Recording
-                                 ? Result<bool>(false)
-                                 : isPicture(offer, request, name));
-        if (holdsPicture) {
-            return openPicture(std::move(file), info.isUnpacked);
+        FS_TRY(endsAsPicture, holdsPicture());
+        if (endsAsPicture) {
+            return openPicture(std::move(m_file), m_info.isUnpacked);
         }
-        FS_TRY(loaded, loadLayer(offer, layer));
-        if (!loaded) {
-            continue;
+        if (isUndescribed()) {
+            FS_CHECK(takeOff({&loadGstreamerRows}));
         }
-        addLayer(info, std::move(loaded->info));
-        records = std::move(loaded->records);
-        if (loaded->unpacked) {
-            file = std::move(*loaded->unpacked);
-            info.isUnpacked = true;
-            name = equalIgnoringCase(name.extension().string(), ".gz") ? name.stem() : name;
-        }
-        if (info.marksFrames || info.kind == ClipInfo::Kind::Container) {
-            break;
-        }
+        consultName(m_info, *m_request, m_records.empty() ? m_named : readName(m_name, m_records.front().length));
+        return std::make_shared<const FileClip>(std::move(m_file), std::move(m_info), std::move(m_records));
     }
-    consultName(info, request, readName(name, records.empty() ? file.size() : records.front().length));
-    return std::make_shared<const FileClip>(std::move(file), std::move(info), std::move(records));
-}
+
+private:
+    Status look() {
+        FS_TRY(start, m_file.read(0, loaders::startBytes));
+        m_start = std::move(start);
+        m_named = readName(m_name, m_file.size());
+        return {};
+    }
+
+    [[nodiscard]] loaders::Offer offer() const {
+        return {&m_file, m_start, m_request->options.over(m_info.stated.over(m_named.options)), m_request->radix,
+                m_request->isPasted};
+    }
+
+    [[nodiscard]] bool isUndescribed() const { return m_info.kind == ClipInfo::Kind::RawFile && !m_info.marksFrames; }
+    [[nodiscard]] Result<bool> holdsPicture() const {
+        return isUndescribed() ? isPicture(offer(), *m_request, m_name) : false;
+    }
+
+    /// The first loader that knows the file has it.
+    Status takeOff(std::initializer_list<loaders::Loader*> tried) {
+        for (loaders::Loader* load : tried) {
+            FS_TRY(loaded, load(offer()));
+            if (!loaded) {
+                continue;
+            }
+            addLayer(m_info, std::move(loaded->info));
+            m_records = std::move(loaded->records);
+            if (!loaded->unpacked) {
+                break;
+            }
+            m_file = std::move(*loaded->unpacked);
+            m_info.isUnpacked = true;
+            m_name = equalIgnoringCase(m_name.extension().string(), ".gz") ? m_name.stem() : m_name;
+            return look();
+        }
+        return {};
+    }
+
+    File m_file;
+    const SourceRequest* m_request;
+    Path m_name;
+    ClipInfo m_info;
+    Bytes m_start;
+    NameReading m_named;
+    std::vector<FrameRecord> m_records;
+};
 
 Result<std::shared_ptr<const Clip>> openAsRaw(File file, const SourceRequest& request, ClipInfo info,
                                               std::vector<FrameRecord> records = {}) {
@@ -163,7 +185,21 @@ Result<std::shared_ptr<const Clip>> openOneFile(const SourceRequest& request) {
             return openAsRaw(std::move(file), request, info, std::move(found->frames));
         }
     }
-    return openContent(std::move(file), request, info);
+    return Unwrapping(std::move(file), request, info).open();
+}
+
+Result<std::shared_ptr<const Clip>> openContent(const SourceRequest& request) {
+    FS_TRY(file, request.content->duplicate());
+    const ClipInfo info{.origin = "Raw file", .isCutOff = request.isCutOff};
+    if (request.forceRaw) {
+        return openAsRaw(std::move(file), request, info);
+    }
+    FS_TRY(clip, Unwrapping(std::move(file), request, info).open());
+    if (request.isPasted && !clip->info().isUnpacked) {
+        return fail(ErrorCode::BadArgument, "The pasted text holds no hex dump, list of numbers or C array, and no "
+                                            "output of v4l2-ctl. Copy it again.");
+    }
+    return clip;
 }
 
 Result<std::shared_ptr<const Clip>> openFiles(const SourceRequest& request) {
@@ -202,26 +238,13 @@ SourceKind kindOfSource(const std::string& source) {
 
 Result<std::shared_ptr<const Clip>> openClip(const SourceRequest& request) {
     if (request.content) {
-        FS_TRY(file, File::inMemory(bytesOf(*request.content), request.source));
-        // What is pasted is text, and a line end tells the loader so.
-        FS_CHECK(file.append(bytesOf("\n")));
-        Result<std::shared_ptr<const Clip>> clip = openClip(std::move(file), request);
-        if (clip && !request.forceRaw && !(*clip)->info().isUnpacked) {
-            return fail(ErrorCode::BadArgument, "The pasted text holds no hex dump, list of numbers or C array, and no "
-                                                "output of v4l2-ctl. Copy it again.");
-        }
-        return clip;
+        return openContent(request);
     }
     if (!request.source.starts_with(patternPrefix)) {
         return openFiles(request);
     }
     FS_TRY(pattern, parsePattern(request.source));
     return openPattern(pattern, request.options);
-}
-
-Result<std::shared_ptr<const Clip>> openClip(File file, const SourceRequest& request) {
-    const ClipInfo info{.origin = "Raw file"};
-    return request.forceRaw ? openAsRaw(std::move(file), request, info) : openContent(std::move(file), request, info);
 }
 
 } // namespace framescope

@@ -5,6 +5,8 @@
 #include "core/source/pipe_reader.hpp"
 #include "core/source/text/text_dump.hpp"
 
+#include <poll.h>
+
 namespace framescope {
 namespace {
 
@@ -62,21 +64,60 @@ Result<std::optional<PipeReader::Content>> PipeReader::recognise(const Wake* wak
                                                                                             : Content::Raw;
 }
 
-Result<File> PipeReader::toFile() {
-    FS_TRY(file, File::temporary(m_name));
-    const std::int64_t limit = isSurelyText(m_pending) ? longestText : mostUnpackedBytes;
+Result<std::optional<SourceRequest>> PipeReader::keepAll(SourceRequest request, const Wake* wake) {
+    if (!m_kept) {
+        FS_TRY(file, File::temporary(m_name));
+        m_kept = std::move(file);
+        m_mostKept = isSurelyText(m_pending) ? longestText : mostUnpackedBytes;
+    }
     while (!m_pending.empty() || !m_hasEnded) {
-        FS_CHECK(file.append(m_pending));
+        FS_CHECK(m_kept->append(m_pending));
         drop(std::ssize(m_pending));
-        if (m_position > limit) {
+        if (m_position > m_mostKept) {
             return fail(
                 ErrorCode::Unsupported,
                 "{} starts like text or a container, and is over the limit of {} MiB. If it is raw frames, add --raw.",
-                inQuotes(m_name.string()), limit >> 20);
+                inQuotes(m_name.string()), m_mostKept >> 20);
         }
-        FS_CHECK(fill(1 << 20, nullptr));
+        FS_TRY(mayGoOn, fill(1 << 20, wake));
+        if (!mayGoOn) {
+            return std::nullopt;
+        }
     }
-    return std::move(file);
+    request.content = std::make_shared<const File>(std::move(*m_kept));
+    return request;
+}
+
+Result<std::optional<SourceRequest>> PipeReader::keepStart(SourceRequest request, std::int64_t most,
+                                                           std::chrono::milliseconds time, const Wake* wake) {
+    using Clock = std::chrono::steady_clock;
+    FS_TRY(hasBegun, fill(1, wake));
+    if (!hasBegun) {
+        return std::nullopt;
+    }
+    m_firstByteTime = m_firstByteTime.value_or(Clock::now());
+    const auto msLeft = [&] {
+        return static_cast<int>(
+            std::chrono::ceil<std::chrono::milliseconds>(*m_firstByteTime + time - Clock::now()).count());
+    };
+    while (std::ssize(m_pending) < most && !m_hasEnded && msLeft() > 0) {
+        if (waitFor(m_descriptor.get(), POLLIN, wake, std::max(0, msLeft())) != 0) {
+            FS_CHECK(readSome(most - std::ssize(m_pending), nullptr));
+        } else if (wake != nullptr && msLeft() > 0) {
+            return std::nullopt;
+        }
+    }
+    if (m_pending.empty()) {
+        return fail(endOfStream(0));
+    }
+    FS_TRY(file, File::inMemory(m_pending, m_name));
+    request.content = std::make_shared<const File>(std::move(file));
+    request.isCutOff = !m_hasEnded;
+    request.forceRaw = request.forceRaw || (request.isCutOff && m_content == Content::Raw);
+    if (!m_hasEnded) {
+        m_ahead = std::exchange(m_pending, {});
+    }
+    return request;
 }
 
 Result<bool> PipeReader::fillLine(const Wake* wake) {

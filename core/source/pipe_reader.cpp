@@ -29,6 +29,15 @@ Result<PipeReader> PipeReader::open(const Path& path) {
 }
 
 Result<bool> PipeReader::readSome(std::int64_t most, const Wake* wake) {
+    if (!m_ahead.empty()) {
+        const ByteSpan rest = ByteSpan(m_ahead).subspan(m_aheadUsed);
+        const std::int64_t count = std::min(most, std::ssize(rest));
+        m_pending.insert(m_pending.end(), rest.begin(), rest.begin() + count);
+        if ((m_aheadUsed += count) == std::ssize(m_ahead)) {
+            m_ahead = Bytes();
+        }
+        return true;
+    }
     if (waitFor(m_descriptor.get(), POLLIN, wake, noTimeout) == 0) {
         return wake == nullptr;
     }

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/source/file.hpp"
-#include "core/source/read_options.hpp"
+#include "core/source/open.hpp"
+
+#include <chrono>
 
 namespace framescope {
 
@@ -22,8 +23,11 @@ public:
     Result<std::optional<Content>> recognise(const Wake* wake);
     /// What a header has said.
     [[nodiscard]] const ReadOptions& stated() const { return m_stated; }
-    /// The rest of the stream, as a temporary file.
-    Result<File> toFile();
+    /// Gives the request the whole stream as its content. Empty if woken first; it then goes on at the next call.
+    Result<std::optional<SourceRequest>> keepAll(SourceRequest request, const Wake* wake);
+    /// The same with the stream's start, which stays to be read: `most` bytes, or what follows the first within `time`.
+    Result<std::optional<SourceRequest>> keepStart(SourceRequest request, std::int64_t most,
+                                                   std::chrono::milliseconds time, const Wake* wake);
 
     /// The next frame that starts at or after the bytes already read; the layout may differ from call to call.
     /// Empty if woken first. The last frame may be short, and after it comes the error PastEnd.
@@ -58,6 +62,12 @@ private:
     std::int64_t m_y4mFrameBytes = 0;
     Bytes m_pending;
     std::int64_t m_position = 0; ///< Of the first pending byte.
+    std::optional<File> m_kept;
+    std::int64_t m_mostKept = 0;
+    std::optional<std::chrono::steady_clock::time_point> m_firstByteTime;
+    /// Read ahead, and still to come before the descriptor's. Apart, since cutting a frame moves all pending bytes.
+    Bytes m_ahead;
+    std::int64_t m_aheadUsed = 0;
     bool m_hasEnded = false;
     bool m_hasGivenFrame = false;
 };

@@ -94,4 +94,8 @@ Result<Reading> ReadOptions::reading() const {
                    colorimetry};
 }
 
+Result<Geometry> ReadOptions::geometry() const {
+    return reading().and_then([](const Reading& whole) { return measure(whole.layout); });
+}
+
 } // namespace framescope

@@ -24,6 +24,8 @@ struct ReadOptions {
     [[nodiscard]] ReadOptions withoutImpliedValues() const;
     /// Fails if the format or the size is missing. The layout is not checked.
     [[nodiscard]] Result<Reading> reading() const;
+    /// Of that reading, which is then checked.
+    [[nodiscard]] Result<Geometry> geometry() const;
 
     bool operator==(const ReadOptions&) const = default;
 };

@@ -44,8 +44,7 @@ OrderedJson layoutJson(const Sidecar& sidecar) {
     }
     const int planeCount = options.format != nullptr ? options.format->planeCount : 1;
     PlaneValues strides = options.strides.value_or(PlaneValues{});
-    if (const Result<Geometry> geometry =
-            options.reading().and_then([](const Reading& reading) { return measure(reading.layout); })) {
+    if (const Result<Geometry> geometry = options.geometry()) {
         std::ranges::transform(geometry->planes, strides.begin(), &PlaneGeometry::stride);
     }
     json["strides"] = std::vector(strides.begin(), strides.begin() + planeCount);

@@ -119,8 +119,8 @@ private slots:
         const Scratch scratch;
         const std::string path =
             scratch.write("-it's $(a) b:c.raw", QByteArray(10 + frame.size(), 'x') + frame).toStdString();
-        const CommandSubject subject{path, SourceKind::File, reading, 1,
-                                     must(must(openClip({path}))->read(1, reading.layout))};
+        const CommandSubject subject{
+            {path}, SourceKind::File, reading, 1, must(must(openClip({path}))->read(1, reading.layout))};
 
         QCOMPARE(runCopied(scratch, must(commandFor(Tool::Ffmpeg, subject))).status, 0);
         const std::string ours = must(commandFor(Tool::Framescope, subject));
@@ -136,9 +136,38 @@ private slots:
                     1);
     }
 
+    void aCopiedGstreamerCommandGivesOurPicture() {
+        REQUIRE_GSTREAMER();
+        const FrameView photo =
+            viewOf(QByteArray::fromHex("d08030").repeated(48 * 10) + QByteArray::fromHex("2060c0").repeated(48 * 10),
+                   "RGB24", {48, 20});
+        const Scratch scratch;
+        for (const char* name :
+             {"BGR24", "XRGB32", "RGB565", "GREY", "Y16", "UYVY", "NV12", "YVU420", "P010", "YUV422P10"}) {
+            Reading reading{{.format = &formatNamed(name), .size = {48, 20}, .offset = 10},
+                            {Matrix::Bt709, Range::Full}};
+            reading.layout.strides[0] = must(measure(reading.layout)).planes[0].stride + 16;
+            const QByteArray frame = toByteArray(must(encode(reading, [&] { return painterOf(photo, {}); })).bytes);
+            const std::string path =
+                scratch.write("-it's $(a) b!c.raw", QByteArray(10 + frame.size(), 'x') + frame).toStdString();
+            const CommandSubject subject{
+                {path}, SourceKind::File, reading, 1, must(must(openClip({path}))->read(1, reading.layout))};
+            // There is no screen to hold the picture on.
+            const QString command = text(must(commandFor(Tool::Gstreamer, subject)))
+                                        .remove(" ! imagefreeze")
+                                        .replace("autovideosink", "video/x-raw,format=RGB ! filesink location=theirs");
+            QCOMPARE(runCopied(scratch, command.toStdString()).status, 0);
+            const std::vector<std::uint32_t> theirs =
+                decoded(viewOf(readFile(scratch.path("theirs")), "RGB24", {48, 20}));
+            const std::vector<std::uint32_t> ours = decoded(viewOf(frame, reading));
+            QVERIFY2(levelsApart(theirs.front(), ours.front()) <= 3 && levelsApart(theirs.back(), ours.back()) <= 3,
+                     name);
+        }
+    }
+
     void commandsExistOnlyWhereTheToolCanReadIt() {
         CommandSubject subject{
-            "/a b.raw", SourceKind::File, {{.format = &formatNamed("Y10P"), .size = {8, 2}, .strides = {16}}}};
+            {"/a b.raw"}, SourceKind::File, {{.format = &formatNamed("Y10P"), .size = {8, 2}, .strides = {16}}}};
         QVERIFY(mentions(errorOf(commandFor(Tool::Ffmpeg, subject)), {"no format for Y10P"}));
         QCOMPARE(
             text(must(commandFor(Tool::V4l2Ctl, subject))),
@@ -150,6 +179,11 @@ private slots:
                          {"'/a b.raw'", "format=rgb ", "'plane-strides=<25>'"}));
         subject.reading.layout = {.format = &formatNamed("RGB565"), .size = {8, 2}, .corrections = {.swapBytes = true}};
         QVERIFY(mentions(text(must(commandFor(Tool::Ffmpeg, subject))), {"rgb565be"}));
+        subject.reading.layout = {.format = &formatNamed("YUV420P10"), .size = {8, 2}};
+        QVERIFY(mentions(errorOf(commandFor(Tool::V4l2Ctl, subject)), {"V4L2 has no format"}));
+        subject.request = {.source = "/a", .forceRaw = true, .isSingle = true, .radix = 16};
+        QCOMPARE(text(must(commandFor(Tool::Framescope, subject))),
+                 "framescope /a --format YUV420P10 --size 8x2 --raw --single --radix 16");
     }
 };
 

@@ -32,8 +32,10 @@ void decodeIfSmall(const Frame& bytes, const Reading& reading) {
 } // namespace
 
 void container(ByteSpan input) {
-    const SourceRequest request{"input", optionsChosenBy(input)};
-    const auto clip = openClip(File::inMemory(input, request.source).value(), request).value_or(nullptr);
+    const SourceRequest request{.source = "input",
+                                .options = optionsChosenBy(input),
+                                .content = std::make_shared<const File>(File::inMemory(input, "input").value())};
+    const auto clip = openClip(request).value_or(nullptr);
     const Result<Reading> reading = (clip ? optionsFor(request, clip->info()) : ReadOptions{}).reading();
     for (int index = 0; reading && index < mostFrames; ++index) {
         clip->read(index, reading->layout).map([&](const Frame& bytes) { decodeIfSmall(bytes, *reading); });

@@ -4,6 +4,8 @@
 #include <QJsonDocument>
 #include <QMap>
 
+#include <sys/stat.h>
+
 namespace framescope::test {
 
 QString projectPath(const QString& relative) {
@@ -56,6 +58,13 @@ QList<QMap<QString, QString>> readTable(const QString& path) {
 QString Scratch::write(const QString& name, const QByteArray& content) const {
     writeFile(path(name), content);
     return path(name);
+}
+
+QString Scratch::fifo() const {
+    if (mkfifo(qPrintable(path("fifo")), S_IRUSR | S_IWUSR) != 0) {
+        qFatal("cannot make a FIFO");
+    }
+    return path("fifo");
 }
 
 QStringList Scratch::names() const {

@@ -25,6 +25,7 @@ public:
     [[nodiscard]] QString path(const QString& name) const { return m_folder.filePath(name); }
     /// Returns the file's path.
     QString write(const QString& name, const QByteArray& content) const; // NOLINT(modernize-use-nodiscard)
+    [[nodiscard]] QString fifo() const;
     [[nodiscard]] QStringList names() const;
 
 private:

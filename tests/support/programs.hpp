@@ -22,6 +22,10 @@ QByteArray convertedByFfmpeg(const QByteArray& frames, const QString& size, cons
 
 } // namespace framescope::test
 
+#define REQUIRE_GSTREAMER()                                                                                            \
+    if (!hasProgram("gst-launch-1.0"))                                                                                 \
+    QSKIP("GStreamer is not installed")
+
 #define REQUIRE_FFMPEG()                                                                                               \
     if (!hasProgram("ffmpeg"))                                                                                         \
     QSKIP("ffmpeg is not installed")

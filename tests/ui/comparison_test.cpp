@@ -1,8 +1,6 @@
 #include "tests/support/frames.hpp"
 #include "tests/window/driver.hpp"
 
-#include <sys/stat.h>
-
 namespace framescope::test {
 
 class ComparisonTest : public QObject {
@@ -105,9 +103,8 @@ private slots:
 
     void aLiveSourceIsComparedWithAFrozenReference() {
         const Scratch scratch;
-        QCOMPARE(mkfifo(qPrintable(scratch.path("fifo")), 0600), 0);
         WindowDriver driver;
-        driver.open(scratch.path("fifo"), "GREY 2x1");
+        driver.open(scratch.fifo(), "GREY 2x1");
         QFile pipe(scratch.path("fifo"));
         QVERIFY(pipe.open(QIODevice::WriteOnly | QIODevice::Unbuffered));
         pipe.write("aa");

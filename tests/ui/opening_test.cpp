@@ -1,9 +1,12 @@
 #include "tests/support/frames.hpp"
+#include "tests/support/programs.hpp"
+#include "tests/support/scene.hpp"
 #include "tests/window/driver.hpp"
 
 #include <QApplication>
 #include <QClipboard>
 #include <QMenu>
+#include <QProcess>
 
 namespace framescope::test {
 
@@ -22,6 +25,18 @@ class OpeningTest : public QObject {
         return text(fmt::format("{} {} {}", view.format().name, toText(view.size()), view.geometry().planes[0].stride));
     }
 
+    /// Opens a FIFO, and starts a program that passes its own input on to it.
+    static void openPipeFrom(QProcess& writer, WindowDriver& window, const Scratch& scratch,
+                             const QString& options = {}) {
+        window.open(scratch.fifo(), options);
+        writer.setStandardOutputFile(scratch.path("fifo"));
+        writer.start("cat", {});
+    }
+
+    static bool showsPicture(WindowDriver& window) {
+        return WindowDriver::eventually([&] { return window.document().picture() != nullptr; });
+    }
+
 private slots:
     void aPastedDumpAndAPastedLayoutMakeAPicture() {
         WindowDriver window;
@@ -35,6 +50,59 @@ private slots:
         paste(window, "just some words");
         QVERIFY(mentions(window.notices(), {"no hex dump"}));
         QCOMPARE(shownLayout(window), "GREY 2x2 4");
+        paste(window, QString("a great many words\n").repeated(10'000));
+        QVERIFY(mentions(window.notices(), {"no hex dump"}));
+        QCOMPARE(window.colourOnScreen({0, 1}), opaque(42, 42, 42));
+        window.workspace().reopen([](SourceRequest& request) { request.forceRaw = true; });
+        window.settle();
+        QVERIFY(mentions(window.document().source().description(), {"23 bytes"}));
+    }
+
+    void aPipeOfTextOrGzipOpensOnceItHasEnded() {
+        const QByteArray frames = QByteArray::fromHex("000102030405060708090a0b0c0d0e2a");
+        for (const QByteArray& stream : {frames.toHex(' ') + '\n', run("gzip", {"-c"}, frames).output}) {
+            const Scratch scratch;
+            WindowDriver window;
+            QProcess writer;
+            openPipeFrom(writer, window, scratch, "GREY 4x2");
+            writer.write(stream);
+            writer.closeWriteChannel();
+            QVERIFY(showsPicture(window));
+            QCOMPARE(window.textOf("frameCount"), "of 2 frames");
+            window.press(Qt::Key_PageDown);
+            QCOMPARE(window.colourOnScreen({3, 1}), opaque(42, 42, 42));
+            QVERIFY(writer.state() == QProcess::NotRunning || writer.waitForFinished());
+        }
+    }
+
+    void anUnknownPipeIsGuessedAndLosesNoFrame_data() {
+        QTest::addColumn<bool>("ends");
+        QTest::newRow("ended") << true;
+        QTest::newRow("live") << false;
+    }
+    void anUnknownPipeIsGuessedAndLosesNoFrame() {
+        QFETCH(const bool, ends);
+        const Scratch scratch;
+        WindowDriver window;
+        QProcess writer;
+        openPipeFrom(writer, window, scratch);
+        QVERIFY(mentions(window.notices(), {"Waiting for the start of the pipe"}));
+        writer.write(scene::yuyv(48).repeated(4));
+        if (ends) {
+            writer.closeWriteChannel();
+        }
+        QVERIFY(showsPicture(window));
+        QCOMPARE(shownLayout(window), "YUYV 328x200 704");
+        QVERIFY(WindowDriver::eventually([&] { return window.notices().contains("is a guess"); }));
+        const ui::Timeline& timeline = window.document().timeline();
+        QCOMPARE(timeline.isLive(), !ends);
+        if (!ends) {
+            writer.write(scene::yuyv(48));
+            QVERIFY(WindowDriver::eventually([&] { return timeline.liveSnapshot().health.frames == 5; }));
+            QCOMPARE(toByteArray(timeline.liveSnapshot().frame->bytes), scene::yuyv(48));
+            writer.closeWriteChannel();
+        }
+        QVERIFY(writer.state() == QProcess::NotRunning || writer.waitForFinished());
     }
 
     void aPresetIsSavedAndAppliedToAnotherFile() {

@@ -11,8 +11,6 @@
 #include <QMenuBar>
 #include <QMimeData>
 
-#include <sys/stat.h>
-
 namespace framescope::test {
 
 class SourcesTest : public QObject {
@@ -145,9 +143,8 @@ private slots:
 
     void aPipeIsLiveAndCanBeFrozenSteppedAndRecorded() {
         const Scratch scratch;
-        QCOMPARE(mkfifo(qPrintable(scratch.path("fifo")), 0600), 0);
         WindowDriver driver;
-        driver.open(scratch.path("fifo"), "GREY 2x1");
+        driver.open(scratch.fifo(), "GREY 2x1");
         QFile pipe(scratch.path("fifo"));
         QVERIFY(pipe.open(QIODevice::WriteOnly | QIODevice::Unbuffered));
         pipe.write("\x01\x01\x02\x02\x03\x03");

@@ -9,7 +9,9 @@ std::int64_t frameBytesOf(const Layout& layout) {
 
 } // namespace
 
-PipeSource::PipeSource(PipeReader reader, bool isRaw) : m_reader(std::move(reader)), m_isRecognised(isRaw) {
+PipeSource::PipeSource(PipeReader reader, SourceRequest request)
+    : m_shownPhase(request.options.reading() ? Phase::Cutting : Phase::Sampling), m_reader(std::move(reader)),
+      m_request(std::move(request)), m_phase(m_shownPhase), m_isRecognised(m_request.forceRaw) {
     startThread();
 }
 
@@ -23,6 +25,18 @@ void PipeSource::follow(const Layout& layout) {
             endRecording("The frame size changed, and a recording holds one layout.");
         }
         m_layout = layout;
+    });
+}
+
+void PipeSource::startCutting() {
+    post([this] { enter(Phase::Cutting); });
+}
+
+void PipeSource::enter(Phase phase) {
+    m_phase = phase;
+    onGuiThread([this, phase] {
+        m_shownPhase = phase;
+        emit stateChanged();
     });
 }
 
@@ -41,22 +55,41 @@ void PipeSource::recognise() {
     if (!content) {
         end(content.error());
     } else if (*content == PipeReader::Content::WholeFile) {
-        end({ErrorCode::Unsupported, "The pipe starts like text, gzip data or a NumPy array, which cannot be shown as "
-                                     "they come. Save it to a file and open that. If it is raw frames, add --raw."});
+        enter(Phase::Spooling);
     } else if (*content == PipeReader::Content::Y4m) {
+        enter(Phase::Cutting);
         beginRun(m_reader.stated());
     }
 }
 
+void PipeSource::keep() {
+    // A few frames show the height, and a slow source must not keep the window empty.
+    constexpr std::int64_t mostSampled = 64 << 20;
+    constexpr std::chrono::seconds longestWait{3};
+    const Result<std::optional<SourceRequest>> request =
+        m_phase == Phase::Spooling ? m_reader.keepAll(m_request, &wake())
+                                   : m_reader.keepStart(m_request, mostSampled, longestWait, &wake());
+    if (!request) {
+        end(request.error());
+    } else if (*request) {
+        m_hasKept = true;
+        onGuiThread([this, whole = **request] { emit kept(whole); });
+    }
+}
+
 void PipeSource::step() {
-    if (!m_layout || m_hasEnded) {
+    if (!m_layout || m_hasEnded || (m_hasKept && m_phase != Phase::Cutting)) {
         waitFor(-1, 0, &wake(), noTimeout);
-        return;
-    }
-    if (!m_isRecognised) {
+    } else if (!m_isRecognised) {
         recognise();
-        return;
+    } else if (m_phase != Phase::Cutting) {
+        keep();
+    } else {
+        cutFrame();
     }
+}
+
+void PipeSource::cutFrame() {
     Result<std::optional<Frame>> frame = m_reader.next(*m_layout, &wake());
     if (!frame) {
         end(frame.error());

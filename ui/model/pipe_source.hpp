@@ -10,26 +10,46 @@ class PipeSource final : public LiveSource {
     Q_OBJECT
 
 public:
-    PipeSource(PipeReader reader, bool isRaw);
+    enum class Phase : std::uint8_t {
+        Sampling, ///< Keeping its start, for a guess at the layout.
+        Spooling, ///< Keeping all of it, since it cannot be read as it comes.
+        Cutting,
+    };
+
+    PipeSource(PipeReader reader, SourceRequest request);
     ~PipeSource() override;
 
     void follow(const Layout& layout) override;
+    /// Goes on after kept(), from the first byte.
+    void startCutting();
     [[nodiscard]] bool isRunning() const override { return !m_ending; }
+    [[nodiscard]] Phase phase() const { return m_shownPhase; }
     /// PastEnd if it simply ended.
     [[nodiscard]] const std::optional<Error>& ending() const { return m_ending; }
+
+signals:
+    /// The request, with what was sampled or spooled as its content.
+    void kept(const framescope::SourceRequest& request);
 
 private:
     void step() override;
     void recognise();
+    void keep();
+    void cutFrame();
+    void enter(Phase phase);
     void end(const Error& reason);
     [[nodiscard]] Result<Sidecar> describeRecording(const Reading& reading) const override;
 
     std::optional<Error> m_ending;
+    Phase m_shownPhase;
 
     // The source's thread owns these.
     PipeReader m_reader;
+    SourceRequest m_request;
+    Phase m_phase;
     std::optional<Layout> m_layout;
     bool m_isRecognised;
+    bool m_hasKept = false;
     bool m_hasEnded = false;
 };
 

@@ -95,7 +95,7 @@ Result<SourceModel::OpenedClip> SourceModel::openAndSettle(const SourceRequest& 
     std::error_code problem;
     const auto length = static_cast<std::int64_t>(std::filesystem::file_size(request.source, problem));
     OpenedClip opened{.clip = clip, .length = problem ? 0 : length};
-    opened.length = request.content ? std::ssize(*request.content) : opened.length;
+    opened.length = request.content ? request.content->size() : opened.length;
     ReadOptions options = optionsFor(request, clip->info());
     if (!request.options.over(clip->info().stated).reading()) {
         opened.basis = options.reading() ? Basis::FileName : Basis::Assumed;
@@ -121,24 +121,29 @@ void SourceModel::loadClip() {
     m_jobs.replace([request = m_request, fallback = m_fallback, basis = m_fallbackBasis,
                     mayGuess = m_length == 0] { return openAndSettle(request, fallback, basis, mayGuess); },
                    [this](const Result<OpenedClip>& opened) {
-                       // A file that has gone keeps its picture: its bytes are still open.
-                       m_problem = opened ? std::nullopt : std::optional(opened.error());
-                       if (opened) {
-                           adoptClip(*opened);
-                       }
+                       adoptClip(opened);
                        emit changed();
                    });
 }
 
-void SourceModel::adoptClip(const OpenedClip& opened) {
-    const ClipInfo& info = opened.clip->info();
+void SourceModel::adoptReading(const OpenedClip& opened) {
+    m_basis = opened.basis;
+    m_guesses = opened.guesses;
+    m_reading->reset(opened.reading);
+}
+
+void SourceModel::adoptClip(const Result<OpenedClip>& opened) {
+    // A file that has gone keeps its picture: its bytes are still open.
+    m_problem = opened ? std::nullopt : std::optional(opened.error());
+    if (!opened) {
+        return;
+    }
+    const ClipInfo& info = opened->clip->info();
     const bool isFirst = !m_clip;
-    const bool wasEmpty = std::exchange(m_length, opened.length) == 0 && !m_reading->canUndo();
-    m_clip = opened.clip;
+    const bool wasEmpty = std::exchange(m_length, opened->length) == 0 && !m_reading->canUndo();
+    m_clip = opened->clip;
     if (std::exchange(m_stated, info.stated) != info.stated || wasEmpty) {
-        m_basis = opened.basis;
-        m_guesses = opened.guesses;
-        m_reading->reset(opened.reading);
+        adoptReading(*opened);
     }
     m_timeline->setClip(m_clip);
     if (isFirst) {
@@ -154,9 +159,34 @@ void SourceModel::openPipe() {
         m_problem = reader.error();
         return;
     }
-    adoptLive(std::make_unique<PipeSource>(std::move(*reader), m_request.forceRaw));
+    auto source = std::make_unique<PipeSource>(std::move(*reader), m_request);
+    connect(source.get(), &PipeSource::kept, this, &SourceModel::openKept);
+    adoptLive(std::move(source));
     m_basis = m_request.options.reading() ? Basis::Stated : Basis::Assumed;
     m_reading->reset(assumeReading(m_request.options, 0));
+}
+
+/// A pipe that has ended becomes a file. One that goes on is cut by the layout that its start suggests.
+void SourceModel::openKept(SourceRequest request) {
+    if (const std::optional<Reading>& chosen = m_reading->reading(); chosen && m_reading->canUndo()) {
+        request.options = ReadOptions::stating(*chosen);
+    }
+    m_jobs.replace([request] { return openAndSettle(request, std::nullopt, Basis::Assumed, true); },
+                   [this, request](const Result<OpenedClip>& opened) {
+                       if (request.isCutOff) {
+                           if (opened) {
+                               adoptReading(*opened);
+                           }
+                           pipe()->startCutting();
+                       } else {
+                           m_timeline->clear();
+                           m_live.reset();
+                           m_request = request;
+                           m_kind = SourceKind::File;
+                           adoptClip(opened);
+                       }
+                       emit changed();
+                   });
 }
 
 void SourceModel::adoptLive(std::unique_ptr<LiveSource> live) {
@@ -224,11 +254,16 @@ QString SourceModel::description() const {
 QList<Notice> SourceModel::liveNotices() const {
     using enum Notice::Level;
     QList<Notice> notices;
-    if (const auto* pipe = qobject_cast<PipeSource*>(m_live.get())) {
-        if (const std::optional<framescope::Error>& ending = pipe->ending()) {
+    if (const PipeSource* source = pipe()) {
+        if (const std::optional<framescope::Error>& ending = source->ending()) {
             notices.append(ending->code == ErrorCode::PastEnd
                                ? Notice{Note, tr("The pipe has ended. Step back to see its last frames.")}
                                : Notice{Error, toQt(ending->message)});
+        } else if (source->phase() == PipeSource::Phase::Sampling) {
+            notices.append({Note, tr("Waiting for the start of the pipe, to guess its layout.")});
+        } else if (source->phase() == PipeSource::Phase::Spooling) {
+            notices.append({Note, tr("The pipe starts like text, gzip data or a NumPy array, so it is shown once it "
+                                     "has ended. If it is raw frames, add --raw.")});
         }
     }
     const CameraSource* source = camera();
@@ -276,7 +311,8 @@ QList<Notice> SourceModel::notices() const {
             notices.append({Note, toQt(trimmed(info.nameDoubt))});
         }
     }
-    if ((m_basis == Basis::Assumed || m_basis == Basis::Guessed) && m_kind != SourceKind::Device &&
+    const bool isWaiting = pipe() != nullptr && pipe()->phase() != PipeSource::Phase::Cutting;
+    if ((m_basis == Basis::Assumed || m_basis == Basis::Guessed) && m_kind != SourceKind::Device && !isWaiting &&
         m_reading->draft().layout == m_reading->original().layout) {
         notices.append(basisNotice());
     }
@@ -290,14 +326,12 @@ Notice SourceModel::basisNotice() const {
         return {Notice::Level::Note, tr("The size %1 is a guess from the bytes.").arg(toQt(toText(layout.size)))};
     }
     if (m_basis == Basis::Guessed) {
-        const std::vector<const Format*>& twins = guesses().front().sameAs;
-        const auto exchanged =
-            std::ranges::find_if(twins, [&](const Format* twin) { return !looksTheSame(*twin, *layout.format); });
+        const Format* exchanged = exchangedAmong(guesses().front().sameAs, *layout.format);
         return {Notice::Level::Note,
                 tr("%1 is a guess from the bytes.").arg(name) +
-                    (exchanged != twins.end()
+                    (exchanged != nullptr
                          ? tr(" If the colours are exchanged, it is %1, which the bytes cannot tell apart.")
-                               .arg(toQt((*exchanged)->name))
+                               .arg(toQt(exchanged->name))
                          : QString())};
     }
     return {Notice::Level::Note,

@@ -65,8 +65,11 @@ private:
     static Result<OpenedClip> openAndSettle(const SourceRequest& request, const std::optional<Reading>& fallback,
                                             Basis fallbackBasis, bool mayGuess);
     void loadClip();
-    void adoptClip(const OpenedClip& opened);
+    void adoptReading(const OpenedClip& opened);
+    void adoptClip(const Result<OpenedClip>& opened);
     void openPipe();
+    void openKept(SourceRequest request);
+    [[nodiscard]] PipeSource* pipe() const { return qobject_cast<PipeSource*>(m_live.get()); }
     void adoptLive(std::unique_ptr<LiveSource> live);
     void adoptDelivered(const ReadOptions& delivered);
     [[nodiscard]] QList<Notice> liveNotices() const;

@@ -13,6 +13,13 @@ QString absolutePathOf(const SourceRequest& request) {
     return QFileInfo(fromPath(request.source)).absoluteFilePath();
 }
 
+Result<SourceRequest> triedPaste(const std::string& text, const std::string& name) {
+    FS_TRY(file, File::inMemory(bytesOf(text), name));
+    SourceRequest request{.source = name, .content = std::make_shared<const File>(std::move(file)), .isPasted = true};
+    FS_CHECK(openClip(request));
+    return request;
+}
+
 } // namespace
 
 Workspace::Workspace()
@@ -80,13 +87,14 @@ void Workspace::open(SourceRequest request, std::int64_t frame) {
     if (request.source.empty()) {
         request.source = "pattern:bars";
     }
+    m_pasteTrial.abandon();
     setEditsB(false);
     if (m_comparison.sharesSource()) {
         m_comparison.close();
     }
     // One paste after another is likely from the same camera.
     const bool keepsReading =
-        request.content && m_a.source().request().content && request.content != m_a.source().request().content;
+        request.isPasted && m_a.source().request().isPasted && request.content != m_a.source().request().content;
     const bool isChosen =
         m_a.reading().reading() != m_a.reading().original() || m_a.source().basis() == SourceModel::Basis::Remembered;
     std::optional<Reading> remembered = keepsReading && isChosen ? m_a.reading().reading() : std::nullopt;
@@ -110,19 +118,19 @@ void Workspace::reopen(const std::function<void(SourceRequest&)>& change) {
 }
 
 void Workspace::paste(const QString& text) {
-    const auto content = std::make_shared<const std::string>(text.toStdString());
-    const Result<std::optional<ReadOptions>> layout = parseLayoutText(*content);
+    const std::string content = text.toStdString();
+    const Result<std::optional<ReadOptions>> layout = parseLayoutText(content);
     if (!layout || *layout) {
         readAs(layout.map([](const std::optional<ReadOptions>& options) { return options.value(); }),
                tr("the pasted text"));
     } else if (text.trimmed().isEmpty()) {
         report(tr("The clipboard has no text. Copy a dump, or the output of v4l2-ctl --get-fmt-video."), true);
     } else {
-        // A stray Ctrl+V must not close the source. Long text is surely meant, and too slow to try here.
-        constexpr std::size_t longestTried = 1 << 16;
-        const SourceRequest request{.source = tr("Pasted text").toStdString(), .content = content};
-        const Result<std::shared_ptr<const Clip>> tried = content->size() <= longestTried ? openClip(request) : nullptr;
-        tried ? open(request) : report(toQt(tried.error().message), true);
+        // Tried first, since a stray Ctrl+V must not close the source.
+        m_pasteTrial.replace([content, name = tr("Pasted text").toStdString()] { return triedPaste(content, name); },
+                             [this](const Result<SourceRequest>& request) {
+                                 request ? open(*request) : report(toQt(request.error().message), true);
+                             });
     }
 }
 
@@ -230,15 +238,15 @@ Result<std::string> Workspace::readingAsCommand(Tool tool) {
                     "This picture has no file or device for a command to read. Save the raw frame, and open that.");
     }
     return commandFor(
-        tool, {source.request().source, source.kind(), picture->request.reading, picture->fetched.index,
-               picture->fetched.frame,
-               !source.clip() || (!source.clip()->info().isUnpacked &&
-                                  picture->fetched.index < picture->fetched.count / source.clip()->info().files)});
+        tool,
+        {source.request(), source.kind(), picture->request.reading, picture->fetched.index, picture->fetched.frame,
+         !source.clip() || (!source.clip()->info().isUnpacked &&
+                            picture->fetched.index < picture->fetched.count / source.clip()->info().files)});
 }
 
 bool Workspace::isBusy() const {
     return m_a.isBusy() || m_comparison.isBusy() || m_statistics.isBusy() || m_findings.isBusy() ||
-           m_gallery.isBusy() || m_exporter.isBusy();
+           m_gallery.isBusy() || m_exporter.isBusy() || !m_pasteTrial.isIdle();
 }
 
 QList<Notice> Workspace::notices() {

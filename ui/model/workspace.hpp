@@ -106,6 +106,7 @@ private:
     std::optional<Notice> m_report;
     QTimer m_reportExpiry;
     QTimer m_statisticsRest;
+    Jobs m_pasteTrial;
 };
 
 } // namespace framescope::ui

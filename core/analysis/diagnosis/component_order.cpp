@@ -141,15 +141,9 @@ std::vector<Explanation> explainByComponentOrder(const Evidence& evidence) {
     } else {
         finding.message += " " + costEvidence(*evidence.cost, cost);
     }
-    const Twins& twins = twinsOf(*rival.format);
-    if (twins.size() > 1 && rival.format->model() != ColourModel::Grey) {
-        const auto exchanged =
-            std::ranges::find_if(twins, [&](const Format* twin) { return !looksTheSame(*twin, *rival.format); });
-        if (exchanged != twins.end()) {
-            finding.message +=
-                fmt::format(" The bytes cannot tell it from {}; choose by the colours.", (*exchanged)->name);
-            finding.fixes.push_back(fixFor(*exchanged));
-        }
+    if (const Format* exchanged = exchangedAmong(twinsOf(*rival.format), *rival.format)) {
+        finding.message += fmt::format(" The bytes cannot tell it from {}; choose by the colours.", exchanged->name);
+        finding.fixes.push_back(fixFor(exchanged));
     }
     return {{finding, cost}};
 }

@@ -221,7 +221,8 @@ ShadeKernel yuvKernel(const ShadeParameters& parameters, const ShadeSource& sour
         isWhole = isWhole && (gather == nullptr || gather->picking == WholeBytes);
     }
     if (source.gathers[2] != nullptr) {
-        return isWhole ? kernelOf<YuvShader, PlanarFetch<3, WholeBytes>>(parameters) : nullptr;
+        return isWhole ? kernelOf<YuvShader, PlanarFetch<3, WholeBytes>>(parameters)
+                       : kernelOf<YuvShader, PlanarFetch<3, Bits>>(parameters);
     }
     return isWhole ? kernelOf<YuvShader, PlanarFetch<2, WholeBytes>>(parameters)
                    : kernelOf<YuvShader, PlanarFetch<2, Bits>>(parameters);

@@ -5,15 +5,16 @@
 namespace framescope::loaders {
 namespace {
 
-/// Each plane's rows are rounded up to 4 bytes, and luma's to whole rows of chroma.
+/// Each row is rounded up to 4 bytes. In 4:2:0, and in planar 4:2:2 of over 8 bits, the height is made even too.
 Layout asGstreamerLaysOut(Layout layout) {
     const std::span<const Plane> planes = layout.format->planes();
-    const int rows = roundUp(layout.size.height, planes.back().rowsServed);
+    const bool isDeep422 = planes.size() == 3 && planes.back().groupPixels == 2 && planes.back().groupBytes == 2;
+    const int rows = roundUp(layout.size.height, planes.back().rowsServed == 2 || isDeep422 ? 2 : 1);
     layout.frameSize = 0;
     for (std::size_t index = 0; index < planes.size(); ++index) {
         layout.strides[index] = roundUp<std::int64_t>(rowBytesFor(planes[index], layout.size.width), 4);
         layout.planeOffsets[index] = layout.frameSize;
-        layout.frameSize += layout.strides[index] * (rows / planes[index].rowsServed);
+        layout.frameSize += layout.strides[index] * divideUp(rows, planes[index].rowsServed);
     }
     return layout;
 }

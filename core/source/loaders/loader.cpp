@@ -5,10 +5,7 @@
 namespace framescope::loaders {
 
 std::int64_t Offer::frameBytes() const {
-    return known.reading()
-        .and_then([](const Reading& reading) { return measure(reading.layout); })
-        .map([](const Geometry& geometry) { return geometry.frameBytes; })
-        .value_or(0);
+    return known.geometry().map([](const Geometry& geometry) { return geometry.frameBytes; }).value_or(0);
 }
 
 bool Offer::fitsAsRaw() const {

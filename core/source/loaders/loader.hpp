@@ -18,6 +18,7 @@ struct Offer {
     ByteSpan start;
     ReadOptions known; ///< From the user and the file's name.
     int radix = 0;
+    bool isText = false; ///< Known without looking.
 
     /// Zero unless the layout is known.
     [[nodiscard]] std::int64_t frameBytes() const;

@@ -31,7 +31,7 @@ Result<bool> showsItselfAsText(const Offer& offer) {
     const std::string extension = upperCase(offer.file->path().extension().string());
     const bool isNamedSo = std::ranges::count(split(".TXT .HEX .LOG .CSV .H .C", " "), extension) != 0;
     // One whole frame of bytes is too short to be one in text.
-    return offer.radix != 0 || isNamedSo ||
+    return offer.isText || offer.radix != 0 || isNamedSo ||
            ((hasLineEnd(offer.start) || hasLineEnd(ending)) && offer.file->size() != offer.frameBytes());
 }
 

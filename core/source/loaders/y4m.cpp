@@ -1,3 +1,4 @@
+#include "core/format/names.hpp"
 #include "core/format/table.hpp"
 #include "core/source/loaders/loader.hpp"
 #include "core/source/loaders/signatures.hpp"
@@ -5,27 +6,34 @@
 namespace framescope::loaders {
 namespace {
 
-Result<const Format*> y4mFormat(std::string_view colourSpace) {
-    static constexpr auto formats =
-        std::to_array<std::pair<std::string_view, std::string_view>>({{"420", "YUV420"},
-                                                                      {"420jpeg", "YUV420"},
-                                                                      {"420mpeg2", "YUV420"},
-                                                                      {"420paldv", "YUV420"},
-                                                                      {"422", "YUV422P"},
-                                                                      {"444", "YUV444M"},
-                                                                      {"411", "YUV411P"},
-                                                                      {"mono", "GREY"},
-                                                                      {"mono10", "Y10"},
-                                                                      {"mono12", "Y12"},
-                                                                      {"mono14", "Y14"},
-                                                                      {"mono16", "Y16"}});
-    const auto* found = std::ranges::find(formats, colourSpace, &decltype(formats)::value_type::first);
-    if (found == formats.end()) {
-        return fail(ErrorCode::Unsupported,
-                    "V4L2 has no format for its colour space {}. Convert it with ffmpeg to one such as p010le.",
-                    inQuotes(colourSpace));
+/// Reads a colour space such as 420jpeg, 422p10 or mono12.
+Result<ReadOptions> y4mSamples(std::string_view colourSpace) {
+    static constexpr auto formats = std::to_array<std::pair<std::string_view, std::string_view>>(
+        {{"420", "YUV420"}, {"422", "YUV422P"}, {"444", "YUV444M"}, {"411", "YUV411P"}, {"mono", "GREY"}});
+    for (const auto& [sampling, name] : formats) {
+        if (!colourSpace.starts_with(sampling)) {
+            continue;
+        }
+        const Format& shallow = formatNamed(name);
+        const std::string_view rest = colourSpace.substr(sampling.size());
+        if (std::ranges::count(split("jpeg mpeg2 paldv", " "), rest) != 0 || rest.empty()) {
+            return ReadOptions{.format = &shallow};
+        }
+        const auto ofDepth = [&](int depth) {
+            return shallow.planeCount == 1 ? findFormat(fmt::format("gray{}le", depth)).value_or(nullptr)
+                                           : deeperPlanar(shallow, depth);
+        };
+        const std::int64_t depth = parseInteger(rest.substr(rest.starts_with('p') ? 1 : 0)).value_or(0);
+        if (depth > 8 && depth <= maxDepth && ofDepth(maxDepth) != nullptr) {
+            const auto bits = static_cast<int>(depth);
+            return ofDepth(bits) != nullptr
+                       ? ReadOptions{.format = ofDepth(bits)}
+                       : ReadOptions{.format = ofDepth(maxDepth), .corrections = {.bits = bits, .shift = 0}};
+        }
     }
-    return &formatNamed(found->second);
+    return fail(ErrorCode::Unsupported,
+                "framescope has no format for its colour space {}. Convert it with ffmpeg to one such as yuv444p.",
+                inQuotes(colourSpace));
 }
 
 std::optional<double> y4mRate(std::string_view ratio) {
@@ -50,18 +58,19 @@ Result<Y4mHeader> parseY4mHeader(ByteSpan start) {
     if (!size) {
         return fail(ErrorCode::Corrupt, "its header has no usable size. {}", size.error().message);
     }
-    FS_TRY(format, y4mFormat(tag("C", "420")));
-    Y4mHeader header{{.format = format, .size = *size}, y4mRate(tag("F")), static_cast<std::int64_t>(end) + 1};
+    FS_TRY(samples, y4mSamples(tag("C", "420")));
+    Y4mHeader header{samples, y4mRate(tag("F")), static_cast<std::int64_t>(end) + 1};
+    header.options.size = *size;
     // Chroma rows of an odd width are rounded up, and not in proportion to luma's.
     PlaneValues strides{};
-    std::ranges::transform(format->planes(), strides.begin(),
+    std::ranges::transform(samples.format->planes(), strides.begin(),
                            [&](const Plane& plane) { return rowBytesFor(plane, size->width); });
     header.options.strides = strides;
     if (const std::string_view range = tag("XCOLORRANGE="); !range.empty()) {
         header.options.colorimetry.range = range == "FULL" ? Range::Full : Range::Limited;
     }
     header.options = header.options.withoutImpliedValues();
-    FS_TRY(geometry, measure(header.options.reading().value().layout));
+    FS_TRY(geometry, header.options.geometry());
     header.frameBytes = geometry.frameBytes;
     return header;
 }

@@ -82,8 +82,7 @@ void applyImageSizes(ReadOptions& options, const PlaneValues& sizes) {
     if (sizes[1] != 0) {
         options.planeOffsets = {0, sizes[0], sizes[2] != 0 ? sizes[0] + sizes[1] : 0};
     }
-    const Result<Geometry> geometry =
-        options.reading().and_then([](const Reading& reading) { return measure(reading.layout); });
+    const Result<Geometry> geometry = options.geometry();
     if (const std::int64_t total = sizes[0] + sizes[1] + sizes[2]; geometry && total > geometry->frameBytes) {
         options.frameSize = total;
     }

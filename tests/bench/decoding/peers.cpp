@@ -65,15 +65,25 @@ std::function<void()> byLibyuv(const Job& j) {
             };
         }
     }
-    const auto* words = reinterpret_cast<const std::uint16_t*>(j.planes[0]);
+    const auto wordsOf = [j](int plane) { return reinterpret_cast<const std::uint16_t*>(j.planes[plane]); };
     if (j.isAmong("P010 P012 P012M")) {
-        return [j, words] {
-            P010ToARGBMatrix(words, j.strides[0] / 2, reinterpret_cast<const std::uint16_t*>(j.planes[1]),
+        return [j, wordsOf] { P010ToARGBMatrix(wordsOf(0), j.strides[0] / 2, wordsOf(1),
                              j.strides[1] / 2, j.out, j.outStride, &kYuvI601Constants, j.width, j.height);
         };
     }
+    for (const auto& [names, function] : {std::pair{"YUV420P10", &I010ToARGBMatrix},
+                                          {"YUV420P12", &I012ToARGBMatrix},
+                                          {"YUV422P10", &I210ToARGBMatrix},
+                                          {"YUV444P10", &I410ToARGBMatrix}}) {
+        if (j.isAmong(names)) {
+            return [j, wordsOf, decode = function] {
+                decode(wordsOf(0), j.strides[0] / 2, wordsOf(1), j.strides[1] / 2, wordsOf(2), j.strides[2] / 2, j.out,
+                       j.outStride, &kYuvI601Constants, j.width, j.height);
+            };
+        }
+    }
     if (j.isAmong("ABGR64_12")) {
-        return [j, words] { AR64ToARGB(words, j.strides[0] / 2, j.out, j.outStride, j.width, j.height); };
+        return [j, wordsOf] { AR64ToARGB(wordsOf(0), j.strides[0] / 2, j.out, j.outStride, j.width, j.height); };
     }
     return {};
 }

@@ -71,7 +71,10 @@ private slots:
                                            {"NV21", "nv21"},
                                            {"NV24", "nv24"},
                                            {"NV42", "nv42"},
-                                           {"P010", "p010le"}}) {
+                                           {"P010", "p010le"},
+                                           {"YUV420P10", "yuv420p10le"},
+                                           {"YUV422P12", "yuv422p12le"},
+                                           {"YUV444P16", "yuv444p16le"}}) {
             QTest::newRow(name) << name << theirs;
         }
     }

@@ -1,3 +1,5 @@
+#include "core/codec/samples.hpp"
+#include "core/format/aliases.hpp"
 #include "core/source/open.hpp"
 #include "core/source/pipe_reader.hpp"
 #include "tests/support/files.hpp"
@@ -101,12 +103,36 @@ private slots:
         }
     }
 
+    void deepY4mKeepsItsValues() {
+        REQUIRE_FFMPEG();
+        for (const int depth : {9, 10, 12, 14, 16}) {
+            for (const auto& [sampling, samples] :
+                 {std::pair{"gray", 8}, {"yuv420p", 12}, {"yuv422p", 16}, {"yuv444p", 24}}) {
+                const int top = (1 << depth) - 1;
+                QByteArray frame;
+                for (int value = top - samples + 1; value <= top; ++value) {
+                    frame.append(static_cast<char>(value)).append(static_cast<char>(value >> 8));
+                }
+                const QString command = QString("-f rawvideo -pix_fmt %1%2le -s 4x2 -i - -strict -1 -f yuv4mpegpipe -")
+                                            .arg(sampling)
+                                            .arg(depth);
+                // ffmpeg 5 cannot write this one.
+                const QByteArray y4m = samples == 8 && depth == 14 ? "YUV4MPEG2 W4 H2 Cmono14\nFRAME\n" + frame
+                                                                   : run("ffmpeg", command.split(' '), frame).output;
+                const FrameView view = Opened(fileOf("deep", y4m)).view();
+                QCOMPARE(view.format().toneDepth(), depth);
+                QCOMPARE(view.geometry().frameBytes, frame.size());
+                QCOMPARE(must(readSample(view, samples == 8 ? Component::Y : Component::Cr, 3, 1)), top);
+            }
+        }
+    }
+
     void y4mTagsAreHeeded() {
         const Opened opened(fileOf("tags", "YUV4MPEG2 H1 W2 C444 XCOLORRANGE=FULL\nFRAME Ip\nabcdefFRAME\nghijkl"));
         QCOMPARE(opened.bytes(1), "ghijkl");
         QCOMPARE(opened.reading.colorimetry.range, Range::Full);
-        QVERIFY(mentions(errorOf(openClip(fileOf("deep", "YUV4MPEG2 W2 H2 C420p10\nFRAME\n"))),
-                         {"Y4M", "'420p10'", "--raw"}));
+        QVERIFY(mentions(errorOf(openClip(fileOf("deep", "YUV4MPEG2 W2 H2 C444alpha\nFRAME\n"))),
+                         {"Y4M", "'444alpha'", "--raw"}));
         QVERIFY(mentions(errorOf(openClip(fileOf("sizeless", "YUV4MPEG2 W2\nFRAME\n"))), {"size"}));
     }
 
@@ -211,6 +237,40 @@ private slots:
         QCOMPARE(planar.planes[1].stride, 160);
         QCOMPARE(planar.planes[2].offset, 96'000);
         QCOMPARE(Opened(fileOf("b_5x2.rgb24", QByteArray(30, '\xee'))).remarks(), "");
+    }
+
+    void gstreamersFilesGiveItsPicture() {
+        REQUIRE_GSTREAMER();
+        const auto bars = [](const QString& format, const QString& size) {
+            const QString pipeline =
+                QString("-q videotestsrc pattern=smpte100 num-buffers=1 ! video/x-raw,format=%1,%2 ! fdsink")
+                    .arg(format, size);
+            return run("gst-launch-1.0", pipeline.split(' ')).output;
+        };
+        int checked = 0;
+        for (const Format& format : allFormats()) {
+            const QString theirs = text(aliasOf(format, Ecosystem::Gstreamer));
+            for (const Size size : {Size{141, 21}, Size{142, 22}}) {
+                const QByteArray frame =
+                    theirs.isEmpty() || format.family == Family::Bayer
+                        ? QByteArray()
+                        : bars(theirs, QString("width=%1,height=%2").arg(size.width).arg(size.height));
+                if (frame.isEmpty()) {
+                    continue;
+                }
+                const Opened opened(fileOf("bars", frame, stating(format.name, size)));
+                const std::vector<std::uint32_t> pixels = decoded(opened.view());
+                // The middle of the last bar but one, which is red, in the first row and the last.
+                for (const int y : {0, size.height - 1}) {
+                    const std::uint32_t red = format.model() == ColourModel::Grey ? pixels[110] : opaque(255, 0, 0);
+                    QVERIFY2(levelsApart(pixels[(y * size.width) + 110], red) <= 8 && opened.view().isComplete(),
+                             qPrintable(theirs + ' ' + text(toText(size))));
+                }
+                QCOMPARE(must(opened.clip->frameCount(opened.reading.layout)), 1);
+                ++checked;
+            }
+        }
+        QVERIFY(checked >= 80);
     }
 
     void numberedFilesAreOneClip() {

@@ -21,6 +21,9 @@ private slots:
                                              {"z_1280x720_gray10le.yuv", "Y10 1280x720"},
                                              {"img_w[4096]_h[3072]_stride[7168].raw", "4096x3072 7168"},
                                              {"frame.rgb565", "RGB565"},
+                                             {"a_yuv420p10le.yuv", "YUV420P10"},
+                                             {"a_yuv422p_12bit.yuv", "YUV422P12"},
+                                             {"S012_yuyv.raw", "YUYV"},
                                              {"foreman_qvga.i420", "YUV420 320x240"},
                                              {"park 1080p30 UYVY.yuv", "UYVY 1920x1080"},
                                              {"1080p_1920x1088.nv12", "NV12 1920x1088"},
@@ -55,7 +58,7 @@ private slots:
     void doubtfulNamesSayWhy() {
         QVERIFY(mentions(text(readName("yuyv-to-nv12.raw").formatDoubt), {"YUYV", "NV12"}));
         QVERIFY(mentions(text(readName("1920x1080_to_640x480.raw").sizeDoubt), {"1920x1080", "640x480"}));
-        QVERIFY(mentions(text(readName("a_yuv420p_10bit.yuv").formatDoubt), {"10 bits", "YUV420"}));
+        QVERIFY(mentions(text(readName("a_nv12_10bit.yuv").formatDoubt), {"10 bits", "NV12"}));
         QVERIFY(mentions(text(readName("a_yuv444.yuv").formatDoubt), {"YUV444M"}));
         QVERIFY(mentions(text(readName("a.rgb888").formatDoubt), {"BGR24"}));
     }
