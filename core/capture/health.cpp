@@ -3,9 +3,12 @@
 namespace framescope {
 
 std::string Health::summary() const {
-    std::string text = counted(frames, "frame");
-    text += framesPerSecond ? fmt::format(", {:.1f} fps", *framesPerSecond) : "";
-    text += fmt::format(", {} lost", lost);
+    return fmt::format("{}{}, {}", counted(frames, "frame"),
+                       framesPerSecond ? fmt::format(", {:.1f} fps", *framesPerSecond) : "", faults());
+}
+
+std::string Health::faults() const {
+    std::string text = fmt::format("{} lost", lost);
     text += flagged != 0 ? fmt::format(", {} with the error flag", flagged) : "";
     return text + (tooShort != 0 ? fmt::format(", {} short", tooShort) : "");
 }

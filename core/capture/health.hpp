@@ -17,6 +17,8 @@ struct Health {
 
     /// "120 frames, 30.0 fps, 0 lost", with the other counts where they are not zero.
     [[nodiscard]] std::string summary() const;
+    /// The summary's end: frames that were lost, flagged or short.
+    [[nodiscard]] std::string faults() const;
 };
 
 class HealthMeter {

@@ -17,9 +17,9 @@ std::int64_t framesPerNotch(const Timeline& timeline) {
     return 1 + (timeline.count() / mostNotches);
 }
 
-QString captureText(const CaptureInfo& capture) {
-    std::string text =
-        fmt::format("sequence {}, {:.3f} s", capture.sequence, static_cast<double>(capture.timestampNs) / 1e9);
+QString captureText(const CaptureInfo& capture, bool withTime) {
+    std::string text = fmt::format("sequence {}", capture.sequence);
+    text += withTime ? fmt::format(", {:.3f} s", static_cast<double>(capture.timestampNs) / 1e9) : "";
     if (const auto field = static_cast<Field>(capture.field); field == Field::Top || field == Field::Bottom) {
         text += fmt::format(", {} field", choiceFor(fieldChoices, field).word);
     }
@@ -87,23 +87,33 @@ void TransportBar::refreshSlider(const Timeline& timeline) {
     }
 }
 
-QString TransportBar::status() const {
+QString TransportBar::status(Detail detail) const {
     Document& document = m_workspace->player();
     const Timeline& timeline = document.timeline();
     QStringList parts;
     const PicturePtr& picture = document.picture();
     if (const auto capture = picture ? picture->fetched.frame.capture : std::nullopt;
         capture && !document.isRunning()) {
-        parts << captureText(*capture);
+        parts << captureText(*capture, detail != Detail::Faults);
     }
     if (const LiveSnapshot& live = timeline.liveSnapshot(); timeline.isLive() && live.health.frames > 0) {
         if (const auto& recording = live.recording) {
             parts
                 << tr("recorded %1 (%2)").arg(recording->frames).arg(QLocale().formattedDataSize(recording->bytes, 1));
         }
-        parts << toQt(live.health.summary()) + tr(", %1 skipped for display").arg(timeline.skippedFrames());
+        parts << toQt(detail == Detail::Faults ? live.health.faults() : live.health.summary());
+        parts.back() += detail == Detail::All ? tr(", %1 skipped for display").arg(timeline.skippedFrames()) : "";
     }
     return parts.join("  ·  ");
+}
+
+void TransportBar::refreshStatus() {
+    QString text = status(Detail::All);
+    m_status->setToolTip(text);
+    for (const Detail less : {Detail::Stream, Detail::Faults}) {
+        text = fontMetrics().horizontalAdvance(text) > m_status->width() ? status(less) : text;
+    }
+    m_status->setText(fontMetrics().elidedText(text, Qt::ElideRight, m_status->width()));
 }
 
 void TransportBar::refresh() {
@@ -120,9 +130,7 @@ void TransportBar::refresh() {
     m_rateRow->setHidden(timeline.isLive() || timeline.count() == 1);
     m_rate->display(QString::number(timeline.rate(), 'g', 4));
     m_record->setHidden(!timeline.isLive());
-    const QString text = status();
-    m_status->setText(fontMetrics().elidedText(text, Qt::ElideRight, m_status->width()));
-    m_status->setToolTip(text);
+    refreshStatus();
     m_zoom->setText(QString::number(100 * m_workspace->viewport().zoom(), 'f', 0) + '%');
 }
 

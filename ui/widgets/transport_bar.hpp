@@ -17,9 +17,13 @@ public:
     TransportBar(Workspace& workspace, Actions& actions);
 
 private:
+    /// What the status keeps as room runs out.
+    enum class Detail : std::uint8_t { All, Stream, Faults };
+
     void refresh();
     void refreshSlider(const Timeline& timeline);
-    [[nodiscard]] QString status() const;
+    void refreshStatus();
+    [[nodiscard]] QString status(Detail detail) const;
 
     Workspace* m_workspace;
     QSlider* m_slider;
