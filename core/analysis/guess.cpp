@@ -1,6 +1,7 @@
 #include "core/analysis/guess.hpp"
 
 #include "core/analysis/bayer_greens.hpp"
+#include "core/analysis/guessing/colour_bars.hpp"
 #include "core/analysis/guessing/frame_shapes.hpp"
 #include "core/analysis/guessing/periodicity.hpp"
 #include "core/analysis/guessing/row_search.hpp"
@@ -185,22 +186,42 @@ std::optional<Guess> guessEncoded(ByteSpan head) {
     return std::nullopt;
 }
 
-Guess guessAsStored(const ByteSource& source, const ReadOptions& known) {
+bool agreesWith(const ReadOptions& known, const Layout& layout) {
+    return (known.format == nullptr || known.format == layout.format) &&
+           known.size.value_or(layout.size) == layout.size &&
+           known.strides.value_or(layout.strides)[0] == layout.strides[0] && known.offset.value_or(0) == 0;
+}
+
+/// Known colours also tell red from blue, so only the twins that show them stay.
+Guess guessColourBars(const ByteSource& source, ByteSpan head, const ReadOptions& known) {
+    constexpr double bitsForEachLevel = 0.02;
+    std::vector<BarsMatch> matches = findColourBars(head, source.isWhole ? source.length : 0);
+    std::erase_if(matches, [&](const BarsMatch& match) { return !agreesWith(known, match.layout); });
+    const auto showsNoBars = [&](const Format* format) {
+        return std::ranges::none_of(matches, [&](const BarsMatch& match) { return match.layout.format == format; });
+    };
+    std::vector<Scored> scored;
+    for (const auto& [layout, error] : matches) {
+        if (*std::ranges::find_if_not(twinsOf(*layout.format), showsNoBars) == layout.format) {
+            const bool isPadded = layout.strides[0] > rowBytesFor(layout.format->planeSlots[0], layout.size.width);
+            const double evidence = evidenceOfProportions(layout.size) - (isPadded ? 1 : 0);
+            scored.push_back(
+                {layout, (bitsForEachLevel * error) + rarityOf(*layout.format) - (bitsForEachOdd * evidence)});
+        }
+    }
+    Guess guess = rank(std::move(scored), source, nullptr);
+    for (Candidate& candidate : guess.candidates) {
+        std::erase_if(candidate.sameAs, showsNoBars);
+    }
+    return guess;
+}
+
+/// Judges rows by the head's first `sampledBytes`.
+Guess guessFromSample(const ByteSource& source, ByteSpan head, std::int64_t sampledBytes,
+                      const Periodicity& periodicity, const ReadOptions& known) {
     constexpr std::size_t rowReadingsKept = 6;
     constexpr double hopeless = 0.5;
-    const Bytes head = source.read(0, headBytes);
-    if (std::optional<Guess> encoded =
-            known.format == nullptr || known.format->isCompressed() ? guessEncoded(head) : std::nullopt) {
-        return *encoded;
-    }
-    const Periodicity periodicity = findPeriodicity(head);
-    if (periodicity.strides.empty() || (known.format != nullptr && known.format->isCompressed())) {
-        return {.verdict = "Cannot tell: the bytes have no rows that resemble each other. They may be noise, one flat "
-                           "colour, or compressed."};
-    }
-    // Only the top of the first frame: further on there may be planes of another kind.
-    const std::int64_t top = periodicity.strides.front();
-    const ByteSpan sampled = ByteSpan(head).first(std::min(std::ssize(head), std::max(top * top / 6, 40 * top)));
+    const ByteSpan sampled = head.first(std::min(std::ssize(head), sampledBytes));
     const std::vector<RowReading> readings = cheapestReadings(
         head, 0, std::ssize(sampled), readingsToTry(sampled, source.isWhole ? source.length : 0, periodicity, known),
         rowReadingsKept);
@@ -210,7 +231,53 @@ Guess guessAsStored(const ByteSource& source, const ReadOptions& known) {
             addLayouts(scored, source, head, reading, known);
         }
     }
-    Guess guess = rank(std::move(scored), source, known.format);
+    return rank(std::move(scored), source, known.format);
+}
+
+/// Where the first plane ends under the best candidate, or further under a close rival in another stride.
+std::int64_t longestFirstPlaneOf(const Guess& guess) {
+    std::int64_t end = 0;
+    for (const Candidate& each : guess.candidates) {
+        const Candidate& best = guess.candidates.front();
+        const std::int64_t stride = measure(each.layout)->planes[0].stride;
+        if (&each == &best ||
+            (4 * each.confidence > best.confidence && stride != measure(best.layout)->planes[0].stride)) {
+            end = std::max(end, each.layout.offset + (stride * each.layout.size.height));
+        }
+    }
+    return end;
+}
+
+Guess guessAsStored(const ByteSource& stored, const ReadOptions& known) {
+    const Bytes head = stored.read(0, headBytes);
+    // Thousands of small reads follow, most of them in the head.
+    ByteSource source = stored;
+    source.read = [&](std::int64_t position, std::int64_t count) {
+        return position + count <= std::ssize(head) ? Bytes(head.begin() + position, head.begin() + position + count)
+                                                    : stored.read(position, count);
+    };
+    if (std::optional<Guess> encoded =
+            known.format == nullptr || known.format->isCompressed() ? guessEncoded(head) : std::nullopt) {
+        return *encoded;
+    }
+    if (Guess bars = guessColourBars(source, head, known); !bars.candidates.empty()) {
+        return bars;
+    }
+    const Periodicity periodicity = findPeriodicity(head);
+    if (periodicity.strides.empty() || (known.format != nullptr && known.format->isCompressed())) {
+        return {.verdict = "Cannot tell: the bytes have no rows that resemble each other. They may be noise, one flat "
+                           "colour, or compressed."};
+    }
+    // At first only the top of the first frame: further on there may be planes of another kind.
+    const std::int64_t stride = periodicity.strides.front();
+    const std::int64_t top = std::max(stride * stride / 6, 40 * stride);
+    Guess guess = guessFromSample(source, head, top, periodicity, known);
+    // A top of sky or letterbox says little of format and padding. Now it is known how far the first plane goes.
+    const std::int64_t plane = longestFirstPlaneOf(guess);
+    if (Guess second = 2 * plane > 3 * top ? guessFromSample(source, head, plane, periodicity, known) : Guess();
+        !second.candidates.empty()) {
+        return second;
+    }
     if (guess.candidates.empty()) {
         guess.verdict = "Cannot tell: no format fits the rows that the bytes have.";
     }

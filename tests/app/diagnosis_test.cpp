@@ -58,6 +58,41 @@ private slots:
         QCOMPARE(bestGuess(runFramescope({"guess", "-", "--json"}, luma(12))), "Y12 328x200 stride 656 offset 0, 1");
     }
 
+    void aBlankTopDecidesNothing() {
+        const QByteArray band(656 * 120, '\0');
+        QCOMPARE(bestGuess(runOn("guess", band + luma(12) + band)), "Y12 328x440 stride 656 offset 0, 1");
+        // Black beside the top rows alone is picture, not padding.
+        const QByteArray corner =
+            scene::words([](int x, int y) { return x >= 300 && y < 130 ? 0 : scene::valueAt(x, y, 12); });
+        QCOMPARE(bestGuess(runOn("guess", corner)), "Y12 328x200 stride 656 offset 0, 1");
+    }
+
+    void colourBarsAreKnownByTheirColours() {
+        for (const QString format :
+             {"YUYV", "YVYU", "UYVY", "RGB24", "BGR24", "RGB565", "RGB565X", "XBGR32", "NV12", "NV21", "YVU420",
+              "YUV422P", "GREY", "Y10", "SRGGB8", "SBGGR10", "SGRBG12", "HSV24"}) {
+            for (const QString folder : {"tight/", "padded/"}) {
+                const Outcome outcome = runOn("guess", readFile(vividPath(folder + format + ".raw")));
+                QVERIFY2(bestGuess(outcome).startsWith(format + " 160x128"), outcome.output);
+            }
+        }
+        const QByteArray frames = readFile(vividPath("tight/YUYV.raw")).repeated(3);
+        QCOMPARE(bestGuess(runOn("guess", frames)), "YUYV 160x128 stride 320 offset 0, 3");
+        QCOMPARE(QJsonValue(runOn("guess", frames).json())["candidates"][0]["same_as"], QJsonArray());
+    }
+
+    void anOverlaysAlphaIsNoFault() {
+        QByteArray pixels;
+        for (int at = 0; at < scene::width * scene::height; ++at) {
+            const int x = at % scene::width;
+            const bool isClear = x / 60 % 2 == 0;
+            const auto level = static_cast<char>(isClear ? 0 : scene::valueAt(x, at / scene::width, 8));
+            pixels.append('\0').append(2, level).append(isClear ? '\0' : '\xff');
+        }
+        const Outcome outcome = runOn("diagnose", pixels, "-s 328x200 -f RGBA32");
+        QVERIFY2(outcome.status == 0, outcome.output);
+    }
+
     void bigEndianWordsAreGuessedWithTheirCorrection() {
         const Outcome outcome = runOn("guess", luma(10, [](int value) { return qbswap(static_cast<quint16>(value)); }));
         QCOMPARE(bestGuess(outcome), "Y10 328x200 stride 656 offset 0, 1");

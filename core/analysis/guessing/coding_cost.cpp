@@ -144,7 +144,8 @@ void addPatch(Channel& channel, const PatchRows& rows, int groups, int groupByte
     }
 }
 
-/// The bits outside any colour sample: alpha and padding are nearly always constant, and zero where they must be.
+/// The bits outside any colour sample: alpha and padding are nearly always constant, and zero where they must be. An
+/// overlay's alpha is clear or opaque in long runs.
 class SpareBits {
 public:
     explicit SpareBits(const Plane& plane) : m_plane(&plane) {
@@ -162,9 +163,11 @@ public:
         for (int byte = 0; byte < m_plane->groupBytes; ++byte) {
             m_usual[byte] = m_groups == 0 ? first[byte] & ~m_plane->mustBeZero[byte] : m_usual[byte];
             for (int group = 0; group < groups && m_spare[byte] != 0; ++group) {
-                const auto odd = static_cast<unsigned>((first[(group * m_plane->groupBytes) + byte] ^ m_usual[byte]) &
-                                                       m_spare[byte]);
-                m_bits += odd != 0 ? (chargeForEachBit * std::popcount(odd)) + 4 : 0;
+                const std::uint8_t* at = &first[(group * m_plane->groupBytes) + byte];
+                const bool goesOnClearOrOpaque = m_spare[byte] == 0xff && m_plane->mustBeZero[byte] == 0 && group > 0 &&
+                                                 (*at == 0 || *at == 0xff) && *at == at[-m_plane->groupBytes];
+                const auto odd = static_cast<unsigned>((*at ^ m_usual[byte]) & m_spare[byte]);
+                m_bits += odd != 0 && !goesOnClearOrOpaque ? (chargeForEachBit * std::popcount(odd)) + 4 : 0;
             }
         }
         m_groups += groups;

@@ -13,15 +13,6 @@ namespace {
 
 constexpr int fewestFrameRows = 8;
 
-/// Most pictures are landscape, and many have one of a few proportions.
-double evidenceOfProportions(Size size) {
-    const double ratio = static_cast<double>(size.height) / size.width;
-    const auto has = [&](std::pair<int, int> usual) { return size.width * usual.second == size.height * usual.first; };
-    const bool isUsual = std::ranges::any_of(
-        std::to_array<std::pair<int, int>>({{16, 9}, {4, 3}, {16, 10}, {3, 2}, {5, 4}, {1, 1}}), has);
-    return (isUsual ? 0.8 : 0) - (ratio > 1 ? 1 : 0) - (2 * std::max({0.0, std::log2(ratio), std::log2(0.45 / ratio)}));
-}
-
 class ShapeFinder {
 public:
     ShapeFinder(const ByteSource& source, const RowGrid& grid, const RowClass& rows, int width)
@@ -50,8 +41,11 @@ public:
             const double repeats =
                 change < repeatLimit ? std::min(6.0, 3 - std::log2(change)) - (0.5 * std::log2(4.0 * period / m_width))
                                      : 0;
-            lengths[period * m_grid.stride] =
-                repeats + std::clamp(std::log2(seam) - 1.5, -1.5, 1.5) - (divides ? 1.5 : 3.5);
+            // A few last rows may well resemble the first, as borders do.
+            const double shareRepeated = std::min(1.0, 3.0 * static_cast<double>(m_allRows - period) / period);
+            const bool isUnmarked = repeats == 0 && seam < 1.5 && m_levels.differsOver(period);
+            lengths[period * m_grid.stride] = (repeats * shareRepeated) + std::clamp(std::log2(seam) - 1.5, -1.5, 1.5) -
+                                              (divides ? 1.5 : 3.5) - (isUnmarked ? 1.5 : 0);
         }
         return lengths;
     }
@@ -150,6 +144,14 @@ void weighChroma(const ShapeFinder& finder, std::vector<FrameShape>& shapes) {
 }
 
 } // namespace
+
+double evidenceOfProportions(Size size) {
+    const double ratio = static_cast<double>(size.height) / size.width;
+    const auto has = [&](std::pair<int, int> usual) { return size.width * usual.second == size.height * usual.first; };
+    const bool isUsual = std::ranges::any_of(
+        std::to_array<std::pair<int, int>>({{16, 9}, {4, 3}, {16, 10}, {3, 2}, {5, 4}, {1, 1}}), has);
+    return (isUsual ? 0.8 : 0) - (ratio > 1 ? 1 : 0) - (2 * std::max({0.0, std::log2(ratio), std::log2(0.45 / ratio)}));
+}
 
 std::vector<FrameShape> findFrameShapes(const ByteSource& source, const RowGrid& grid, const RowClass& rows, int width,
                                         std::optional<int> height) {

@@ -13,6 +13,9 @@ struct FrameShape {
     double evidence = 0;
 };
 
+/// Most pictures are landscape, and many have one of a few proportions.
+double evidenceOfProportions(Size size);
+
 /// The likeliest ways to cut rows of this class into planes and frames, best first. `height` fixes that, if known.
 std::vector<FrameShape> findFrameShapes(const ByteSource& source, const RowGrid& grid, const RowClass& rows, int width,
                                         std::optional<int> height);

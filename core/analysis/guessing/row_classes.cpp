@@ -10,9 +10,9 @@ namespace {
 
 /// The formats that capture devices mostly deliver, roughly the commonest first.
 constexpr auto commonNames = std::to_array<std::string_view>(
-    {"YUYV",   "NV12",    "UYVY",    "GREY", "YUV420", "RGB24", "RGB565",  "XBGR32", "Y16",
-     "Y10",    "Y12",     "Y14",     "Y10P", "Y12P",   "P010",  "RGB565X", "NV16",   "YUV422P",
-     "XRGB32", "XRGB555", "XRGB444", "Y210", "RGB48",  "Y012",  "YUV444M", "NV24",   "ARGB2101010"});
+    {"YUYV",    "NV12", "UYVY",  "GREY", "YUV420",  "RGB24",   "RGB565",      "XBGR32",   "Y16",    "Y10",
+     "Y12",     "Y14",  "Y10P",  "Y12P", "P010",    "RGB565X", "NV16",        "YUV422P",  "XRGB32", "XRGB555",
+     "XRGB444", "Y210", "RGB48", "Y012", "YUV444M", "NV24",    "ARGB2101010", "YUV420P10"});
 
 std::ptrdiff_t rankOf(const Format* format) {
     const std::ptrdiff_t rank = std::ranges::find(commonNames, format->name) - commonNames.begin();

@@ -75,12 +75,21 @@ double RowLevels::meanDistance(int period, int rowCount) const {
 
 double RowLevels::changeOver(int period) const {
     const int rowCount = std::min(period, rows() - period);
-    if (rowCount < std::min(period, 16)) {
+    // Blank margins match each other anywhere.
+    const auto differsAt = [&](int quarters) {
+        return distance(period + (rowCount / 2), period + (quarters * rowCount / 4)) > 0;
+    };
+    if (rowCount < std::min(period, 16) || (!differsAt(1) && !differsAt(3))) {
         return 1;
     }
     const int aside = 2 * std::max(1, period / 24);
     return (meanDistance(period, rowCount) + m_floor) /
            (std::min(meanDistance(period - aside, rowCount), meanDistance(period - (3 * aside), rowCount)) + m_floor);
+}
+
+bool RowLevels::differsOver(int period) const {
+    const int rowCount = std::min(period, rows() - period);
+    return meanDistance(period, rowCount) > 2 * (meanDistance(2, rowCount) + m_floor);
 }
 
 RowLevels::Spread RowLevels::spreadOf(int first, int end) const {

@@ -17,6 +17,8 @@ public:
     [[nodiscard]] double seamAt(int row) const;
     /// How much rows differ from those `period` rows on, as a share of how much they do at other distances.
     [[nodiscard]] double changeOver(int period) const;
+    /// Whether rows that far apart differ by more than their noise.
+    [[nodiscard]] bool differsOver(int period) const;
 
     struct Spread {
         double mean = 0; ///< As shares of the range.
