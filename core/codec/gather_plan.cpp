@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <bit>
 #include <climits>
-#include <numeric>
 
 namespace framescope {
 namespace {
 
 using kernels::blockBytes;
-using kernels::GatherPhase;
+using kernels::Shuffles;
 
 constexpr int wordsInBlock = blockBytes / 4;
 constexpr int lanesInBlock = blockBytes / 2;
@@ -38,20 +37,20 @@ struct Need {
     [[nodiscard]] int half() const { return laneByte % blockBytes / (blockBytes / 2); }
 };
 
-GatherPhase emptyPhase() {
-    GatherPhase phase;
-    for (auto& ofStep : phase.picks) {
-        std::ranges::for_each(ofStep, [](auto& picks) { picks.fill(GatherPhase::noByte); });
+Shuffles emptyShuffles() {
+    Shuffles shuffles;
+    for (auto& ofStep : shuffles.picks) {
+        std::ranges::for_each(ofStep, [](auto& picks) { picks.fill(Shuffles::noByte); });
     }
-    return phase;
+    return shuffles;
 }
 
 /// False if the bytes lie too far apart for one load, or a block needs more words than it holds.
-bool planMovedWindows(GatherPhase& phase, std::span<const Need> needs, int windows, int lanes) {
+bool planMovedWindows(Shuffles& shuffles, std::span<const Need> needs, int windows, int alignment, int lanes) {
     const auto windowOf = [&](const Need& need) { return windows == 1 ? 0 : need.half(); };
     std::array starts = {INT_MAX, INT_MAX};
     for (const Need& need : needs) {
-        starts[windowOf(need)] = std::min(starts[windowOf(need)], need.sourceByte);
+        starts[windowOf(need)] = std::min(starts[windowOf(need)], need.sourceByte / alignment * alignment);
     }
     // For each window and block, a bit for each word of the load. A lone block is not moved, and so keeps them all.
     std::array<std::array<unsigned, kernels::maxLanes / lanesInBlock>, 2> used{};
@@ -70,27 +69,33 @@ bool planMovedWindows(GatherPhase& phase, std::span<const Need> needs, int windo
         const int window = windowOf(need);
         const int byte = need.sourceByte - starts[window];
         const int slot = std::popcount(used[window][need.block()] & ((1U << (byte / 4)) - 1));
-        phase.starts[window][0] = starts[window];
-        phase.words[window][(wordsInBlock * need.block()) + slot] = byte / 4;
-        phase.picks[need.step][window][need.laneByte] = static_cast<std::uint8_t>((4 * slot) + (byte % 4));
+        shuffles.starts[window][0] = starts[window];
+        shuffles.words[window][(wordsInBlock * need.block()) + slot] = byte / 4;
+        shuffles.picks[need.step][window][need.laneByte] = static_cast<std::uint8_t>((4 * slot) + (byte % 4));
     }
     return true;
 }
 
 /// Four pixels take at most 32 bytes, which two windows hold.
-void planBlockWindows(GatherPhase& phase, std::span<const Need> needs) {
-    for (auto& starts : phase.starts) {
+void planBlockWindows(Shuffles& shuffles, std::span<const Need> needs, int lanes) {
+    for (auto& starts : shuffles.starts) {
         starts.fill(INT_MAX);
     }
     for (const Need& need : needs) {
-        int& start = phase.starts[std::size_t{2} * need.half()][need.block()];
+        int& start = shuffles.starts[std::size_t{2} * need.half()][need.block()];
         start = std::min(start, need.sourceByte);
-        phase.starts[(2 * need.half()) + 1][need.block()] = start + blockBytes;
+        shuffles.starts[(2 * need.half()) + 1][need.block()] = start + blockBytes;
     }
     for (const Need& need : needs) {
-        const int byte = need.sourceByte - phase.starts[std::size_t{2} * need.half()][need.block()];
-        phase.picks[need.step].at((2 * need.half()) + (byte / blockBytes))[need.laneByte] =
+        const int byte = need.sourceByte - shuffles.starts[std::size_t{2} * need.half()][need.block()];
+        shuffles.picks[need.step].at((2 * need.half()) + (byte / blockBytes))[need.laneByte] =
             static_cast<std::uint8_t>(byte % blockBytes);
+    }
+    for (int window = 0; window < kernels::maxWindows; ++window) {
+        for (int word = 0; word < lanes / 2; ++word) {
+            const int start = shuffles.starts[window][word / wordsInBlock] - shuffles.starts[window & ~1][0];
+            shuffles.words[window][word] = lanes == kernels::maxLanes ? (start / 4) + (word % wordsInBlock) : 0;
+        }
     }
 }
 
@@ -131,23 +136,35 @@ std::vector<Pick> picksOfGroup(const Plane& plane, const BitField& field, std::o
 }
 
 /// Sets the multipliers of the vector that starts at this pixel, and says which bytes it needs.
-std::vector<Need> planLanes(GatherPhase& phase, const Plane& plane, std::span<const std::vector<Pick>> steps,
-                            int firstPixel, int lanes) {
+std::vector<Need> planLanes(Shuffles& shuffles, const Plane& plane, std::span<const std::vector<Pick>> steps,
+                            int firstPixel, int endPixel, int lanes) {
     std::vector<Need> needs;
     needs.reserve(2 * steps.size() * lanes);
     for (int lane = 0; lane < lanes; ++lane) {
         const int pixel = firstPixel + (lane % lanesInBlock / 4 * (lanes / 2)) + (lane / lanesInBlock * 4) + (lane % 4);
         const int groupStart = pixel / plane.groupPixels * plane.groupBytes;
-        for (int step = 0; step < std::ssize(steps); ++step) {
+        for (int step = 0; step < std::ssize(steps) && pixel < endPixel; ++step) {
             const Pick& pick = steps[step][pixel % plane.groupPixels];
             needs.push_back({step, (2 * lane) + 1, groupStart + pick.highByte});
             if (pick.lowByte != pick.highByte) {
                 needs.push_back({step, 2 * lane, groupStart + pick.lowByte});
             }
-            phase.multipliers[step][lane] = pick.multiplier;
+            shuffles.multipliers[step][lane] = pick.multiplier;
         }
     }
     return needs;
+}
+
+/// Returns the fewest windows that serve. Loads that start on a word cross fewer cache lines.
+int planWindows(Shuffles& shuffles, std::span<const Need> needs, int lanes) {
+    for (const int windows : {1, 2}) {
+        if (planMovedWindows(shuffles, needs, windows, 4, lanes) ||
+            planMovedWindows(shuffles, needs, windows, 1, lanes)) {
+            return windows;
+        }
+    }
+    planBlockWindows(shuffles, needs, lanes);
+    return kernels::maxWindows;
 }
 
 } // namespace
@@ -163,12 +180,17 @@ std::vector<BitField> fieldsOf(const Plane& plane, Component component) {
     return fields;
 }
 
-kernels::Gather planGather(const Plane& plane, std::span<const BitField> fields, int topBit) {
+int pixelsInAdvance(const Plane& plane) {
     const int lanes = kernels::vectorLanes();
-    kernels::Gather gather{.cyclePixels = std::lcm(lanes, plane.groupPixels),
+    return lanes % plane.groupPixels == 0 ? lanes : plane.groupPixels;
+}
+
+kernels::Gather planGather(const Plane& plane, std::span<const BitField> fields, int topBit, int firstPixel) {
+    const int lanes = kernels::vectorLanes();
+    kernels::Gather gather{.shuffles = emptyShuffles(),
+                           .advancePixels = pixelsInAdvance(plane),
                            .stepCount = static_cast<int>(fields.size())};
-    gather.cycleBytes = gather.cyclePixels / plane.groupPixels * plane.groupBytes;
-    gather.phases.assign(gather.cyclePixels / lanes, emptyPhase());
+    gather.advanceBytes = gather.advancePixels / plane.groupPixels * plane.groupBytes;
     const std::optional<int> wordsHighByte = highByteOfWord(plane, fields);
     bool areWholeBytes = true;
     std::array<std::vector<Pick>, kernels::maxSteps> picks;
@@ -180,37 +202,30 @@ kernels::Gather planGather(const Plane& plane, std::span<const BitField> fields,
         areWholeBytes = areWholeBytes && bits % 8 == 0 &&
                         std::ranges::all_of(picks[step], [](const Pick& pick) { return pick.multiplier == 1; });
     }
-    for (int index = 0; index < std::ssize(gather.phases); ++index) {
-        GatherPhase& phase = gather.phases[index];
-        const std::vector<Need> needs =
-            planLanes(phase, plane, std::span(picks).first(fields.size()), index * lanes, lanes);
-        // All phases must have one shape. Only IPU3 has several, and its four pixels always fit a block.
-        if (gather.phases.size() == 1 && planMovedWindows(phase, needs, 1, lanes)) {
-            gather.windows = 1;
-        } else if (planMovedWindows(phase, needs, 2, lanes)) {
-            gather.windows = 2;
-        } else {
-            planBlockWindows(phase, needs);
-            gather.windows = kernels::maxWindows;
-        }
-    }
+    const std::vector<Need> needs = planLanes(gather.shuffles, plane, std::span(picks).first(fields.size()), firstPixel,
+                                              gather.advancePixels, lanes);
+    gather.windows = planWindows(gather.shuffles, needs, lanes);
     if (wordsHighByte || areWholeBytes) {
         gather.picking = wordsHighByte ? kernels::Picking::OneWord : kernels::Picking::WholeBytes;
     }
     return gather;
 }
 
-kernels::Gather planCopy(int pixelBytes, const std::array<int, 4>& sourceBytes) {
+kernels::Gather planPlacing(int pixelBytes, int sampleBytes, const std::array<int, 4>& samples) {
     const int lanes = kernels::vectorLanes();
     std::vector<Need> needs;
     for (int byte = 0; byte < 2 * lanes; ++byte) {
-        if (sourceBytes[byte % 4] >= 0) {
-            needs.push_back({0, byte, (byte / 4 * pixelBytes) + sourceBytes[byte % 4]});
+        const int sample = (byte / 4 * pixelBytes / sampleBytes) + samples[byte % 4];
+        // Packing puts eight words of the first vector in each block, then eight of the second.
+        const int packed =
+            (sample % lanes / lanesInBlock * blockBytes) + (sample / lanes * lanesInBlock) + (sample % lanesInBlock);
+        if (samples[byte % 4] >= 0) {
+            needs.push_back({0, byte, sampleBytes == 1 ? sample : packed});
         }
     }
-    GatherPhase phase = emptyPhase();
-    planMovedWindows(phase, needs, 1, lanes);
-    return {.phases = {phase}, .cyclePixels = lanes, .cycleBytes = lanes * pixelBytes, .stepCount = 1};
+    kernels::Gather gather{emptyShuffles(), lanes, lanes * pixelBytes};
+    planMovedWindows(gather.shuffles, needs, 1, 4, lanes);
+    return gather;
 }
 
 const std::uint8_t* readableRow(const FrameView& view, int plane, int y, Bytes& spare) {

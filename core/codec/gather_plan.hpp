@@ -15,12 +15,15 @@ struct BitField {
 /// From the highest bits down.
 std::vector<BitField> fieldsOf(const Plane& plane, Component component);
 
-/// A step for each field. `topBit` is the bit of a value that belongs at the top of its lane.
-kernels::Gather planGather(const Plane& plane, std::span<const BitField> fields, int topBit);
+/// A vector's lanes, or one group where those are no whole number of groups.
+int pixelsInAdvance(const Plane& plane);
 
-/// For pixels of up to 4 bytes, given which of them become a screen pixel's blue, green, red and alpha. An alpha of
-/// -1 is opaque.
-kernels::Gather planCopy(int pixelBytes, const std::array<int, 4>& sourceBytes);
+/// A step for each field. `topBit` is the bit of a value that belongs at the top of its lane.
+kernels::Gather planGather(const Plane& plane, std::span<const BitField> fields, int topBit, int firstPixel = 0);
+
+/// For pixels of up to 4 samples, each a byte or a word, given which of them become a screen pixel's blue, green, red
+/// and alpha. An alpha of -1 is opaque.
+kernels::Gather planPlacing(int pixelBytes, int sampleBytes, const std::array<int, 4>& samples);
 
 /// The row of a plane that serves picture row y, readable as far as any kernel reads. Where the frame ends too soon
 /// for that, it is a copy in `spare`, with zeros for absent bytes.

@@ -1,10 +1,24 @@
 #include "core/codec/one_pass_rows.hpp"
 
+#include "core/base/numbers.hpp"
+
 namespace framescope {
+namespace {
+
+/// Whether the bits lie in order at the top of one aligned, little-endian unit of that size.
+bool fillsTopOf(const Sample& sample, int bytes) {
+    const std::span places = std::span(sample.place).first(sample.depth);
+    return (places.back() + 1) % (8 * bytes) == 0 && std::ranges::adjacent_find(places, [](int lower, int higher) {
+                                                         return higher != lower + 1;
+                                                     }) == places.end();
+}
+
+} // namespace
 
 OnePassRows::OnePassRows(const Format& format, const Shading& shading) {
     if (shading.sites != Shading::Sites::AsStored || shading.smoothChroma || format.topBitFlipped ||
-        planAsCopy(format, shading) || shading.usesAlpha) {
+        planAsPlacing(format, shading) || shading.usesAlpha ||
+        pixelsInAdvance(format.planeSlots[0]) != kernels::vectorLanes()) {
         return;
     }
     const std::size_t mostFields = shading.channelCount() == 1 ? 2 : 1;
@@ -26,30 +40,31 @@ OnePassRows::OnePassRows(const Format& format, const Shading& shading) {
     for (std::size_t index = 0; index < planes.size(); ++index) {
         const Plane& plane = format.planeSlots[planes[index]];
         m_gathers.push_back(planGather(plane, byPlane[index], byPlane[index].front().high));
-        m_startPixels =
-            std::max(m_startPixels, m_gathers.back().phases.size() > 1 ? kernels::vectorLanes() : plane.groupPixels);
+        m_startPixels = std::max<int>(m_startPixels, plane.groupPixels);
     }
 }
 
-bool OnePassRows::planAsCopy(const Format& format, const Shading& shading) {
+bool OnePassRows::planAsPlacing(const Format& format, const Shading& shading) {
     const Plane& plane = format.planeSlots[0];
+    const int sampleBytes = plane.groupBytes > 4 ? 2 : 1;
     if ((shading.kind != Shading::Kind::Grey && shading.kind != Shading::Kind::Rgb) || format.planeCount != 1 ||
-        plane.groupPixels != 1 || plane.groupBytes > 4) {
+        plane.groupPixels != 1) {
         return false;
     }
-    std::array sourceBytes = {-1, -1, -1, -1};
+    const int depth = sampleBytes == 1 ? 8 : format.depthOf(shading.inputs[0]);
+    const Scale scale = sampleBytes == 1 ? Scale{0, topAligned(255, 8)} : shading.scales[0];
+    std::array samples = {-1, -1, -1, -1};
     for (int byte = 0; byte < (shading.usesAlpha ? 4 : 3); ++byte) {
         const int channel = byte == alphaChannel ? byte : (2 - byte) % shading.channelCount();
         const Sample& sample = *plane.find(byte == alphaChannel ? Component::A : shading.inputs[channel]);
-        const bool isOneByte = sample.depth == 8 && sample.place[0] % 8 == 0 &&
-                               sample.place[7] == sample.place[0] + 7 && fieldsOf(plane, sample.component).size() == 1;
-        if (!isOneByte || shading.scales[channel].zero != 0 || shading.scales[channel].span != topAligned(255, 8)) {
+        if (sample.depth != depth || !fillsTopOf(sample, sampleBytes) || shading.scales[channel] != scale) {
             return false;
         }
-        sourceBytes[byte] = sample.place[0] / 8;
+        samples[byte] = sample.place[0] / (8 * sampleBytes);
     }
-    m_way = kernels::ShadeSource::Way::Copied;
-    m_gathers = {planCopy(plane.groupBytes, sourceBytes)};
+    m_way = sampleBytes == 1 ? kernels::ShadeSource::Way::Copied : kernels::ShadeSource::Way::Narrowed;
+    m_gathers = {planPlacing(plane.groupBytes, sampleBytes, samples)};
+    m_gathers[0].masks[0] = static_cast<std::uint16_t>(topAligned(largestValue(depth), depth));
     m_planes = {0};
     return true;
 }

@@ -21,7 +21,7 @@ public:
     void moveTo(const FrameView& view, int y, kernels::ShadeSource& source, SpareRows& spare) const;
 
 private:
-    bool planAsCopy(const Format& format, const Shading& shading);
+    bool planAsPlacing(const Format& format, const Shading& shading);
 
     kernels::ShadeSource::Way m_way = kernels::ShadeSource::Way::Stored;
     std::vector<kernels::Gather> m_gathers;

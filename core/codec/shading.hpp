@@ -21,6 +21,7 @@ struct Scale {
 
     [[nodiscard]] double toUnit(double value) const { return (value - zero) / span; }
     [[nodiscard]] double fromUnit(double unit) const { return zero + (unit * span); }
+    bool operator==(const Scale&) const = default;
 };
 
 /// A stored component's scale under its colorimetry alone.

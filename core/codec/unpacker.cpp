@@ -14,7 +14,11 @@ Unpacker::Unpacker(const Format& format, Component stored, Alignment alignment)
     const auto flip = static_cast<std::uint16_t>(format.flipMask(stored) << (maxDepth - 1 - topBit));
     for (std::size_t first = 0; first < fields.size(); first += stepsInPass) {
         const auto part = std::span(fields).subspan(first, std::min(stepsInPass, fields.size() - first));
-        m_passes.push_back({planGather(plane, part, topBit), flip, first > 0});
+        // Backwards, since a group's last vector runs over into the next group.
+        const int lanes = kernels::vectorLanes();
+        for (int pixel = (pixelsInAdvance(plane) - 1) / lanes * lanes; pixel >= 0; pixel -= lanes) {
+            m_passes.push_back({planGather(plane, part, topBit, pixel), pixel, flip, first > 0});
+        }
     }
 }
 

@@ -37,13 +37,25 @@ using Values = std::array<Unsigned, 3>;
 class WordMove {
 public:
     WordMove() = default;
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    // Highway would refuse the indices of a second vector.
+    HWY_INLINE explicit WordMove(const std::int32_t* from) : m_from{_mm512_loadu_si512(from)} {}
+#else
     HWY_INLINE explicit WordMove(const std::int32_t* from) : m_from(hn::SetTableIndices(dw, from)) {}
+#endif
 
     template <class V>
     HWY_INLINE V operator()(V vector) const {
         return blocks == 1 ? vector
                            : hn::BitCast(hn::DFromV<V>(), hn::TableLookupLanes(hn::BitCast(dw, vector), m_from));
     }
+
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    /// Highway 1.0 lacks this.
+    HWY_INLINE ByteVector operator()(ByteVector first, ByteVector second) const {
+        return {_mm512_permutex2var_epi32(first.raw, m_from.raw, second.raw)};
+    }
+#endif
 
 private:
     decltype(hn::SetTableIndices(dw, static_cast<const std::int32_t*>(nullptr))) m_from;
@@ -71,12 +83,11 @@ HWY_INLINE hn::Vec<D> loadBlocks(D d, const std::uint8_t* source, const int* sta
 }
 
 /// The compile-time side of a gather.
-template <int WindowCount, int StepCount, Picking How = Picking::Bits, bool Phased = false>
+template <int WindowCount, int StepCount, Picking How = Picking::Bits>
 struct GatherShape {
     static constexpr int windows = WindowCount;
     static constexpr int steps = StepCount;
     static constexpr Picking picking = How;
-    static constexpr bool hasPhases = Phased;
 };
 
 /// Runs a gather along a row. It copies what it needs, or the compiler would reload all after every store.
@@ -85,15 +96,20 @@ class GatherReader {
 public:
     using Steps = std::array<Unsigned, Shape::steps>;
 
-    /// Pixel x starts a group, or a vector of the cycle if there are phases.
+    /// Pixel x starts a group.
     HWY_INLINE GatherReader(const Gather& gather, const std::uint8_t* row, int x)
-        : m_cycleBytes(gather.cycleBytes), m_first(gather.phases.data()), m_end(m_first + gather.phases.size()),
-          m_phase(Shape::hasPhases ? m_first + (x % gather.cyclePixels / lanes) : m_first),
-          m_cycle(row + (Shape::hasPhases ? x / gather.cyclePixels * m_cycleBytes : x * m_cycleBytes / lanes)) {
-        for (int step = 0; step < Shape::steps; ++step) {
-            m_masks[step] = hn::Set(du, gather.masks[step]);
+        : m_shuffles(&gather.shuffles), m_advance(gather.advanceBytes), m_bytes(row + (x * m_advance / lanes)) {
+        HWY_UNROLL(4)
+        for (int window = 0; window < Shape::windows; ++window) {
+            m_moves[window] = WordMove(m_shuffles->words[window].data());
+            m_starts[window] = m_shuffles->starts[window][0];
+            HWY_UNROLL(3)
+            for (int step = 0; step < Shape::steps; ++step) {
+                m_picks[step][window] = hn::Load(db, m_shuffles->picks[step][window].data());
+                m_multipliers[step] = hn::Load(du, m_shuffles->multipliers[step].data());
+                m_masks[step] = hn::Set(du, gather.masks[step]);
+            }
         }
-        enterPhase();
     }
 
     /// Each step's bits at the top of their lanes.
@@ -101,11 +117,7 @@ public:
         std::array<ByteVector, Shape::windows> loaded;
         HWY_UNROLL(4)
         for (int window = 0; window < Shape::windows; ++window) {
-            if constexpr (Shape::windows == maxWindows) {
-                loaded[window] = loadBlocks(db, m_cycle, m_phase->starts[window].data());
-            } else {
-                loaded[window] = m_moves[window](hn::LoadU(db, m_cycle + m_starts[window]));
-            }
+            loaded[window] = load(window);
         }
         Steps result;
         HWY_UNROLL(3)
@@ -121,34 +133,21 @@ public:
                 result[step] = hn::And(hn::Mul(result[step], m_multipliers[step]), m_masks[step]);
             }
         }
-        advance();
+        m_bytes += m_advance;
         return result;
     }
 
 private:
-    HWY_INLINE void advance() {
-        if (!Shape::hasPhases || ++m_phase == m_end) {
-            m_phase = m_first;
-            m_cycle += m_cycleBytes;
+    [[nodiscard]] HWY_INLINE ByteVector load(int window) const {
+        if constexpr (Shape::windows < maxWindows) {
+            return m_moves[window](hn::LoadU(db, m_bytes + m_starts[window]));
         }
-        if constexpr (Shape::hasPhases) {
-            enterPhase();
-        }
-    }
-
-    HWY_INLINE void enterPhase() {
-        HWY_UNROLL(4)
-        for (int window = 0; window < Shape::windows; ++window) {
-            if constexpr (Shape::windows < maxWindows) {
-                m_moves[window] = WordMove(m_phase->words[window].data());
-                m_starts[window] = m_phase->starts[window][0];
-            }
-            HWY_UNROLL(3)
-            for (int step = 0; step < Shape::steps; ++step) {
-                m_picks[step][window] = hn::Load(db, m_phase->picks[step][window].data());
-                m_multipliers[step] = hn::Load(du, m_phase->multipliers[step].data());
-            }
-        }
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+        const std::uint8_t* pair = m_bytes + m_starts[window & ~1];
+        return m_moves[window](hn::LoadU(db, pair), hn::LoadU(db, pair + maxVectorBytes));
+#else
+        return loadBlocks(db, m_bytes, m_shuffles->starts[window].data());
+#endif
     }
 
     std::array<std::array<ByteVector, Shape::windows>, Shape::steps> m_picks;
@@ -156,11 +155,9 @@ private:
     Steps m_multipliers;
     Steps m_masks;
     std::array<std::ptrdiff_t, Shape::windows> m_starts{};
-    std::ptrdiff_t m_cycleBytes;
-    const GatherPhase* m_first;
-    const GatherPhase* m_end;
-    const GatherPhase* m_phase;
-    const std::uint8_t* m_cycle;
+    const Shuffles* m_shuffles;
+    std::ptrdiff_t m_advance;
+    const std::uint8_t* m_bytes;
 };
 
 /// Bilinear interpolation along a row of a mosaic, in picture order.

@@ -24,16 +24,16 @@ inline constexpr int overreach = (8 * maxLanes) + maxVectorBytes;
 int vectorLanes();
 
 /// The shuffles for one vector of pixels.
-struct alignas(maxVectorBytes) GatherPhase {
+struct alignas(maxVectorBytes) Shuffles {
     static constexpr std::uint8_t noByte = 0x80;
 
-    /// One or two windows are each a vector's load, with its words then moved.
-    std::array<std::array<std::int32_t, maxVectorBytes / 4>, 2> words{};
+    /// A window is a vector's load, with its words then moved. Of four windows, each draws on two loads.
+    std::array<std::array<std::int32_t, maxVectorBytes / 4>, maxWindows> words{};
     /// For each step and window, the two bytes that hold each lane's bits.
     std::array<std::array<std::array<std::uint8_t, maxVectorBytes>, maxWindows>, maxSteps> picks{};
     /// For each step, what shifts those bits to the top.
     std::array<std::array<std::uint16_t, maxLanes>, maxSteps> multipliers{};
-    /// Where each window starts in the cycle. Four windows are loaded block by block, and use the second index.
+    /// Where each window starts. Four windows may be loaded block by block instead, and use the second index.
     std::array<std::array<int, maxVectorBytes / blockBytes>, maxWindows> starts{};
 };
 
@@ -46,10 +46,10 @@ enum class Picking : std::uint8_t {
 
 /// Each step takes some consecutive bits of one component's samples.
 struct Gather {
-    /// More than one where groups do not fit a vector evenly. Together they are a cycle.
-    std::vector<GatherPhase> phases;
-    int cyclePixels = 0;
-    int cycleBytes = 0;
+    Shuffles shuffles;
+    /// From one vector to the next. Groups that do not fit a vector evenly are taken one at a time.
+    int advancePixels = 0;
+    int advanceBytes = 0;
     int windows = 1;
     int stepCount = 0;
     std::array<std::uint16_t, maxSteps> masks{};
@@ -60,6 +60,7 @@ struct Gather {
 /// One or two steps of one component, for whole vectors. The values are combined with `flip`, or added to those there.
 struct UnpackPass {
     Gather gather;
+    int firstPixel = 0; ///< A group that is longer than a vector takes several passes.
     std::uint16_t flip = 0;
     bool addsToOutput = false;
 };

@@ -54,16 +54,18 @@ HWY_INLINE void storePixels(const Rgb& colour, Signed alpha, std::uint32_t* out,
 }
 
 /// One level makes all three colours, with half the shuffles.
+template <bool IsSplit>
 HWY_INLINE void storeGrey(Signed level, std::uint32_t* out, bool streams) {
     alignas(blockBytes) static constexpr std::array<std::uint8_t, blockBytes> firstFour = {0, 0, 0, 8, 1, 1, 1, 8,
                                                                                            2, 2, 2, 8, 3, 3, 3, 8};
     const ByteVector picks = hn::LoadDup128(db, firstFour.data());
-    const ByteVector levels = packBlocks(level, hn::Set(di, 255));
+    const ByteVector levels = packInSplitOrder<IsSplit>(level, hn::Set(di, 255));
     store(hn::TableLookupBytes(levels, picks), out, streams);
     store(hn::TableLookupBytes(levels, hn::Add(picks, hn::Set(db, 4))), out + (lanes / 2), streams);
 }
 
 struct Opaque {
+    static constexpr bool isOpaque() { return true; }
     static HWY_INLINE Signed alpha() { return hn::Set(di, 255); }
 };
 
@@ -80,8 +82,9 @@ public:
         return {load(0), load(Channels > 1 ? 1 : 0), load(Channels > 1 ? 2 : 0)};
     }
 
+    [[nodiscard]] HWY_INLINE bool isOpaque() const { return m_rows[3] == nullptr; }
     [[nodiscard]] HWY_INLINE Signed alpha() const {
-        return m_rows[3] != nullptr ? m_alpha.level<true>(load(3)) : Opaque::alpha();
+        return isOpaque() ? Opaque::alpha() : m_alpha.level<true>(load(3));
     }
 
 private:
@@ -160,27 +163,53 @@ void shadeVectors(const ShadeParameters& parameters, const ShadeSource& source, 
     Fetch fetch(parameters, source, x);
     for (const std::uint32_t* end = out + (std::ptrdiff_t{vectors} * lanes); out != end; out += lanes) {
         const Rgb colour = shader.template shade<Clamps>(fetch.next());
-        if constexpr (std::is_same_v<Shader, GreyShader> && Fetch::isSplit) {
-            storeGrey(colour.green, out, streams);
+        if (std::is_same_v<Shader, GreyShader> && fetch.isOpaque()) {
+            storeGrey<Fetch::isSplit>(colour.green, out, streams);
         } else {
             storePixels<Fetch::isSplit>(colour, fetch.alpha(), out, streams);
         }
     }
 }
 
-void copyVectors(const ShadeParameters& /*parameters*/, const ShadeSource& source, int x, int vectors,
-                 std::uint32_t* out, bool streams) {
+struct LevelsAsStored {
+    HWY_INLINE LevelsAsStored(const ShadeParameters& /*parameters*/, const Gather& /*gather*/) {}
+    static HWY_INLINE ByteVector at(const std::uint8_t* bytes) { return hn::LoadU(db, bytes); }
+};
+
+template <bool Clamps>
+class LevelsOfWords {
+public:
+    HWY_INLINE LevelsOfWords(const ShadeParameters& parameters, const Gather& gather)
+        : m_ramp(parameters.ramps[0]), m_mask(hn::Set(du, gather.masks[0])) {}
+
+    [[nodiscard]] HWY_INLINE ByteVector at(const std::uint8_t* bytes) const {
+        return packBlocks(levelsAt(bytes), levelsAt(bytes + (2 * lanes)));
+    }
+
+private:
+    [[nodiscard]] HWY_INLINE Signed levelsAt(const std::uint8_t* bytes) const {
+        return m_ramp.level<Clamps>(hn::And(hn::BitCast(du, hn::LoadU(db, bytes)), m_mask));
+    }
+
+    RampVectors m_ramp;
+    Unsigned m_mask;
+};
+
+template <class Levels>
+void placeVectors(const ShadeParameters& parameters, const ShadeSource& source, int x, int vectors, std::uint32_t* out,
+                  bool streams) {
     const Gather& gather = *source.gathers[0];
-    const WordMove move(gather.phases[0].words[0].data());
-    const ByteVector picks = hn::Load(db, gather.phases[0].picks[0][0].data());
+    const Levels levels(parameters, gather);
+    const WordMove move(gather.shuffles.words[0].data());
+    const ByteVector picks = hn::Load(db, gather.shuffles.picks[0][0].data());
     // Only an absent alpha has no byte to pick.
-    const ByteVector filler = hn::VecFromMask(db, hn::Eq(picks, hn::Set(db, GatherPhase::noByte)));
-    const std::ptrdiff_t step = gather.cycleBytes / 2;
-    const std::uint8_t* bytes = source.bytes[0] + gather.phases[0].starts[0][0] + (2 * step * x / lanes);
+    const ByteVector filler = hn::VecFromMask(db, hn::Eq(picks, hn::Set(db, Shuffles::noByte)));
+    const std::ptrdiff_t step = gather.advanceBytes / 2;
+    const std::uint8_t* bytes = source.bytes[0] + (2 * step * x / lanes);
     for (; vectors > 0; --vectors) {
         HWY_UNROLL(2)
         for (int half = 0; half < 2; ++half, out += lanes / 2, bytes += step) {
-            store(hn::Or(hn::TableLookupBytesOr0(move(hn::LoadU(db, bytes)), picks), filler), out, streams);
+            store(hn::Or(hn::TableLookupBytesOr0(move(levels.at(bytes)), picks), filler), out, streams);
         }
     }
 }
@@ -231,10 +260,6 @@ ShadeKernel yuvKernel(const ShadeParameters& parameters, const ShadeSource& sour
 ShadeKernel storedKernel(const ShadeParameters& parameters, const ShadeSource& source) {
     using enum ShadeParameters::Kind;
     const Gather& gather = *source.gathers[0];
-    if (gather.phases.size() > 1) {
-        const bool fits = parameters.kind == Grey && gather.stepCount == 1 && gather.windows == 2;
-        return fits ? kernelOf<GreyShader, PackedFetch<GatherShape<2, 1, Bits, true>>>(parameters) : nullptr;
-    }
     switch (parameters.kind) {
     case Grey:
         return gather.stepCount == 1 ? packedKernel<GreyShader, 1>(parameters, gather)
@@ -249,7 +274,9 @@ ShadeKernel storedKernel(const ShadeParameters& parameters, const ShadeSource& s
 
 ShadeKernel chooseKernel(const ShadeParameters& parameters, const ShadeSource& source) {
     switch (source.way) {
-    case ShadeSource::Way::Copied: return &copyVectors;
+    case ShadeSource::Way::Copied: return &placeVectors<LevelsAsStored>;
+    case ShadeSource::Way::Narrowed:
+        return parameters.clamps ? &placeVectors<LevelsOfWords<true>> : &placeVectors<LevelsOfWords<false>>;
     case ShadeSource::Way::Stored: return storedKernel(parameters, source);
     case ShadeSource::Way::Mosaic:
         return source.isRedRow ? kernelOf<RgbShader, MosaicFetch<true>>(parameters)

@@ -45,6 +45,7 @@ struct ShadeSource {
         Mosaic,   ///< Likewise, and interpolated on the way.
         Stored,   ///< Gathered from stored bytes, so that loads, sums and stores overlap.
         Copied,   ///< Stored bytes are screen levels already. The gather's first picks place half a vector of pixels.
+        Narrowed, ///< The same, once two vectors of words are shaded alike where they lie and packed into bytes.
     };
 
     Way way = Way::Channels;

@@ -20,7 +20,9 @@ void unpackWith(const UnpackPass& pass, const std::uint8_t* source, int width, s
     const std::array shiftsDown = pass.gather.shiftsDown;
     const bool adds = pass.addsToOutput;
     GatherReader<Shape> reader(pass.gather, source, 0);
-    for (const std::uint16_t* end = values + width; values < end; values += lanes) {
+    const std::ptrdiff_t advance = pass.gather.advancePixels;
+    const std::uint16_t* end = values + width;
+    for (values += pass.firstPixel; values < end; values += advance) {
         const auto steps = reader.next();
         const Unsigned high = hn::ShiftRightSame(steps[0], shiftsDown[0]);
         const Unsigned placed =
@@ -31,9 +33,6 @@ void unpackWith(const UnpackPass& pass, const std::uint8_t* source, int width, s
 
 template <int Steps>
 auto unpackKernelFor(const Gather& gather) {
-    if (gather.phases.size() > 1) {
-        return &unpackWith<GatherShape<2, Steps, Picking::Bits, true>>;
-    }
     if (gather.windows == maxWindows) {
         return &unpackWith<GatherShape<maxWindows, Steps>>;
     }

@@ -143,7 +143,7 @@ private slots:
     }
 
     void anyStartAndAlignmentGivesTheSamePixels() {
-        for (const char* name : {"YUYV", "Y41P", "IPU3_Y10", "Y10P", "RGB24", "YUV410"}) {
+        for (const char* name : {"YUYV", "Y41P", "IPU3_Y10", "Y10P", "RGB24", "BGR48_12", "YUV48_12", "YUV410"}) {
             const FrameView view = randomView({tightLayout(formatNamed(name), {1000, 2})}, 7);
             const std::vector<std::uint32_t> whole = decoded(view);
             for (int x = 0; x < 40; ++x) {
