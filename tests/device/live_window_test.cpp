@@ -155,7 +155,8 @@ private slots:
         QFETCH(const QString, message);
         const Scratch scratch;
         m_driver->workspace().startRecording(scratch.path("a.raw"));
-        QVERIFY(WindowDriver::eventually([&] { return camera().snapshot().recording.value_or(ui::RecordingProgress{}).frames > 0; }));
+        QVERIFY(WindowDriver::eventually(
+            [&] { return camera().snapshot().recording.value_or(ui::RecordingProgress{}).frames > 0; }));
         // vivid reconnects at the last close, and can miss that if two come at once.
         QFile lastToClose(singlePlanar);
         QVERIFY(lastToClose.open(QIODevice::ReadOnly));
@@ -177,7 +178,8 @@ private slots:
         QVERIFY(says({"no frame has come"}));
         v4l2Ctl(singlePlanar, "-c percentage_of_dropped_buffers=0,inject_v4l2_buf_flag_error=1");
         // Frozen before the window paints again, or the frame could be out of the history by then.
-        for (const QDeadlineTimer patience(60'000); camera().snapshot().health.flagged == 0 && !patience.hasExpired();) {
+        for (const QDeadlineTimer patience(60'000);
+             camera().snapshot().health.flagged == 0 && !patience.hasExpired();) {
             QTest::qSleep(10);
         }
         m_driver->press(Qt::Key_Space);

@@ -67,8 +67,9 @@ std::function<void()> byLibyuv(const Job& j) {
     }
     const auto wordsOf = [j](int plane) { return reinterpret_cast<const std::uint16_t*>(j.planes[plane]); };
     if (j.isAmong("P010 P012 P012M")) {
-        return [j, wordsOf] { P010ToARGBMatrix(wordsOf(0), j.strides[0] / 2, wordsOf(1),
-                             j.strides[1] / 2, j.out, j.outStride, &kYuvI601Constants, j.width, j.height);
+        return [j, wordsOf] {
+            P010ToARGBMatrix(wordsOf(0), j.strides[0] / 2, wordsOf(1), j.strides[1] / 2, j.out, j.outStride,
+                             &kYuvI601Constants, j.width, j.height);
         };
     }
     for (const auto& [names, function] : {std::pair{"YUV420P10", &I010ToARGBMatrix},

@@ -34,7 +34,8 @@ class ReferenceTest : public QObject {
             "Each box is a byte, in memory order, from its highest bit down: `Y1 9..2` is bits 9 to 2 of pixel 1's "
             "Y'.\n"
             "Each plane has a line. A row ends in a whole group. Bayer formats show their first row.\n"
-            "Names and fourccs are V4L2's. It lacks planar YUV of over 8 bits, which has FFmpeg's names and DRM's fourccs.\n";
+            "Names and fourccs are V4L2's. It lacks planar YUV of over 8 bits, which has FFmpeg's names and DRM's "
+            "fourccs.\n";
         std::optional<Family> family;
         for (const Format& format : allFormats()) {
             if (std::exchange(family, format.family) != format.family) {
