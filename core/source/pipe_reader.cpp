@@ -33,7 +33,8 @@ Result<bool> PipeReader::readSome(std::int64_t most, const Wake* wake) {
         const ByteSpan rest = ByteSpan(m_ahead).subspan(m_aheadUsed);
         const std::int64_t count = std::min(most, std::ssize(rest));
         m_pending.insert(m_pending.end(), rest.begin(), rest.begin() + count);
-        if ((m_aheadUsed += count) == std::ssize(m_ahead)) {
+        m_aheadUsed += count;
+        if (m_aheadUsed == std::ssize(m_ahead)) {
             m_ahead = Bytes();
         }
         return true;
