@@ -37,6 +37,15 @@ class DiagnosisTest : public QObject {
         return bytes;
     }
 
+    /// Its chroma has no edges to match with luma's.
+    static QByteArray greyWithLateChroma() {
+        QByteArray bytes;
+        for (int at = 0; at < scene::width * scene::height; ++at) {
+            bytes += static_cast<char>(16 + (scene::valueAt(at % scene::width, at / scene::width, 8) * 219 / 255));
+        }
+        return bytes + QByteArray(32, '\0') + QByteArray(bytes.size() / 2, '\x80');
+    }
+
     static QString bestGuess(const Outcome& outcome) {
         const QJsonValue best = outcome.json()["candidates"].toArray().at(0);
         return QString("%1 %2x%3 stride %4 offset %5, %6")
@@ -129,6 +138,10 @@ private slots:
         add("crossed-lines",
             luma(10, [](int value) { return (value & ~0x60) | ((value & 0x20) << 1) | ((value & 0x40) >> 1); }), "Y10",
             "--swap-bits 5,6");
+        add("bit-alignment", luma(8, [](int value) { return (value + 10) << 2; }), "SRGGB10", "--shift 2");
+        add("stride", scene::words([](int x, int y) { return 64 + (scene::valueAt(x, y, 12) % 7); }, 112), "Y10",
+            "--stride 768");
+        add("stride", greyWithLateChroma(), "NV12", "--plane-offsets 0,65632");
         add("signed", luma(12, [](int value) { return value ^ 0x800; }), "Y12", "--signed");
         add("signed", luma(10, [](int value) { return value ^ 0x2000; }), "Y14", "--signed");
         add("range", scene::words([](int x, int y) { return scene::valueAt(x, y, 8) | 0x8000; }), "YUYV",

@@ -37,6 +37,7 @@ bool hasUncorrectedWords(const Evidence& evidence) {
 
 /// For a format that leaves part of its word as padding.
 std::optional<Finding> findShiftedSamples(const Evidence& evidence) {
+    constexpr std::size_t fewestSpilled = 24;
     const int depth = evidence.depth();
     if (depth == maxDepth || !hasUncorrectedWords(evidence)) {
         return std::nullopt;
@@ -46,20 +47,25 @@ std::optional<Finding> findShiftedSamples(const Evidence& evidence) {
     const Plane& plane = evidence.view.format().planeSlots[0];
     const int padding = plane.mustBeZero[plane.bigEndian ? 1 : 0] | (plane.mustBeZero[plane.bigEndian ? 0 : 1] << 8);
     unsigned seen = 0;
-    std::int64_t spilled = 0;
+    std::vector<Neighbours> spilled;
     for (const Neighbours word : words) {
         seen |= word.left;
-        spilled += (word.left & padding) != 0 ? 1 : 0;
+        if ((word.left & padding) != 0) {
+            spilled.push_back(word);
+        }
     }
     // A low byte that would fit as the high byte is a matter of byte order.
-    if (50 * spilled <= std::ssize(words) || (depth > 8 && depth < 14 && (seen & 0xff) >> (depth - 8) == 0)) {
+    if (spilled.size() < fewestSpilled || (depth > 8 && depth < 14 && (seen & 0xff) >> (depth - 8) == 0)) {
         return std::nullopt;
     }
     const int stated = std::countr_one(static_cast<unsigned>(padding));
     const int least = std::max(0, static_cast<int>(std::bit_width(seen)) - depth);
     // Dark frames do not reach their top bit, so the highest shift that fits is the true one.
     for (int shift = maxDepth - depth; shift >= least; --shift) {
-        if (shift != stated && isFilledBelow(words, depth, shift)) {
+        // In a dark frame few words spill. Telemetry spills too, but is not filled like the picture.
+        const bool isShown =
+            50 * spilled.size() > words.size() || (shift > stated && isFilledBelow(spilled, depth, shift));
+        if (shift != stated && isShown && isFilledBelow(words, depth, shift)) {
             const bool repeats = shift > 0 && (seen & largestValue(shift)) != 0;
             return Finding{"bit-alignment",
                            Fault,

@@ -1,4 +1,6 @@
 #include "core/analysis/diagnosis/rules.hpp"
+#include "core/base/numbers.hpp"
+#include "core/codec/samples.hpp"
 #include "core/codec/unpacker.hpp"
 
 #include <cmath>
@@ -63,33 +65,57 @@ std::set<std::int64_t> delaysToTry(const Evidence& evidence) {
     return delays;
 }
 
+/// Zeros where chroma should start, which would be the purest green, and then chroma of a usual strength.
+std::int64_t zerosBeforeChroma(const Evidence& evidence) {
+    constexpr int fewestZeros = 8;
+    const Plane& plane = evidence.view.format().planeSlots[1];
+    const Geometry& geometry = evidence.view.geometry();
+    const ByteSpan bytes = evidence.view.bytesFromRow(1, 0);
+    const std::int64_t zeros = std::ranges::find_if(bytes, std::identity()) - bytes.begin();
+    const std::int64_t gap = zeros / plane.groupBytes * plane.groupBytes;
+    const int top = largestValue(evidence.view.format().depthOf(Component::Cb));
+    const int first = valueInGroup(plane.samples().front(), bytes.subspan(gap)).value_or(0);
+    const bool fits = evidence.patient->fileLength.value_or(maxByteCount) >= geometry.pixelBytes + gap;
+    return gap >= fewestZeros && fits && std::abs((2 * first) - top) < top / 2 ? gap : 0;
+}
+
 } // namespace
 
 std::optional<Finding> findLateChroma(const Evidence& evidence) {
     const Format& format = evidence.view.format();
     if (format.planeCount < 2 || format.storage == PlaneStorage::InterleavedRows ||
-        !evidence.view.frame().bufferSizes.empty() || !evidence.isPhotographic) {
+        !evidence.view.frame().bufferSizes.empty()) {
         return std::nullopt;
     }
-    const double stated = edgeAgreement(evidence.view);
     const std::int64_t offset = evidence.view.geometry().planes[1].offset;
-    double best = std::max(0.2, (1.25 * stated) + 0.05);
-    std::optional<Finding> finding;
-    for (const std::int64_t delay : delaysToTry(evidence)) {
-        const Fix fix = evidence.fix(fmt::format("Start plane 2 at byte {}", offset + delay), [&](Layout& fixed) {
+    const auto fixFor = [&](std::int64_t delay) {
+        return evidence.fix(fmt::format("Start plane 2 at byte {}", offset + delay), [&](Layout& fixed) {
             fixed.planeOffsets = {0, offset + delay, 0};
             fixed.frameSize = 0;
         });
-        const std::optional<FrameView> moved = evidence.viewUnder(fix);
+    };
+    const auto lateBy = [&](std::int64_t delay, std::string_view sign) {
+        return Finding{
+            "stride",
+            Fault,
+            fmt::format("The chroma plane starts {} bytes late, so colours lie beside their objects. {}", delay, sign),
+            {fixFor(delay)}};
+    };
+    if (const std::int64_t zeros = zerosBeforeChroma(evidence); zeros != 0) {
+        return lateBy(zeros, "The bytes before it are all zero.");
+    }
+    if (!evidence.isPhotographic) {
+        return std::nullopt;
+    }
+    const double stated = edgeAgreement(evidence.view);
+    double best = std::max(0.2, (1.25 * stated) + 0.05);
+    std::optional<Finding> finding;
+    for (const std::int64_t delay : delaysToTry(evidence)) {
+        const std::optional<FrameView> moved = evidence.viewUnder(fixFor(delay));
         if (const double agreement = moved ? edgeAgreement(*moved) : 0; agreement > best) {
             best = agreement;
-            finding = {"stride",
-                       Fault,
-                       fmt::format(
-                           "The chroma plane starts {} bytes late, so colours lie beside their objects. Its edges then "
-                           "match luma's with a correlation of {:.2f}, not {:.2f}.",
-                           delay, agreement, stated),
-                       {fix}};
+            finding = lateBy(delay, fmt::format("Its edges then match luma's with a correlation of {:.2f}, not {:.2f}.",
+                                                agreement, stated));
         }
     }
     return finding;

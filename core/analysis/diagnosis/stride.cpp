@@ -32,6 +32,26 @@ std::vector<Fix> fixesForStride(const Evidence& evidence, const RowGrid& grid) {
     return fixes;
 }
 
+/// Those that the bytes repeat at, and the next above the stated one that makes the file whole frames.
+std::vector<std::int64_t> suspectedStrides(const Evidence& evidence) {
+    std::vector<std::int64_t> strides = evidence.periodicity.strides;
+    const Geometry& geometry = evidence.view.geometry();
+    const std::int64_t length = evidence.patient->fileLength.value_or(0) - evidence.layout().offset;
+    if (const std::int64_t frames = length / geometry.frameBytes; frames > 0 && length % geometry.frameBytes != 0) {
+        const std::int64_t stride = length / frames * geometry.planes[0].stride / geometry.frameBytes;
+        if (std::ranges::count(strides, stride) == 0) {
+            strides.push_back(stride);
+        }
+    }
+    return strides;
+}
+
+/// Padding that starts just where the stated row ends is no accident.
+bool isPaddedAfterRow(const Evidence& evidence, const RowGrid& grid) {
+    constexpr int fewestBytes = 4;
+    return grid.paddingBytes() >= fewestBytes && grid.pictureBytes == evidence.view.geometry().planes[0].rowBytes;
+}
+
 } // namespace
 
 std::string costEvidence(double before, double after) {
@@ -44,7 +64,8 @@ std::vector<Explanation> explainByStride(const Evidence& evidence) {
     const ByteSpan bytes =
         evidence.view.frame().bytes.first(std::min(evidence.view.frame().size(), stated * evidence.view.size().height));
     const int period = evidence.periodicity.pixelPeriod;
-    if (!evidence.cost || evidence.periodicity.strides.empty()) {
+    const std::vector<std::int64_t> strides = suspectedStrides(evidence);
+    if (!evidence.cost || strides.empty()) {
         return {};
     }
     // What the rows cost when they are surely out of step, which shows how much the stated stride already explains.
@@ -59,7 +80,7 @@ std::vector<Explanation> explainByStride(const Evidence& evidence) {
     const bool fitsFile = length && (*length - evidence.layout().offset) % evidence.view.geometry().frameBytes == 0;
 
     std::vector<Explanation> explanations;
-    for (const RowGrid& grid : findRowGrids(bytes, noHeader, evidence.periodicity.strides, period)) {
+    for (const RowGrid& grid : findRowGrids(bytes, noHeader, strides, period)) {
         const std::int64_t stride = grid.stride;
         const std::vector<Fix> fixes = stride != stated ? fixesForStride(evidence, grid) : std::vector<Fix>();
         // A tiled picture repeats after many rows, and no driver pads a row to several times its length.
@@ -77,11 +98,18 @@ std::vector<Explanation> explainByStride(const Evidence& evidence) {
         const bool isShownByCost =
             saving > (isHarmonic ? 0.5 : 0.08) + (fitsFile && !grid.hasSeam ? 0.3 : 0) + (3 * explained) &&
             (!statedGrid.hasSeam || grid.seam > statedGrid.seam) && evidence.distinctValues > 4;
+        const std::string message =
+            fmt::format("The rows repeat every {} bytes, but the stride is {}, so each row starts in the wrong place. ",
+                        stride, stated);
+        if (isPaddedAfterRow(evidence, grid)) {
+            // Padding is cheap to code, and would let any other reading that takes it in seem better.
+            return {{{"stride", Fault, message + fmt::format("Each ends in {} bytes of padding.", grid.paddingBytes()),
+                      fixes},
+                     0}};
+        }
         if (isShownBySeam || isShownByCost) {
-            const std::string message = fmt::format(
-                "The rows repeat every {} bytes, but the stride is {}, so each row starts in the wrong place. {}",
-                stride, stated, costEvidence(*evidence.cost, cost));
-            explanations.push_back({{"stride", Fault, message, fixes}, cost - (grid.hasSeam ? 0.05 : 0)});
+            explanations.push_back({{"stride", Fault, message + costEvidence(*evidence.cost, cost), fixes},
+                                    cost - (grid.hasSeam ? 0.05 : 0)});
         }
     }
     return explanations;

@@ -1,5 +1,6 @@
 #include "core/analysis/diagnosis/rules.hpp"
 #include "core/base/numbers.hpp"
+#include "core/format/bit_map.hpp"
 
 #include <bit>
 #include <cmath>
@@ -35,6 +36,14 @@ Bus busOf(const Evidence& evidence) {
              row.first(std::min(std::ssize(row), evidence.view.geometry().planes[0].rowBytes))) {
             bus.carry(byte);
         }
+    }
+    // A line that carries a spare bit in one byte may well rest in the other too.
+    const std::vector<BitRole> roles = bitMap(evidence.view.format(), 0);
+    for (std::size_t place = 0; place < roles.size(); ++place) {
+        const unsigned spare =
+            roles[place].isPadding() || roles[place].component == Component::A ? 1U << (place % 8) : 0;
+        bus.everSet |= spare;
+        bus.everClear |= spare;
     }
     return bus;
 }
