@@ -23,12 +23,21 @@ std::optional<Finding> bestExplanation(const Evidence& evidence) {
     if (std::optional<Finding> shifted = findShiftedSamples(evidence)) {
         return shifted;
     }
-    if (std::optional<Finding> mixed = findMixedFormats(evidence)) {
-        return mixed;
+    const bool isReadAsBars = showsBars(evidence);
+    if (std::optional<Finding> bars = isReadAsBars ? std::nullopt : findMisreadBars(evidence)) {
+        return bars;
     }
-    std::vector<Explanation> explanations;
-    for (const auto explain : {&explainByStride, &explainByByteOrder, &explainByComponentOrder, &explainByPacking}) {
-        std::ranges::move(explain(evidence), std::back_inserter(explanations));
+    if (evidence.isPlainPattern) {
+        return findLateChroma(evidence);
+    }
+    std::vector<Explanation> explanations = explainByStride(evidence);
+    if (!isReadAsBars) {
+        if (std::optional<Finding> mixed = findMixedFormats(evidence)) {
+            return mixed;
+        }
+        for (const auto explain : {&explainByByteOrder, &explainByComponentOrder, &explainByPacking}) {
+            std::ranges::move(explain(evidence), std::back_inserter(explanations));
+        }
     }
     if (explanations.empty()) {
         return findLateChroma(evidence);

@@ -1,7 +1,7 @@
 #include "core/analysis/guess.hpp"
 
 #include "core/analysis/bayer_greens.hpp"
-#include "core/analysis/guessing/colour_bars.hpp"
+#include "core/analysis/guessing/bars_search.hpp"
 #include "core/analysis/guessing/frame_shapes.hpp"
 #include "core/analysis/guessing/periodicity.hpp"
 #include "core/analysis/guessing/row_search.hpp"

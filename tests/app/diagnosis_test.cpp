@@ -190,6 +190,45 @@ private slots:
         QCOMPARE(outcome.status, 0);
     }
 
+    void vividsBarsHaveNoFault() {
+        for (const auto& row : readTable(vividPath("MANIFEST.tsv"))) {
+            if (!row["file"].startsWith("tight")) {
+                continue;
+            }
+            const Outcome outcome =
+                runFramescope({"diagnose", vividPath(row["file"]), "-s", "160x128", "-f", row["format"]});
+            QVERIFY2(outcome.status == 0, row["file"].toUtf8() + outcome.output);
+        }
+    }
+
+    void misreadBarsNameTheirFormat() {
+        for (const auto& [truth, stated, kind] : {std::tuple{"YUYV", "UYVY", "component-order"},
+                                                  {"YVYU", "YUYV", "component-order"},
+                                                  {"BGR24", "RGB24", "component-order"},
+                                                  {"NV21", "NV12", "component-order"},
+                                                  {"RGB565X", "RGB565", "byte-order"},
+                                                  {"SBGGR10", "SRGGB10", "bayer-order"}}) {
+            const Outcome outcome = runOn("diagnose", readFile(vividPath(QString("tight/%1.raw").arg(truth))),
+                                          QString("-s 160x128 -f ") + stated);
+            const QJsonValue finding = outcome.json()["findings"].toArray().at(0);
+            QVERIFY2(finding["kind"] == kind && finding["fix"] == QJsonArray({"--format", truth}), outcome.output);
+        }
+    }
+
+    void ditherAndCheckersAreNoFault() {
+        const QByteArray dithered = scene::words([](int x, int y) {
+            const int level = 80 + (scene::valueAt(x / 8, y / 8, 8) / 8) + (4 * ((x + y) % 2)) + (2 * (y % 2));
+            return ((level >> 3) << 11) | ((level >> 2) << 5) | (level >> 3);
+        });
+        const QByteArray checkers =
+            scene::words([](int x, int y) { return (x / 2 + y / 2) % 2 == 0 ? 0xf800 : 0x07e0; });
+        const QByteArray lines = scene::words([](int /*x*/, int y) { return y % 2 * 0xffff; });
+        for (const QByteArray& bytes : {dithered, checkers, lines}) {
+            const Outcome outcome = runOn("diagnose", bytes, "-s 328x200 -f RGB565");
+            QVERIFY2(outcome.status == 0, outcome.output);
+        }
+    }
+
     void barsAndRampsHaveNoFault() {
         for (const char* pattern : {"pattern:bars", "pattern:ramps"}) {
             for (const char* format :

@@ -4,14 +4,18 @@
 
 namespace framescope::diagnosis {
 
+Fix swappingFix(const Evidence& evidence) {
+    return evidence.fix(evidence.layout().corrections.swapBytes ? "Stop swapping the bytes" : "Swap the bytes",
+                        [](Layout& fixed) { fixed.corrections.swapBytes = !fixed.corrections.swapBytes; });
+}
+
 std::vector<Explanation> explainByByteOrder(const Evidence& evidence) {
     constexpr double clearSaving = 0.2;
     const int wordBytes = evidence.view.format().planeSlots[0].wordBytes;
     if (!evidence.cost || (wordBytes != 2 && wordBytes != 4)) {
         return {};
     }
-    Fix fix = evidence.fix(evidence.layout().corrections.swapBytes ? "Stop swapping the bytes" : "Swap the bytes",
-                           [](Layout& fixed) { fixed.corrections.swapBytes = !fixed.corrections.swapBytes; });
+    Fix fix = swappingFix(evidence);
     const std::optional<FrameView> swapped = evidence.viewUnder(fix);
     const std::optional<double> cost = evidence.costUnder(fix.reading.layout);
     if (!swapped || !cost || *evidence.cost - *cost < clearSaving) {

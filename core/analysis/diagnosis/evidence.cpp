@@ -3,6 +3,7 @@
 #include "core/codec/unpacker.hpp"
 
 #include <bit>
+#include <bitset>
 #include <numeric>
 
 namespace framescope::diagnosis {
@@ -31,20 +32,39 @@ int usualGap(const std::vector<int>& counts) {
     return gap;
 }
 
-/// Bars and ramps repeat whole rows, as no sensor does.
-bool repeatsRows(const FrameView& view) {
+/// Bars, ramps and checkers repeat whole rows, as no sensor does. Text may cover some of them.
+struct RepeatedRows {
+    double share = 0;
+    double blankShare = 0; ///< These may also be a real picture's border, or its clipped sky.
+};
+
+RepeatedRows repeatedRowsOf(const FrameView& view) {
     constexpr int rowsChecked = 32;
+    constexpr int apart = 4;
     const int height = view.size().height;
+    const int group = view.format().planeSlots[0].groupBytes;
     const auto rowAt = [&](int y) {
         const ByteSpan row = view.bytesFromRow(0, y);
         return row.first(std::min(std::ssize(row), view.geometry().planes[0].rowBytes));
     };
-    int repeats = 0;
-    for (int index = 0; index < rowsChecked && height > 2; ++index) {
-        const int y = index * (height - 2) / rowsChecked;
-        repeats += !rowAt(y).empty() && std::ranges::equal(rowAt(y), rowAt(y + 2)) ? 1 : 0;
+    RepeatedRows repeated;
+    for (int index = 0; index < rowsChecked && height > apart; ++index) {
+        const int y = index * (height - apart) / rowsChecked;
+        if (const ByteSpan row = rowAt(y); std::ssize(row) >= group && std::ranges::equal(row, rowAt(y + apart))) {
+            repeated.share += 1.0 / rowsChecked;
+            repeated.blankShare += std::equal(row.begin() + group, row.end(), row.begin()) ? 1.0 / rowsChecked : 0;
+        }
     }
-    return 4 * repeats > 3 * rowsChecked;
+    return repeated;
+}
+
+bool hasFewByteValues(ByteSpan bytes) {
+    constexpr std::size_t few = 48;
+    std::bitset<256> seen;
+    for (std::size_t at = 0; at < bytes.size(); at += (bytes.size() >> 16) | 1) {
+        seen.set(bytes[at]);
+    }
+    return seen.count() <= few;
 }
 
 bool runsWithoutNoise(const std::vector<Neighbours>& pairs) {
@@ -116,8 +136,11 @@ Evidence::Evidence(const Patient& subject) : patient(&subject), view(subject.vie
     }
     fillerBits = static_cast<int>(std::bit_width(static_cast<unsigned>(usualGap(counts) - 1)));
     constexpr std::size_t fewestPairs = 1000;
+    const RepeatedRows repeated = repeatedRowsOf(view);
+    const bool isDrawn = repeated.share > 0.75 || repeated.share - repeated.blankShare > 0.5;
+    isPlainPattern = repeated.share > 0.5 && hasFewByteValues(firstPlaneOf(view));
     isCleanRamp = runsWithoutNoise(neighbours);
-    isFromSensor = neighbours.size() >= fewestPairs && distinctValues >= (depth() < 8 ? 8 : 24) && !repeatsRows(view) &&
+    isFromSensor = neighbours.size() >= fewestPairs && distinctValues >= (depth() < 8 ? 8 : 24) && !isDrawn &&
                    !isCleanRamp && !areMostlyEqual(neighbours);
     isPhotographic = isFromSensor && areNearerThanDistant(neighbours);
 }
@@ -162,7 +185,7 @@ bool Evidence::crossesBusAsBytes() const {
     for (const Sample& sample : plane.samples()) {
         colourBits += sample.component != Component::A ? sample.depth : 0;
     }
-    return depth() < 8 && plane.groupBytes == 2 && colourBits >= 15;
+    return view.format().model() == ColourModel::Rgb && depth() < 8 && plane.groupBytes == 2 && colourBits >= 15;
 }
 
 } // namespace framescope::diagnosis

@@ -35,7 +35,7 @@ public:
 
     /// How many of the sampled values lie in [from, to).
     [[nodiscard]] int countIn(int from, int to) const;
-    /// Samples of under 8 bits that fill 16-bit words, which then cross a bus as two bytes.
+    /// RGB samples of under 8 bits that fill 16-bit words, which then cross a bus as two bytes.
     [[nodiscard]] bool crossesBusAsBytes() const;
 
     const Patient* patient;
@@ -47,6 +47,8 @@ public:
     int distinctValues = 0;
     /// How many low bits only repeat others or stay constant, as in data scaled up from fewer bits.
     int fillerBits = 0;
+    /// Drawn in a few colours, so that it costs next to nothing under many readings.
+    bool isPlainPattern = false;
     /// The values rise or fall for long runs with no noise, which only the right reading of a test pattern gives.
     bool isCleanRamp = false;
     /// The values are many and irregular, as a sensor's are and no test pattern's.

@@ -29,6 +29,12 @@ Rival bestRivalFormat(const Evidence& evidence, double fromShare, double toShare
 /// The sentence that gives the evidence for an explanation.
 std::string costEvidence(double before, double after);
 
+Fix swappingFix(const Evidence& evidence);
+
+/// Colour bars show by their colours whether they are read rightly, where costs say nothing.
+bool showsBars(const Evidence& evidence);
+std::optional<Finding> findMisreadBars(const Evidence& evidence);
+
 std::optional<Finding> findMixedFormats(const Evidence& evidence);
 std::optional<Finding> findLateChroma(const Evidence& evidence);
 std::optional<Finding> findShiftedSamples(const Evidence& evidence);

@@ -1,5 +1,7 @@
 #include "core/analysis/diagnosis/rules.hpp"
 
+#include <numeric>
+
 namespace framescope::diagnosis {
 namespace {
 
@@ -12,16 +14,23 @@ struct Symptom {
 std::optional<Symptom> jumpsBetweenEnds(const Evidence& evidence) {
     constexpr int fewestWraps = 24;
     const int range = 1 << evidence.depth();
-    int wraps = 0;
+    std::vector<int> wrapsBySize(range / 16);
     int crossings = 0;
     int changes = 0;
     for (const auto [left, right, distant] : evidence.neighbours) {
         const int step = std::abs(left - right);
         const bool changesHalf = (left < range / 2) != (right < range / 2);
-        // Exact black beside exact white is text or graphics.
-        wraps += step > range - (range / 16) && (step < range - 1 || evidence.view.format().has(Component::Cb)) ? 1 : 0;
+        if (step > range - (range / 16)) {
+            ++wrapsBySize[range - step];
+        }
         changes += changesHalf ? 1 : 0;
         crossings += changesHalf && step < range / 16 ? 1 : 0;
+    }
+    int wraps = std::reduce(wrapsBySize.begin(), wrapsBySize.end());
+    // One black beside one white is text or graphics. Chroma, though, can rest on either side of neutral.
+    if (!evidence.view.format().has(Component::Cb)) {
+        const int commonest = std::ranges::max(wrapsBySize);
+        wraps -= !evidence.isFromSensor && 10 * commonest > 9 * wraps ? commonest : wrapsBySize[1];
     }
     const int expectedInNoise = static_cast<int>(evidence.neighbours.size()) / 256;
     if (wraps < fewestWraps || wraps < 8 * crossings || (wraps > 64 * crossings ? 16 : 4) * wraps < changes ||

@@ -93,6 +93,7 @@ std::vector<Explanation> explainByStride(const Evidence& evidence) {
         // Interlaced and line-doubled pictures match better two rows apart, and tiled ones a tile apart.
         const bool isHarmonic = stride % stated == 0 || stated % stride == 0;
         const bool isShownBySeam = grid.hasSeam && grid.seam > 2 * statedGrid.seam && !isHarmonic &&
+                                   2 * stride > stated &&
                                    (fitsFile ? saving > 0.03 && !statedGrid.hasSeam : saving > -0.02);
         // Slanted detail and repeating texture also make other strides fit, but give them no seam.
         const bool isShownByCost =

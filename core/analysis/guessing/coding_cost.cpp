@@ -105,6 +105,17 @@ std::vector<Channel> channelsOf(const Format& format, const Plane& plane) {
 
 using PatchRows = std::array<const std::uint8_t*, patchRows>;
 
+/// Ordered dither makes a sample more like the next but one than like the next, across or down.
+bool isDithered(const std::vector<int>& values, int width) {
+    int next = 0;
+    int nextButOne = 0;
+    for (int at = 2 * width; at + 2 < 3 * width; ++at) {
+        next += std::abs(values[at] - values[at + 1]) + std::abs(values[at] - values[at + width]);
+        nextButOne += std::abs(values[at] - values[at + 2]) + std::abs(values[at] - values[at + (2 * width)]);
+    }
+    return nextButOne < next;
+}
+
 void addPatch(Channel& channel, const PatchRows& rows, int groups, int groupBytes) {
     const int width = groups * static_cast<int>(channel.samples.size());
     thread_local std::vector<int> values;
@@ -120,7 +131,7 @@ void addPatch(Channel& channel, const PatchRows& rows, int groups, int groupByte
             }
         }
     }
-    const int reach = channel.component == Component::Site ? 2 : 1;
+    const int reach = channel.component == Component::Site || (channel.depth < 8 && isDithered(values, width)) ? 2 : 1;
     for (int at = margin * width; at < patchRows * width; at += width) {
         for (const int* value = &values[at + margin]; value != values.data() + at + width; ++value) {
             const int left = value[-reach];

@@ -4,7 +4,7 @@
 
 namespace framescope {
 
-/// A layout under which a dump shows the eight colour bars that sensors and drivers make for testing.
+/// A layout under which a dump shows colour bars.
 struct BarsMatch {
     Layout layout;
     double error = 0; ///< The mean distance from the bars' colours, in screen levels.

@@ -1,18 +1,14 @@
-#include "core/analysis/guessing/colour_bars.hpp"
+#include "core/analysis/guessing/bars_search.hpp"
 
+#include "core/analysis/colour_bars.hpp"
 #include "core/analysis/guessing/frame_shapes.hpp"
 #include "core/analysis/guessing/periodicity.hpp"
 #include "core/base/numbers.hpp"
-#include "core/codec/decoder.hpp"
-#include "core/format/bit_map.hpp"
 #include "core/format/table.hpp"
-
-#include <cmath>
 
 namespace framescope {
 namespace {
 
-constexpr int barCount = 8;
 constexpr int narrowestBar = 4;
 constexpr int fewestBarRows = 8;
 
@@ -41,75 +37,12 @@ Repetition repetitionOf(ByteSpan head) {
     return {best, std::ranges::mismatch(head.subspan(best), head).in1 - head.begin()};
 }
 
-std::vector<std::uint32_t> screenRowOf(const FrameView& view, int y) {
-    std::vector<std::uint32_t> row(view.size().width);
-    Decoder(view, {}).decode({0, y, view.size().width, 1}, 0, {row.data(), 0});
-    return row;
-}
-
-/// White, yellow, cyan, green, magenta, red, blue and black, at full strength or three quarters of it.
-double distanceFromBars(const FrameView& view, int y) {
-    const std::vector<std::uint32_t> row = screenRowOf(view, y);
-    const int width = view.size().width;
-    const LumaWeights weights = lumaWeightsOf(view.colorimetry().matrixInUse());
-    std::array<double, 2> sums{};
-    for (int bar = 0; bar < barCount; ++bar) {
-        std::array<double, 3> lit = {bar % 2 == 0 ? 1.0 : 0.0, bar < 4 ? 1.0 : 0.0, bar % 4 < 2 ? 1.0 : 0.0};
-        if (view.format().model() == ColourModel::Grey) {
-            lit.fill((weights.blue * lit[0]) + (weights.green() * lit[1]) + (weights.red * lit[2]));
-        }
-        const int first = ((4 * bar) + 1) * width / (4 * barCount);
-        const int end = ((4 * bar) + 3) * width / (4 * barCount);
-        std::array<double, 2> distances{};
-        for (int at = 3 * first; at < 3 * end; ++at) {
-            const double level = (row[at / 3] >> (8 * (at % 3))) & 0xff;
-            distances[0] += std::abs(level - (255 * lit[at % 3])) / (3 * (end - first));
-            distances[1] += std::abs(level - (191 * lit[at % 3])) / (3 * (end - first));
-        }
-        sums[0] += distances[0];
-        // Weaker bars often keep a full white.
-        sums[1] += bar == 0 ? std::ranges::min(distances) : distances[1];
-    }
-    return std::ranges::min(sums) / barCount;
-}
-
-/// Saturated colours fill or clear whole fields, so a format's spare bits may be all that tells it from the next.
-bool hasSteadySpareBits(ByteSpan head, const Layout& layout) {
-    const Plane& plane = layout.format->planeSlots[0];
-    const std::vector<BitRole> roles = bitMap(*layout.format, 0);
-    for (int place = 0; place < std::ssize(roles); ++place) {
-        const int mask = roles[place].isPadding() || roles[place].component == Component::A ? 1 << (place % 8) : 0;
-        const int usual = head[place / 8] & mask & ~plane.mustBeZero[place / 8];
-        for (int group = 0; mask != 0 && group < layout.size.width / plane.groupPixels; ++group) {
-            if ((head[(group * plane.groupBytes) + (place / 8)] & mask) != usual) {
-                return false;
-            }
-        }
-    }
-    return true;
-}
-
 std::optional<BarsMatch> matchOf(ByteSpan head, const Layout& layout) {
-    constexpr double hopeless = 40;
-    constexpr double tolerance = 6;
-    double least = hopeless;
-    for (const Matrix matrix : {Matrix::Bt601, Matrix::Bt709}) {
-        for (const Range range : {Range::Limited, Range::Full}) {
-            const Result<FrameView> view = FrameView::open({.bytes = head}, {layout, {matrix, range}});
-            // A frame may be longer than the head, and then only its top is there in every plane.
-            const int last = view && view->isComplete() ? layout.size.height - 1 : 1;
-            const double distance =
-                view ? std::max(distanceFromBars(*view, 0), distanceFromBars(*view, last)) : hopeless;
-            if (distance >= hopeless) {
-                return std::nullopt;
-            }
-            least = std::min(least, distance);
-        }
-    }
-    // A shallow format cannot come nearer than its steps allow.
-    const double error = std::max(0.0, least - std::ldexp(128.0, -layout.format->toneDepth()));
-    return error < tolerance && hasSteadySpareBits(head, layout) ? std::optional(BarsMatch{layout, error})
-                                                                 : std::nullopt;
+    const Frame frame{.bytes = head};
+    // A frame may be longer than the head, and then only its top is there in every plane.
+    const int last = measure(layout)->pixelBytes <= std::ssize(head) ? layout.size.height - 1 : 1;
+    const std::optional<double> error = barsErrorOf(frame, layout, last);
+    return error && barsErrorOf(frame, layout, 0) ? std::optional(BarsMatch{layout, *error}) : std::nullopt;
 }
 
 /// Zero padding looks like more of the black bar, so the white bar's width tells where it starts.
