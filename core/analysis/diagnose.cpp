@@ -27,11 +27,8 @@ std::optional<Finding> bestExplanation(const Evidence& evidence) {
     if (std::optional<Finding> bars = isReadAsBars ? std::nullopt : findMisreadBars(evidence)) {
         return bars;
     }
-    if (evidence.isPlainPattern) {
-        return findLateChroma(evidence);
-    }
     std::vector<Explanation> explanations = explainByStride(evidence);
-    if (!isReadAsBars) {
+    if (!isReadAsBars && !evidence.isPlainPattern) {
         if (std::optional<Finding> mixed = findMixedFormats(evidence)) {
             return mixed;
         }

@@ -201,6 +201,15 @@ private slots:
         }
     }
 
+    void paddedBarsShowTheirStride() {
+        for (const QString format : {"YUYV", "NV12", "GREY", "RGB24", "SBGGR10"}) {
+            const Outcome outcome =
+                runOn("diagnose", readFile(vividPath("padded/" + format + ".raw")), "-s 160x128 -f " + format);
+            QVERIFY2(QJsonValue(outcome.json())["findings"][0]["fix"] == QJsonArray({"--stride", "704"}),
+                     outcome.output);
+        }
+    }
+
     void misreadBarsNameTheirFormat() {
         for (const auto& [truth, stated, kind] : {std::tuple{"YUYV", "UYVY", "component-order"},
                                                   {"YVYU", "YUYV", "component-order"},

@@ -33,7 +33,10 @@ std::vector<Fix> fixesForStride(const Evidence& evidence, const RowGrid& grid) {
 }
 
 /// Those that the bytes repeat at, and the next above the stated one that makes the file whole frames.
-std::vector<std::int64_t> suspectedStrides(const Evidence& evidence) {
+std::vector<std::int64_t> suspectedStrides(const Evidence& evidence, std::int64_t exact) {
+    if (exact != 0) {
+        return {exact};
+    }
     std::vector<std::int64_t> strides = evidence.periodicity.strides;
     const Geometry& geometry = evidence.view.geometry();
     const std::int64_t length = evidence.patient->fileLength.value_or(0) - evidence.layout().offset;
@@ -46,10 +49,17 @@ std::vector<std::int64_t> suspectedStrides(const Evidence& evidence) {
     return strides;
 }
 
-/// Padding that starts just where the stated row ends is no accident.
-bool isPaddedAfterRow(const Evidence& evidence, const RowGrid& grid) {
+/// A test pattern's own stride, or 0.
+std::int64_t exactStrideOf(const Evidence& evidence, ByteSpan bytes) {
+    const Repetition repetition = repetitionOf(bytes);
+    return repetition.isOfRows() ? repetition.period / (evidence.view.format().family == Family::Bayer ? 2 : 1) : 0;
+}
+
+/// Padding that starts just where the stated row ends is no accident. A pattern may end in a black bar before that.
+bool isPaddedAfter(std::int64_t rowBytes, const RowGrid& grid, bool isExact) {
     constexpr int fewestBytes = 4;
-    return grid.paddingBytes() >= fewestBytes && grid.pictureBytes == evidence.view.geometry().planes[0].rowBytes;
+    return grid.stride >= rowBytes + fewestBytes &&
+           (isExact ? grid.pictureBytes <= rowBytes : grid.pictureBytes == rowBytes);
 }
 
 } // namespace
@@ -64,8 +74,10 @@ std::vector<Explanation> explainByStride(const Evidence& evidence) {
     const ByteSpan bytes =
         evidence.view.frame().bytes.first(std::min(evidence.view.frame().size(), stated * evidence.view.size().height));
     const int period = evidence.periodicity.pixelPeriod;
-    const std::vector<std::int64_t> strides = suspectedStrides(evidence);
-    if (!evidence.cost || strides.empty()) {
+    const std::int64_t rowBytes = evidence.view.geometry().planes[0].rowBytes;
+    const std::int64_t exact = exactStrideOf(evidence, bytes);
+    const std::vector<std::int64_t> strides = suspectedStrides(evidence, exact);
+    if (!evidence.cost || strides.empty() || (evidence.isPlainPattern && exact % stated == 0)) {
         return {};
     }
     // What the rows cost when they are surely out of step, which shows how much the stated stride already explains.
@@ -102,13 +114,13 @@ std::vector<Explanation> explainByStride(const Evidence& evidence) {
         const std::string message =
             fmt::format("The rows repeat every {} bytes, but the stride is {}, so each row starts in the wrong place. ",
                         stride, stated);
-        if (isPaddedAfterRow(evidence, grid)) {
+        if (isPaddedAfter(rowBytes, grid, exact != 0)) {
             // Padding is cheap to code, and would let any other reading that takes it in seem better.
-            return {{{"stride", Fault, message + fmt::format("Each ends in {} bytes of padding.", grid.paddingBytes()),
+            return {{{"stride", Fault, message + fmt::format("Each ends in {} bytes of padding.", stride - rowBytes),
                       fixes},
                      0}};
         }
-        if (isShownBySeam || isShownByCost) {
+        if ((isShownBySeam || isShownByCost) && !evidence.isPlainPattern) {
             explanations.push_back({{"stride", Fault, message + costEvidence(*evidence.cost, cost), fixes},
                                     cost - (grid.hasSeam ? 0.05 : 0)});
         }

@@ -12,31 +12,6 @@ namespace {
 constexpr int narrowestBar = 4;
 constexpr int fewestBarRows = 8;
 
-/// The bytes' start repeats exactly at this period, for this many bytes.
-struct Repetition {
-    std::int64_t period = 0;
-    std::int64_t extent = 0;
-};
-
-/// The period that holds longest, by the Z algorithm.
-Repetition repetitionOf(ByteSpan head) {
-    const auto length = static_cast<int>(std::min(std::ssize(head), 8 * longestGuessedStride));
-    std::vector<int> matched((length / 4) + 1);
-    int best = 0;
-    for (int lag = 1, reach = 0; lag < std::ssize(matched); ++lag) {
-        int& count = matched[lag];
-        count = lag < reach ? std::min(reach - lag, matched[lag - best]) : 0;
-        while (lag + count < length && head[count] == head[lag + count]) {
-            ++count;
-        }
-        if (lag + count > reach) {
-            best = lag;
-            reach = lag + count;
-        }
-    }
-    return {best, std::ranges::mismatch(head.subspan(best), head).in1 - head.begin()};
-}
-
 std::optional<BarsMatch> matchOf(ByteSpan head, const Layout& layout) {
     const Frame frame{.bytes = head};
     // A frame may be longer than the head, and then only its top is there in every plane.
@@ -100,7 +75,7 @@ std::optional<BarsMatch> matchAt(ByteSpan head, std::int64_t length, Repetition 
 std::vector<BarsMatch> findColourBars(ByteSpan head, std::int64_t length) {
     const Repetition repetition = repetitionOf(head);
     std::vector<BarsMatch> matches;
-    if (repetition.period < std::int64_t{barCount} * narrowestBar || repetition.extent < 4 * repetition.period) {
+    if (!repetition.isOfRows()) {
         return matches;
     }
     for (const Format& format : allFormats()) {

@@ -113,7 +113,8 @@ bool isDithered(const std::vector<int>& values, int width) {
         next += std::abs(values[at] - values[at + 1]) + std::abs(values[at] - values[at + width]);
         nextButOne += std::abs(values[at] - values[at + 2]) + std::abs(values[at] - values[at + (2 * width)]);
     }
-    return nextButOne < next;
+    // It moves a sample by one step at most.
+    return nextButOne < next && next < 2 * width;
 }
 
 void addPatch(Channel& channel, const PatchRows& rows, int groups, int groupBytes) {

@@ -112,6 +112,25 @@ std::vector<Peak> peaksOf(ByteSpan bytes, int edgeSpan, std::int64_t lags) {
 
 } // namespace
 
+Repetition repetitionOf(ByteSpan head) {
+    // The Z algorithm.
+    const auto length = static_cast<int>(std::min(std::ssize(head), 8 * longestGuessedStride));
+    std::vector<int> matched((length / 4) + 1);
+    int best = 0;
+    for (int lag = 1, reach = 0; lag < std::ssize(matched); ++lag) {
+        int& count = matched[lag];
+        count = lag < reach ? std::min(reach - lag, matched[lag - best]) : 0;
+        while (lag + count < length && head[count] == head[lag + count]) {
+            ++count;
+        }
+        if (lag + count > reach) {
+            best = lag;
+            reach = lag + count;
+        }
+    }
+    return {best, std::ranges::mismatch(head.subspan(best), head).in1 - head.begin()};
+}
+
 Periodicity findPeriodicity(ByteSpan bytes) {
     constexpr std::int64_t fewestRows = 4;
     constexpr std::size_t mostPeaks = 4;

@@ -14,6 +14,17 @@ struct Periodicity {
 
 inline constexpr std::int64_t longestGuessedStride = 1 << 16;
 
+/// The bytes' start repeats exactly at this period, for this many bytes.
+struct Repetition {
+    std::int64_t period = 0;
+    std::int64_t extent = 0;
+
+    [[nodiscard]] bool isOfRows() const { return period >= 32 && extent >= 4 * period; }
+};
+
+/// The period that holds longest.
+Repetition repetitionOf(ByteSpan head);
+
 /// From the autocorrelation of a few windows spread over the bytes.
 Periodicity findPeriodicity(ByteSpan bytes);
 
