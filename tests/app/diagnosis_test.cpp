@@ -224,6 +224,12 @@ private slots:
         }
     }
 
+    void packedBarsAreNotTakenForWords() {
+        const Outcome outcome = runOn("diagnose", readFile(vividPath("tight/Y10.raw")), "-s 160x128 -f Y10P");
+        const QJsonValue finding = outcome.json()["findings"].toArray().at(0);
+        QVERIFY2(finding["kind"] == "packing" && finding["fix"] == QJsonArray({"--format", "Y10"}), outcome.output);
+    }
+
     void ditherAndCheckersAreNoFault() {
         const QByteArray dithered = scene::words([](int x, int y) {
             const int level = 80 + (scene::valueAt(x / 8, y / 8, 8) / 8) + (4 * ((x + y) % 2)) + (2 * (y % 2));

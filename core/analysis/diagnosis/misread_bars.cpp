@@ -46,9 +46,9 @@ std::optional<Finding> findMisreadBars(const Evidence& evidence) {
     std::vector<Fix> fixes;
     for (const Format& other : allFormats()) {
         // Another depth is a matter of alignment, which has its own rules.
-        const bool isRealigned =
-            hasOneComponent(stated) && hasOneComponent(other) && other.toneDepth() != stated.toneDepth();
-        if (samePlaneSizes(stated, other) && !isRealigned && &other != &stated) {
+        const bool isRival = hasOneComponent(stated) && hasOneComponent(other) ? other.toneDepth() == stated.toneDepth()
+                                                                               : samePlaneSizes(stated, other);
+        if (isRival && &other != &stated) {
             fixes.push_back(evidence.fix(fmt::format("Read as {}", other.name), [&](Layout& fixed) {
                 fixed.format = &other;
                 fixed.corrections = {};
