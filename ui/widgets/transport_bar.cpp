@@ -131,7 +131,8 @@ void TransportBar::refresh() {
     m_rate->display(QString::number(timeline.rate(), 'g', 4));
     m_record->setHidden(!timeline.isLive());
     refreshStatus();
-    m_zoom->setText(QString::number(100 * m_workspace->viewport().zoom(), 'f', 0) + '%');
+    m_zoom->setText(
+        m_workspace->player().picture() ? QString::number(100 * m_workspace->viewport().zoom(), 'f', 0) + '%' : "");
 }
 
 } // namespace framescope::ui

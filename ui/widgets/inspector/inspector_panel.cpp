@@ -32,6 +32,8 @@ void InspectorPanel::refresh() {
     const QPoint pixel = m_workspace->inspectedPixel();
     const PicturePtr& picture = document.picture();
     m_heading->setText(picture ? tr("Pixel %1, %2").arg(pixel.x()).arg(pixel.y()) : tr("Pixel"));
+    // About what a pixel's bytes take, so that the layout stays still when the first frame comes.
+    setMinimumWidth(picture ? 0 : 26 * fontMetrics().height());
     m_orderButton->setVisible(picture && picture->shown.format().planeSlots[0].wordBytes > 1);
     const bool isComparing = m_workspace->comparison().isOn();
     m_card->display(document, pixel, m_workspace->view().byteOrder(), isComparing ? tr("A is ") : QString());
