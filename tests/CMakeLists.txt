@@ -41,7 +41,7 @@ if(FRAMESCOPE_PROGRAM)
     add_suites(app)
 endif()
 if(FRAMESCOPE_WINDOW)
-    add_library(window_driver OBJECT window/driver.cpp window/thread_hand_overs.cpp)
+    add_library(window_driver OBJECT window/driver.cpp window/keyboard.cpp window/thread_hand_overs.cpp)
     target_link_libraries(window_driver PUBLIC test_support framescope_ui)
     add_suites(ui LIBRARIES window_driver)
     # Emulation is slow, so the suites get more time, and the longest start first.

@@ -1,6 +1,6 @@
 #include "tests/device/vivid.hpp"
 #include "tests/support/frames.hpp"
-#include "tests/window/driver.hpp"
+#include "tests/window/keyboard.hpp"
 
 #include <QAbstractButton>
 #include <QMenu>
@@ -40,6 +40,8 @@ class LiveWindowTest : public QObject {
     }
 
     void stopStreaming() const {
+        // The button toggles, so the window must first know that the stream runs.
+        QVERIFY(reads("streamButton", "Stop"));
         m_driver->click("streamButton");
         QVERIFY(reads("streamButton", "Start"));
     }
@@ -127,6 +129,24 @@ private slots:
         m_driver->click("resetControlsButton");
         QVERIFY(reads("contrast/value", "128"));
         QVERIFY(mentions(v4l2Ctl(singlePlanar, "-C menu,gain_automatic"), {"menu: 3", "gain_automatic: 1"}));
+    }
+
+    void theCamerasControlsHaveNamesAndTabReachesThem() {
+        stopStreaming();
+        QVERIFY(m_driver->find("brightness/value")->isVisible());
+        QCOMPARE(keyboardFaultsOf(*m_driver).join("; "), "");
+    }
+
+    void aLiveStreamIsDiagnosed() {
+        m_driver->press(Qt::Key_5);
+        m_driver->pickFormat("YVYU");
+        QVERIFY(WindowDriver::eventually([&] {
+            const auto* finding = m_driver->find("findingList")->findChild<QWidget*>("component-order");
+            return finding != nullptr && finding->isVisible();
+        }));
+        m_driver->click("component-order/fix");
+        QVERIFY(reads("formatLine", "YUYV"));
+        QVERIFY(streams());
     }
 
     void aFailedStartIsExplainedAndCanBeRepeated_data() {
