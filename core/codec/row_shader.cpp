@@ -8,12 +8,14 @@ namespace {
 constexpr int largestAligned = 0xffff;
 
 /// `overshoot` is how far past black and white, in spans, values must stay apart because chroma can bring them back.
+/// With none, the ramp starts at black.
 kernels::Ramp rampFor(Scale scale, int fraction, double overshoot) {
     const double levelsPerValue = static_cast<double>(255 << fraction) / scale.span;
     // Black and white points are seldom so close that a value can overflow, even with chroma added.
     constexpr double safeSum = 22'000;
-    const bool needsClamp =
+    const bool mayOverflow =
         largestAligned * levelsPerValue > safeSum && (scale.zero != 0 || scale.span != topAligned(255, 8));
+    const bool needsClamp = mayOverflow || (overshoot == 0 && scale.zero != 0);
     const int margin = needsClamp ? static_cast<int>(std::ceil(overshoot * scale.span)) : largestAligned;
     const int low = std::max(0, scale.zero - margin);
     const auto range = static_cast<std::uint16_t>(std::min(largestAligned, scale.zero + scale.span + margin) - low);
@@ -49,9 +51,11 @@ kernels::ShadeParameters parametersFor(const Shading& shading) {
         parameters.hueFactor = static_cast<std::uint16_t>(
             std::lround(std::ldexp(6, 16 + kernels::sextantFraction) / shading.scales[0].span));
     }
-    parameters.clamps = std::ranges::any_of(
-        std::span(parameters.ramps).first(shading.channelCount()).subspan(shading.kind == Shading::Kind::Hsv ? 1 : 0),
-        [](const kernels::Ramp& ramp) { return ramp.range != largestAligned; });
+    // Chroma and hue have factors in place of ramps.
+    const int end = shading.kind == Shading::Kind::Yuv ? 1 : shading.channelCount();
+    parameters.clamps =
+        std::ranges::any_of(std::span(parameters.ramps).first(end).subspan(shading.kind == Shading::Kind::Hsv ? 1 : 0),
+                            [](const kernels::Ramp& ramp) { return ramp.range != largestAligned; });
     return parameters;
 }
 

@@ -33,18 +33,24 @@ public:
 
     template <bool Clamps>
     [[nodiscard]] HWY_INLINE Signed fixedPoint(Unsigned values) const {
-        if constexpr (Clamps) {
-            values = hn::Mul(hn::Min(hn::SaturatedSub(values, m_low), m_range), m_multiplier);
-        }
-        return hn::Add(hn::BitCast(di, hn::MulHigh(values, m_factor)), m_bias);
+        return hn::Add(scaled<Clamps>(values), m_bias);
     }
 
+    /// For a ramp that starts at black, whose bias does nothing but round.
     template <bool Clamps>
     [[nodiscard]] HWY_INLINE Signed level(Unsigned values) const {
-        return wholeLevels(fixedPoint<Clamps>(values));
+        return hn::MulFixedPoint15(scaled<Clamps>(values), hn::Set(di, 1 << (15 - levelFraction)));
     }
 
 private:
+    template <bool Clamps>
+    [[nodiscard]] HWY_INLINE Signed scaled(Unsigned values) const {
+        if constexpr (Clamps) {
+            values = hn::Mul(hn::Min(hn::SaturatedSub(values, m_low), m_range), m_multiplier);
+        }
+        return hn::BitCast(di, hn::MulHigh(values, m_factor));
+    }
+
     Unsigned m_low;
     Unsigned m_range;
     Unsigned m_multiplier;
