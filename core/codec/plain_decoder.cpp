@@ -8,7 +8,8 @@ namespace {
 
 int alignedSample(const FrameView& view, Component component, int x, int y) {
     const std::optional<int> value = readSample(view, component, x, y);
-    if (!value) {
+    // Where a frame is cut within a group, what is left of that pixel does not colour its neighbours.
+    if (!value || (!view.isComplete() && x >= view.presentPixels(view.format().shapeOf(component).plane, y))) {
         return isChroma(component) ? topAligned(128, 8) : 0;
     }
     return topAligned(*value, view.format().shapeOf(component).depth);

@@ -108,7 +108,7 @@ public:
 
 private:
     static HWY_INLINE Signed centred(Unsigned values) { return hn::BitCast(di, hn::Xor(values, hn::Set(du, 0x8000))); }
-    static HWY_INLINE Signed level(Signed luma, Signed chroma) { return wholeLevels(hn::Add(luma, chroma)); }
+    static HWY_INLINE Signed level(Signed luma, Signed chroma) { return wholeLevels(hn::SaturatedAdd(luma, chroma)); }
 
     RampVectors m_luma;
     Signed m_crInRed;

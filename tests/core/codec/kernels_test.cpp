@@ -125,6 +125,20 @@ private slots:
         }));
     }
 
+    void aCutPixelDoesNotColourItsNeighbour() {
+        const FrameView view = viewOf(QByteArray::fromHex("80808080 ff"), "UYVY", {4, 1});
+        QCOMPARE(decoded(view, {.smoothChroma = true})[1], opaque(130, 130, 130));
+        QVERIFY(worstDifference(view, {.smoothChroma = true}) <= 1);
+    }
+
+    void strongChromaOnTheNarrowestLevelsStaysWhite() {
+        const FrameView view = viewOf(QByteArray(8, '\xff'), "Y216", {2, 1});
+        for (const Matrix matrix : {Matrix::Bt709, Matrix::Bt2020}) {
+            const FrameView read = must(FrameView::open(view.frame(), {view.reading().layout, {matrix}}));
+            QCOMPARE(decoded(read, {.levels = Levels{0, 1}})[0], opaque(255, 255, 255));
+        }
+    }
+
     void eightBitRgbIsExact() {
         const QByteArray bytes = randomBytes(std::int64_t{4} * 1000, 3);
         const std::vector<std::uint32_t> pixels = decoded(viewOf(bytes, "ABGR32", {1000, 1}), {.alpha = true});
