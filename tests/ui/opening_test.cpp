@@ -38,6 +38,20 @@ class OpeningTest : public QObject {
     }
 
 private slots:
+    void aLargeFirstPictureIsNeverDecodedWhole() {
+        const Scratch scratch;
+        WindowDriver window;
+        QList<int> halvings;
+        const QObject context;
+        connect(&window.workspace(), &ui::Workspace::pictureChanged, &context, [&] {
+            if (const ui::PicturePtr& picture = window.document().picture()) {
+                halvings << picture->overview.halvings;
+            }
+        });
+        window.open(scratch.write("large", QByteArray(qsizetype{3840} * 2160, '\x80')), "GREY 3840x2160");
+        QVERIFY(!halvings.isEmpty() && !halvings.contains(0));
+    }
+
     void aPastedDumpAndAPastedLayoutMakeAPicture() {
         WindowDriver window;
         paste(window, "uint8_t frame[] = {0x00, 0x40, 0x01, 0x02, 0x80, 0xff, 0x03, 0x04};");

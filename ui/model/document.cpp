@@ -47,8 +47,11 @@ void Document::render() {
         show(nullptr);
         return;
     }
-    const PictureRequest request{
-        *ticket, *reading, m_reading.convertTo(), m_display->settings(), visibleRegion(), m_viewport->halvings()};
+    // The viewport learns its size from the first picture, which would otherwise be decoded whole and then again.
+    const Size size = reading->layout.size;
+    const int halvings = m_picture || size.pixels() <= 0 ? m_viewport->halvings() : m_viewport->halvingsFor(size);
+    const PictureRequest request{*ticket,         *reading, m_reading.convertTo(), m_display->settings(),
+                                 visibleRegion(), halvings};
     m_jobs.replace([request, previous = m_picture] { return renderPicture(request, previous); },
                    [this](const Result<PicturePtr>& picture) { show(picture); });
 }

@@ -24,12 +24,12 @@ void Viewport::setPictureSize(Size size) {
     }
 }
 
-double Viewport::zoom() const {
+double Viewport::zoomFor(Size picture) const {
     if (!m_isFitted) {
         return m_zoom;
     }
-    const double fitting = std::min(static_cast<double>(m_screen.width()) / m_picture.width,
-                                    static_cast<double>(m_screen.height()) / m_picture.height);
+    const double fitting = std::min(static_cast<double>(m_screen.width()) / picture.width,
+                                    static_cast<double>(m_screen.height()) / picture.height);
     // From here up, equal pixels are worth more than the space that rounding down leaves.
     constexpr double wholeFrom = 3;
     return std::min(fitting >= wholeFrom ? std::floor(fitting) : fitting, zoomSteps.back());
@@ -63,8 +63,8 @@ Region Viewport::visibleRegion(Size picture) const {
             std::clamp(last.y(), top, picture.height - 1) - top + 1};
 }
 
-int Viewport::halvings() const {
-    return std::max(0, static_cast<int>(std::floor(-std::log2(zoom()))));
+int Viewport::halvingsFor(Size picture) const {
+    return std::max(0, static_cast<int>(std::floor(-std::log2(zoomFor(picture)))));
 }
 
 void Viewport::fit() {

@@ -16,7 +16,7 @@ public:
     void setScreenSize(QSize size);
     void setPictureSize(Size size);
 
-    [[nodiscard]] double zoom() const;
+    [[nodiscard]] double zoom() const { return zoomFor(m_picture); }
     [[nodiscard]] bool isFitted() const { return m_isFitted; }
     [[nodiscard]] QPointF toScreen(QPointF pixel) const { return origin() + (pixel * zoom()); }
     [[nodiscard]] QPointF toPicture(QPointF screen) const { return (screen - origin()) / zoom(); }
@@ -24,7 +24,8 @@ public:
     [[nodiscard]] QPoint pixelAt(QPointF screen) const;
     [[nodiscard]] Region visibleRegion(Size picture) const;
     /// How often the picture can be halved and still have a pixel for each on screen.
-    [[nodiscard]] int halvings() const;
+    [[nodiscard]] int halvings() const { return halvingsFor(m_picture); }
+    [[nodiscard]] int halvingsFor(Size picture) const;
 
     void fit();
     /// The picture stays still at the anchor, which is the middle of the screen if not given.
@@ -38,6 +39,7 @@ signals:
     void changed();
 
 private:
+    [[nodiscard]] double zoomFor(Size picture) const;
     [[nodiscard]] QPointF screenCentre() const { return {m_screen.width() / 2.0, m_screen.height() / 2.0}; }
     [[nodiscard]] QPointF centre() const;
     [[nodiscard]] QPointF origin() const;
