@@ -201,10 +201,10 @@ Guess guessColourBars(const ByteSource& source, ByteSpan head, const ReadOptions
         return std::ranges::none_of(matches, [&](const BarsMatch& match) { return match.layout.format == format; });
     };
     std::vector<Scored> scored;
-    for (const auto& [layout, error] : matches) {
+    for (const auto& [layout, error, forHeight] : matches) {
         if (*std::ranges::find_if_not(twinsOf(*layout.format), showsNoBars) == layout.format) {
             const bool isPadded = layout.strides[0] > rowBytesFor(layout.format->planeSlots[0], layout.size.width);
-            const double evidence = evidenceOfProportions(layout.size) - (isPadded ? 1 : 0);
+            const double evidence = forHeight - (isPadded ? 1 : 0);
             scored.push_back(
                 {layout, (bitsForEachLevel * error) + rarityOf(*layout.format) - (bitsForEachOdd * evidence)});
         }

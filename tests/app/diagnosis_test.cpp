@@ -88,6 +88,14 @@ private slots:
         const QByteArray frames = readFile(vividPath("tight/YUYV.raw")).repeated(3);
         QCOMPARE(bestGuess(runOn("guess", frames)), "YUYV 160x128 stride 320 offset 0, 3");
         QCOMPARE(QJsonValue(runOn("guess", frames).json())["candidates"][0]["same_as"], QJsonArray());
+        // 1440 rows are three frames of 4:3 or four of 16:9, and nothing says which.
+        QByteArray row;
+        for (const char* bar : {"ffffff", "ffff00", "00ffff", "00ff00", "ff00ff", "ff0000", "0000ff", "000000"}) {
+            row += QByteArray::fromHex(bar).repeated(80);
+        }
+        const QJsonValue offered = QJsonValue(runOn("guess", row.repeated(1440)).json())["candidates"];
+        QCOMPARE(QSet({offered[0]["height"].toInt(), offered[1]["height"].toInt()}), QSet({360, 480}));
+        QCOMPARE_LT(offered[0]["confidence"].toDouble(), 0.5);
     }
 
     void anOverlaysAlphaIsNoFault() {
@@ -244,8 +252,8 @@ private slots:
         }
     }
 
-    void barsAndRampsHaveNoFault() {
-        for (const char* pattern : {"pattern:bars", "pattern:ramps"}) {
+    void patternsHaveNoFault() {
+        for (const char* pattern : {"pattern:bars", "pattern:ramps", "pattern:zoneplate"}) {
             for (const char* format :
                  {"YUYV", "UYVY", "NV12", "YUV444", "RGB565", "ARGB555", "ABGR32", "Y10", "SRGGB10"}) {
                 const Outcome outcome = runFramescope({"diagnose", pattern, "-f", format, "-s", "640x480"});

@@ -52,7 +52,9 @@ std::vector<std::int64_t> suspectedStrides(const Evidence& evidence, std::int64_
 /// A test pattern's own stride, or 0.
 std::int64_t exactStrideOf(const Evidence& evidence, ByteSpan bytes) {
     const Repetition repetition = repetitionOf(bytes);
-    return repetition.isOfRows() ? repetition.period / (evidence.view.format().family == Family::Bayer ? 2 : 1) : 0;
+    return repetition.isOfRows() && 2 * repetition.extent > std::ssize(bytes)
+               ? repetition.period / (evidence.view.format().family == Family::Bayer ? 2 : 1)
+               : 0;
 }
 
 /// Padding that starts just where the stated row ends is no accident. A pattern may end in a black bar before that.
@@ -102,10 +104,9 @@ std::vector<Explanation> explainByStride(const Evidence& evidence) {
         const double cost =
             evidence.costUnder(fixes.front().reading.layout).value_or(std::numeric_limits<double>::infinity());
         const double saving = *evidence.cost - cost;
-        // Interlaced and line-doubled pictures match better two rows apart, and tiled ones a tile apart.
-        const bool isHarmonic = stride % stated == 0 || stated % stride == 0;
+        // Interlaced and line-doubled pictures match better two rows apart, and tiled ones or rings a tile apart.
+        const bool isHarmonic = stride % stated == 0 || 2 * stride <= stated;
         const bool isShownBySeam = grid.hasSeam && grid.seam > 2 * statedGrid.seam && !isHarmonic &&
-                                   2 * stride > stated &&
                                    (fitsFile ? saving > 0.03 && !statedGrid.hasSeam : saving > -0.02);
         // Slanted detail and repeating texture also make other strides fit, but give them no seam.
         const bool isShownByCost =

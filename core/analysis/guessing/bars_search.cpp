@@ -12,12 +12,11 @@ namespace {
 constexpr int narrowestBar = 4;
 constexpr int fewestBarRows = 8;
 
-std::optional<BarsMatch> matchOf(ByteSpan head, const Layout& layout) {
+std::optional<double> errorOf(ByteSpan head, const Layout& layout) {
     const Frame frame{.bytes = head};
     // A frame may be longer than the head, and then only its top is there in every plane.
     const int last = measure(layout)->pixelBytes <= std::ssize(head) ? layout.size.height - 1 : 1;
-    const std::optional<double> error = barsErrorOf(frame, layout, last);
-    return error && barsErrorOf(frame, layout, 0) ? std::optional(BarsMatch{layout, *error}) : std::nullopt;
+    return barsErrorOf(frame, layout, 0) ? barsErrorOf(frame, layout, last) : std::nullopt;
 }
 
 /// Zero padding looks like more of the black bar, so the white bar's width tells where it starts.
@@ -35,39 +34,45 @@ int widthOfBars(ByteSpan head, const Layout& layout) {
     return barCount * (white + 1) > layout.size.width ? layout.size.width : barCount * white;
 }
 
-/// Frames of one plane run on unmarked, so only their proportions can part them.
-int heightWithin(std::int64_t rows, int width) {
-    constexpr int mostFrames = 1000;
-    int best = 0;
-    for (int frames = 1; frames <= mostFrames && rows / frames >= fewestBarRows; ++frames) {
-        const auto height = static_cast<int>(std::min(rows / frames, maxSide));
-        if (rows % frames == 0 &&
-            (best == 0 || evidenceOfProportions({width, height}) > evidenceOfProportions({width, best}) + 0.9)) {
-            best = height;
+/// Frames of one plane run on unmarked, so only their proportions can part them. `rows` is 0 in an endless stream.
+std::vector<BarsMatch> likeliestHeights(const BarsMatch& match, std::int64_t rows) {
+    constexpr std::size_t mostHeights = 3;
+    const int width = match.layout.size.width;
+    std::vector<BarsMatch> matches;
+    for (int height = fewestBarRows; height <= std::min<std::int64_t>(rows != 0 ? rows : width, maxSide); ++height) {
+        if (rows % height == 0) {
+            BarsMatch& cut = matches.emplace_back(match);
+            cut.layout.size.height = height;
+            const bool isCommonest = 4 * height == 3 * width || 16 * height == 9 * width;
+            cut.evidence = evidenceOfProportions(cut.layout.size) + (height == rows ? 2 : 0) + (isCommonest ? 0.5 : 0);
         }
     }
-    return best;
+    std::ranges::stable_sort(matches, std::greater<>(), &BarsMatch::evidence);
+    matches.resize(std::min(matches.size(), mostHeights));
+    return matches;
 }
 
-std::optional<BarsMatch> matchAt(ByteSpan head, std::int64_t length, Repetition repetition, const Format& format,
+std::vector<BarsMatch> matchesAt(ByteSpan head, std::int64_t length, Repetition repetition, const Format& format,
                                  std::int64_t stride) {
     const Plane& plane = format.planeSlots[0];
     const bool isRunningOn = format.planeCount == 1;
-    const std::int64_t rows = (isRunningOn && length != 0 ? length : repetition.extent) / stride;
+    const std::int64_t rows = repetition.extent / stride;
     const std::int64_t fullWidth = stride / plane.groupBytes * plane.groupPixels;
     if (isRunningOn != (repetition.extent == std::ssize(head)) || rows < fewestBarRows || fullWidth > maxSide) {
-        return std::nullopt;
+        return {};
     }
     Layout layout{.format = &format,
                   .size = {static_cast<int>(fullWidth), static_cast<int>(std::min(rows, maxSide))},
                   .strides = {stride}};
     layout.size.width = widthOfBars(head, layout);
-    if (layout.size.width == 0) {
-        return std::nullopt;
-    }
-    layout.size.height = isRunningOn ? heightWithin(rows, layout.size.width) : layout.size.height;
     const Result<Geometry> geometry = measure(layout);
-    return geometry && length % geometry->frameBytes == 0 ? matchOf(head, layout) : std::nullopt;
+    const bool fits = geometry && length % (isRunningOn ? stride : geometry->frameBytes) == 0;
+    const std::optional<double> error = fits ? errorOf(head, layout) : std::nullopt;
+    if (!error) {
+        return {};
+    }
+    const BarsMatch match{layout, *error, evidenceOfProportions(layout.size)};
+    return isRunningOn ? likeliestHeights(match, length / stride) : std::vector{match};
 }
 
 } // namespace
@@ -80,11 +85,9 @@ std::vector<BarsMatch> findColourBars(ByteSpan head, std::int64_t length) {
     }
     for (const Format& format : allFormats()) {
         const int rowsInPeriod = format.family == Family::Bayer ? 2 : 1;
-        if (const std::optional<BarsMatch> match =
-                repetition.period % rowsInPeriod == 0
-                    ? matchAt(head, length, repetition, format, repetition.period / rowsInPeriod)
-                    : std::nullopt) {
-            matches.push_back(*match);
+        if (repetition.period % rowsInPeriod == 0) {
+            std::ranges::move(matchesAt(head, length, repetition, format, repetition.period / rowsInPeriod),
+                              std::back_inserter(matches));
         }
     }
     return matches;
