@@ -64,6 +64,44 @@ bool isPaddedAfter(std::int64_t rowBytes, const RowGrid& grid, bool isExact) {
            (isExact ? grid.pictureBytes <= rowBytes : grid.pictureBytes == rowBytes);
 }
 
+/// What speaks for the stated stride.
+class StatedRows {
+public:
+    StatedRows(const Evidence& evidence, ByteSpan bytes)
+        : m_grid(findRowGrid(bytes, noHeader, evidence.view.geometry().planes[0].stride,
+                             evidence.periodicity.pixelPeriod)),
+          m_hasManyValues(evidence.distinctValues > 4) {
+        // What the rows cost when they are surely out of step shows how much the stated stride already explains.
+        Layout askew = evidence.layout();
+        const std::int64_t groupBytes = evidence.view.format().planeSlots[0].groupBytes;
+        askew.strides = {m_grid.stride + (m_grid.stride * 3 / 8 / (2 * groupBytes) * 2 * groupBytes)};
+        askew.frameSize = 0;
+        m_explained = std::max(0.0, evidence.costUnder(askew).value_or(0) - *evidence.cost);
+        // A file that the layout divides exactly is seldom misread.
+        const std::optional<std::int64_t> length = evidence.patient->fileLength;
+        m_fitsFile = length && (*length - evidence.layout().offset) % evidence.view.geometry().frameBytes == 0;
+    }
+
+    /// `saving` is in bits for each byte.
+    [[nodiscard]] bool yieldTo(const RowGrid& grid, double saving) const {
+        // Interlaced and line-doubled pictures match better two rows apart, and tiled ones or rings a tile apart.
+        const bool isHarmonic = grid.stride % m_grid.stride == 0 || 2 * grid.stride <= m_grid.stride;
+        const bool isShownBySeam = grid.hasSeam && grid.seam > 2 * m_grid.seam && !isHarmonic &&
+                                   (m_fitsFile ? saving > 0.03 && !m_grid.hasSeam : saving > -0.02);
+        // Slanted detail and repeating texture also make other strides fit, but give them no seam.
+        const bool isShownByCost =
+            saving > (isHarmonic ? 0.5 : 0.08) + (m_fitsFile && !grid.hasSeam ? 0.3 : 0) + (3 * m_explained) &&
+            (!m_grid.hasSeam || grid.seam > m_grid.seam) && m_hasManyValues;
+        return isShownBySeam || isShownByCost;
+    }
+
+private:
+    RowGrid m_grid;
+    bool m_hasManyValues;
+    double m_explained = 0;
+    bool m_fitsFile = false;
+};
+
 } // namespace
 
 std::string costEvidence(double before, double after) {
@@ -82,17 +120,7 @@ std::vector<Explanation> explainByStride(const Evidence& evidence) {
     if (!evidence.cost || strides.empty() || (evidence.isPlainPattern && exact % stated == 0)) {
         return {};
     }
-    // What the rows cost when they are surely out of step, which shows how much the stated stride already explains.
-    Layout askew = evidence.layout();
-    const std::int64_t groupBytes = evidence.view.format().planeSlots[0].groupBytes;
-    askew.strides = {stated + (stated * 3 / 8 / (2 * groupBytes) * 2 * groupBytes)};
-    askew.frameSize = 0;
-    const double explained = std::max(0.0, evidence.costUnder(askew).value_or(0) - *evidence.cost);
-    const RowGrid statedGrid = findRowGrid(bytes, noHeader, stated, period);
-    // A file that the layout divides exactly is seldom misread.
-    const std::optional<std::int64_t> length = evidence.patient->fileLength;
-    const bool fitsFile = length && (*length - evidence.layout().offset) % evidence.view.geometry().frameBytes == 0;
-
+    const StatedRows rows(evidence, bytes);
     std::vector<Explanation> explanations;
     for (const RowGrid& grid : findRowGrids(bytes, noHeader, strides, period)) {
         const std::int64_t stride = grid.stride;
@@ -103,15 +131,6 @@ std::vector<Explanation> explainByStride(const Evidence& evidence) {
         }
         const double cost =
             evidence.costUnder(fixes.front().reading.layout).value_or(std::numeric_limits<double>::infinity());
-        const double saving = *evidence.cost - cost;
-        // Interlaced and line-doubled pictures match better two rows apart, and tiled ones or rings a tile apart.
-        const bool isHarmonic = stride % stated == 0 || 2 * stride <= stated;
-        const bool isShownBySeam = grid.hasSeam && grid.seam > 2 * statedGrid.seam && !isHarmonic &&
-                                   (fitsFile ? saving > 0.03 && !statedGrid.hasSeam : saving > -0.02);
-        // Slanted detail and repeating texture also make other strides fit, but give them no seam.
-        const bool isShownByCost =
-            saving > (isHarmonic ? 0.5 : 0.08) + (fitsFile && !grid.hasSeam ? 0.3 : 0) + (3 * explained) &&
-            (!statedGrid.hasSeam || grid.seam > statedGrid.seam) && evidence.distinctValues > 4;
         const std::string message =
             fmt::format("The rows repeat every {} bytes, but the stride is {}, so each row starts in the wrong place. ",
                         stride, stated);
@@ -121,7 +140,7 @@ std::vector<Explanation> explainByStride(const Evidence& evidence) {
                       fixes},
                      0}};
         }
-        if ((isShownBySeam || isShownByCost) && !evidence.isPlainPattern) {
+        if (!evidence.isPlainPattern && rows.yieldTo(grid, *evidence.cost - cost)) {
             explanations.push_back({{"stride", Fault, message + costEvidence(*evidence.cost, cost), fixes},
                                     cost - (grid.hasSeam ? 0.05 : 0)});
         }
