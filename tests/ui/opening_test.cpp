@@ -1,3 +1,4 @@
+#include "core/source/file.hpp"
 #include "tests/support/frames.hpp"
 #include "tests/support/programs.hpp"
 #include "tests/support/scene.hpp"
@@ -6,7 +7,10 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QMenu>
-#include <QProcess>
+
+#include <fcntl.h>
+
+#include <future>
 
 namespace framescope::test {
 
@@ -25,12 +29,21 @@ class OpeningTest : public QObject {
         return text(fmt::format("{} {} {}", view.format().name, toText(view.size()), view.geometry().planes[0].stride));
     }
 
-    /// Opens a FIFO, and starts a program that passes its own input on to it.
-    static void openPipeFrom(QProcess& writer, WindowDriver& window, const Scratch& scratch,
-                             const QString& options = {}) {
+    /// Returns the writing end of a FIFO that the window has opened.
+    static Descriptor openPipeIn(WindowDriver& window, const Scratch& scratch, const QString& options = {}) {
         window.open(scratch.fifo(), options);
-        writer.setStandardOutputFile(scratch.path("fifo"));
-        writer.start("cat", {});
+        return Descriptor(::open(qPrintable(scratch.path("fifo")), O_WRONLY | O_CLOEXEC));
+    }
+
+    /// On a thread, since a full pipe may have to wait for the window.
+    static std::future<bool> send(Descriptor& pipe, const QByteArray& bytes, bool ends) {
+        return std::async(std::launch::async, [&pipe, bytes, ends] {
+            const bool isSent = writeAll(pipe.get(), bytesOf(bytes.toStdString()), "fifo").has_value();
+            if (ends) {
+                pipe = {};
+            }
+            return isSent;
+        });
     }
 
     static bool showsPicture(WindowDriver& window) {
@@ -77,15 +90,12 @@ private slots:
         for (const QByteArray& stream : {frames.toHex(' ') + '\n', run("gzip", {"-c"}, frames).output}) {
             const Scratch scratch;
             WindowDriver window;
-            QProcess writer;
-            openPipeFrom(writer, window, scratch, "GREY 4x2");
-            writer.write(stream);
-            writer.closeWriteChannel();
+            Descriptor pipe = openPipeIn(window, scratch, "GREY 4x2");
+            QVERIFY(send(pipe, stream, true).get());
             QVERIFY(showsPicture(window));
             QCOMPARE(window.textOf("frameCount"), "of 2 frames");
             window.press(Qt::Key_PageDown);
             QCOMPARE(window.colourOnScreen({3, 1}), opaque(42, 42, 42));
-            QVERIFY(writer.state() == QProcess::NotRunning || writer.waitForFinished());
         }
     }
 
@@ -98,25 +108,21 @@ private slots:
         QFETCH(const bool, ends);
         const Scratch scratch;
         WindowDriver window;
-        QProcess writer;
-        openPipeFrom(writer, window, scratch);
+        Descriptor pipe = openPipeIn(window, scratch);
         QVERIFY(mentions(window.notices(), {"Waiting for the start of the pipe"}));
-        writer.write(scene::yuyv(48).repeated(4));
-        if (ends) {
-            writer.closeWriteChannel();
-        }
+        std::future<bool> sent = send(pipe, scene::yuyv(48).repeated(4), ends);
         QVERIFY(showsPicture(window));
+        QVERIFY(sent.get());
         QCOMPARE(shownLayout(window), "YUYV 328x200 704");
         QVERIFY(WindowDriver::eventually([&] { return window.notices().contains("is a guess"); }));
         const ui::Timeline& timeline = window.document().timeline();
         QCOMPARE(timeline.isLive(), !ends);
         if (!ends) {
-            writer.write(scene::yuyv(48));
+            sent = send(pipe, scene::yuyv(48), false);
             QVERIFY(WindowDriver::eventually([&] { return timeline.liveSnapshot().health.frames == 5; }));
             QCOMPARE(toByteArray(timeline.liveSnapshot().frame->bytes), scene::yuyv(48));
-            writer.closeWriteChannel();
+            QVERIFY(sent.get());
         }
-        QVERIFY(writer.state() == QProcess::NotRunning || writer.waitForFinished());
     }
 
     void aPresetIsSavedAndAppliedToAnotherFile() {
