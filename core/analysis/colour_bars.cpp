@@ -37,13 +37,12 @@ double distanceFromBars(const FrameView& view, int y) {
 /// Saturated colours fill or clear whole fields, so a format's spare bits may be all that tells it from the next.
 bool hasSteadySpareBits(const FrameView& view, int y) {
     const Plane& plane = view.format().planeSlots[0];
-    const std::vector<BitRole> roles = bitMap(view.format(), 0);
+    const auto spare = spareBitsOf(plane);
     const ByteSpan row = view.bytesFromRow(0, y);
-    for (int place = 0; place < std::ssize(roles); ++place) {
-        const int mask = roles[place].isPadding() || roles[place].component == Component::A ? 1 << (place % 8) : 0;
-        const int usual = row[place / 8] & mask & ~plane.mustBeZero[place / 8];
-        for (int group = 0; mask != 0 && group < view.size().width / plane.groupPixels; ++group) {
-            if ((row[(group * plane.groupBytes) + (place / 8)] & mask) != usual) {
+    for (int byte = 0; byte < plane.groupBytes; ++byte) {
+        const int usual = row[byte] & spare[byte] & ~plane.mustBeZero[byte];
+        for (int group = 0; spare[byte] != 0 && group < view.size().width / plane.groupPixels; ++group) {
+            if ((row[(group * plane.groupBytes) + byte] & spare[byte]) != usual) {
                 return false;
             }
         }

@@ -68,6 +68,17 @@ std::vector<BitRole> bitMap(const Format& format, int plane, int x, int y) {
     return roles;
 }
 
+std::array<std::uint8_t, maxGroupBytes> spareBitsOf(const Plane& plane) {
+    std::array<std::uint8_t, maxGroupBytes> spare{};
+    std::fill_n(spare.begin(), plane.groupBytes, 0xff);
+    for (const Sample& sample : plane.samples()) {
+        for (const int place : std::span(sample.place).first(sample.component != Component::A ? sample.depth : 0)) {
+            spare[place / 8] &= static_cast<std::uint8_t>(~(1 << (place % 8)));
+        }
+    }
+    return spare;
+}
+
 std::vector<int> bytesInWordOrder(const Plane& plane) {
     std::vector<int> order(plane.groupBytes);
     for (int byte = 0; byte < plane.groupBytes; ++byte) {

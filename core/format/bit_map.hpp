@@ -25,6 +25,9 @@ struct BitRole {
 /// The role of each bit of a plane's group, by its place. Bayer sites take their colours from the group at x, y.
 std::vector<BitRole> bitMap(const Format& format, int plane, int x = 0, int y = 0);
 
+/// For each byte of a group, the bits outside any colour sample: padding and alpha.
+std::array<std::uint8_t, maxGroupBytes> spareBitsOf(const Plane& plane);
+
 /// The bytes of a group with the most significant byte of each word first.
 std::vector<int> bytesInWordOrder(const Plane& plane);
 

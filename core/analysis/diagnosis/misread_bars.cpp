@@ -9,7 +9,7 @@ namespace framescope::diagnosis {
 namespace {
 
 /// Text or another pattern may cover some rows.
-std::optional<double> leastBarsError(const Evidence& evidence, const Layout& layout) {
+std::optional<double> barsErrorOnSomeRow(const Evidence& evidence, const Layout& layout) {
     for (const int y : {layout.size.height - 1, layout.size.height / 2, 0}) {
         if (const std::optional<double> error = barsErrorOf(evidence.view.frame(), layout, y)) {
             return error;
@@ -37,7 +37,7 @@ std::string_view kindOfMistake(const Format& stated, const Layout& right) {
 } // namespace
 
 bool showsBars(const Evidence& evidence) {
-    return leastBarsError(evidence, evidence.layout()).has_value();
+    return barsErrorOnSomeRow(evidence, evidence.layout()).has_value();
 }
 
 std::optional<Finding> findMisreadBars(const Evidence& evidence) {
@@ -60,10 +60,11 @@ std::optional<Finding> findMisreadBars(const Evidence& evidence) {
     double least = std::numeric_limits<double>::infinity();
     for (const Fix& fix : fixes) {
         const Layout& layout = fix.reading.layout;
-        const double error =
-            leastBarsError(evidence, layout).value_or(least) + (levelsForEachBit * rarityOf(*layout.format));
-        best = error < least ? &fix : best;
-        least = std::min(least, error);
+        if (const std::optional<double> error = barsErrorOnSomeRow(evidence, layout)) {
+            const double charge = *error + (levelsForEachBit * rarityOf(*layout.format));
+            best = charge < least ? &fix : best;
+            least = std::min(least, charge);
+        }
     }
     if (best == nullptr) {
         return std::nullopt;

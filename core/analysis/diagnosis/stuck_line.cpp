@@ -38,10 +38,7 @@ Bus busOf(const Evidence& evidence) {
         }
     }
     // A line that carries a spare bit in one byte may well rest in the other too.
-    const std::vector<BitRole> roles = bitMap(evidence.view.format(), 0);
-    for (std::size_t place = 0; place < roles.size(); ++place) {
-        const unsigned spare =
-            roles[place].isPadding() || roles[place].component == Component::A ? 1U << (place % 8) : 0;
+    for (const std::uint8_t spare : spareBitsOf(evidence.view.format().planeSlots[0])) {
         bus.everSet |= spare;
         bus.everClear |= spare;
     }

@@ -160,14 +160,7 @@ void addPatch(Channel& channel, const PatchRows& rows, int groups, int groupByte
 /// overlay's alpha is clear or opaque in long runs.
 class SpareBits {
 public:
-    explicit SpareBits(const Plane& plane) : m_plane(&plane) {
-        m_spare.fill(0xff);
-        for (const Sample& sample : plane.samples()) {
-            for (const int place : std::span(sample.place).first(sample.component != Component::A ? sample.depth : 0)) {
-                m_spare[place / 8] &= static_cast<std::uint8_t>(~(1 << (place % 8)));
-            }
-        }
-    }
+    explicit SpareBits(const Plane& plane) : m_plane(&plane), m_spare(spareBitsOf(plane)) {}
 
     void addPatch(const PatchRows& rows, int groups) {
         constexpr int chargeForEachBit = 3;
@@ -189,7 +182,7 @@ public:
 
 private:
     const Plane* m_plane;
-    std::array<std::uint8_t, maxGroupBytes> m_spare{};
+    std::array<std::uint8_t, maxGroupBytes> m_spare;
     std::array<int, maxGroupBytes> m_usual{};
     double m_bits = 0;
     int m_groups = 0;
