@@ -2,7 +2,7 @@
 
 #include "app/options.hpp"
 #include "core/codec/display.hpp"
-#include "core/codec/frame_view.hpp"
+#include "core/frame/frame_view.hpp"
 
 namespace framescope::app {
 

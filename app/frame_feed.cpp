@@ -3,8 +3,8 @@
 #include "app/live_device.hpp"
 #include "app/output.hpp"
 #include "core/capture/offers.hpp"
-#include "core/source/pictures/picture.hpp"
-#include "core/source/pipe_reader.hpp"
+#include "core/input/pictures/picture.hpp"
+#include "core/input/pipe_reader.hpp"
 
 namespace framescope::app {
 namespace {

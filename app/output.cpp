@@ -1,6 +1,6 @@
 #include "app/output.hpp"
 
-#include "core/source/file.hpp"
+#include "core/base/file.hpp"
 
 #include <cstdio>
 

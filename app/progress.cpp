@@ -2,7 +2,7 @@
 
 #include "app/interrupt.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 namespace framescope::app {

@@ -2,9 +2,9 @@
 
 #include "app/output.hpp"
 #include "core/format/names.hpp"
-#include "core/source/pipe_reader.hpp"
-#include "core/source/presets.hpp"
-#include "core/source/text/text_encoding.hpp"
+#include "core/input/pipe_reader.hpp"
+#include "core/input/text/text_encoding.hpp"
+#include "core/store/presets.hpp"
 
 namespace framescope::app {
 namespace {

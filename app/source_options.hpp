@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/options.hpp"
-#include "core/source/open.hpp"
+#include "core/open/open.hpp"
 
 namespace framescope::app {
 

@@ -7,7 +7,7 @@
 #include "core/capture/offers.hpp"
 #include "core/capture/recording.hpp"
 #include "core/format/names.hpp"
-#include "core/source/recorder.hpp"
+#include "core/store/recorder.hpp"
 
 #include <limits>
 

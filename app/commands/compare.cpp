@@ -3,8 +3,8 @@
 #include "app/output.hpp"
 #include "core/analysis/comparison.hpp"
 #include "core/format/reinterpret.hpp"
-#include "core/source/pictures/picture.hpp"
-#include "core/source/series.hpp"
+#include "core/input/pictures/picture.hpp"
+#include "core/input/series.hpp"
 
 namespace framescope::app {
 namespace {

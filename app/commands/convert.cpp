@@ -5,11 +5,11 @@
 #include "app/progress.hpp"
 #include "core/analysis/levels.hpp"
 #include "core/codec/converter.hpp"
-#include "core/source/output_file.hpp"
-#include "core/source/pictures/picture.hpp"
-#include "core/source/raw_export.hpp"
-#include "core/source/series.hpp"
-#include "core/source/sidecar.hpp"
+#include "core/input/pictures/picture.hpp"
+#include "core/input/series.hpp"
+#include "core/store/output_file.hpp"
+#include "core/store/raw_export.hpp"
+#include "core/store/sidecar.hpp"
 
 #include <future>
 

@@ -2,7 +2,7 @@
 #include "app/command.hpp"
 #include "app/frame_feed.hpp"
 #include "app/output.hpp"
-#include "core/source/commands.hpp"
+#include "core/store/arguments.hpp"
 
 namespace framescope::app {
 namespace {

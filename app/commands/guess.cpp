@@ -2,8 +2,8 @@
 #include "app/command.hpp"
 #include "app/output.hpp"
 #include "app/source_options.hpp"
-#include "core/source/commands.hpp"
-#include "core/source/pipe_reader.hpp"
+#include "core/input/pipe_reader.hpp"
+#include "core/store/arguments.hpp"
 
 namespace framescope::app {
 namespace {

@@ -1,8 +1,8 @@
-#include "core/source/presets.hpp"
+#include "core/store/presets.hpp"
 #include "app/command.hpp"
 #include "app/output.hpp"
 #include "app/source_options.hpp"
-#include "core/source/commands.hpp"
+#include "core/store/arguments.hpp"
 
 namespace framescope::app {
 namespace {

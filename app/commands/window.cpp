@@ -1,7 +1,7 @@
 #include "app/command.hpp"
 #include "app/source_options.hpp"
-#include "core/source/pictures/picture.hpp"
-#include "core/source/series.hpp"
+#include "core/input/pictures/picture.hpp"
+#include "core/input/series.hpp"
 
 #if FRAMESCOPE_WINDOW
 #include "ui/application.hpp"

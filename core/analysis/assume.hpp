@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/source/read_options.hpp"
+#include "core/frame/read_options.hpp"
 
 namespace framescope {
 

@@ -1,7 +1,7 @@
 #include "core/analysis/diagnose.hpp"
 
 #include "core/analysis/diagnosis/rules.hpp"
-#include "core/source/file.hpp"
+#include "core/base/file.hpp"
 
 namespace framescope {
 namespace {

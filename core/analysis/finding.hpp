@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/codec/frame_view.hpp"
+#include "core/frame/frame_view.hpp"
 
 namespace framescope {
 

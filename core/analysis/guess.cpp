@@ -7,10 +7,10 @@
 #include "core/analysis/guessing/row_search.hpp"
 #include "core/analysis/guessing/signatures.hpp"
 #include "core/base/numbers.hpp"
-#include "core/codec/jpeg.hpp"
 #include "core/codec/samples.hpp"
 #include "core/format/reinterpret.hpp"
 #include "core/format/table.hpp"
+#include "core/frame/jpeg.hpp"
 
 #include <cmath>
 #include <ranges>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/source/byte_source.hpp"
-#include "core/source/read_options.hpp"
+#include "core/base/byte_source.hpp"
+#include "core/frame/read_options.hpp"
 
 namespace framescope {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/codec/display.hpp"
-#include "core/codec/frame_view.hpp"
+#include "core/frame/frame_view.hpp"
 
 namespace framescope {
 

@@ -4,7 +4,7 @@
 #include "core/codec/probe.hpp"
 #include "core/format/names.hpp"
 #include "core/format/table.hpp"
-#include "core/source/open.hpp"
+#include "core/open/open.hpp"
 
 namespace framescope {
 namespace {

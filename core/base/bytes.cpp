@@ -29,6 +29,12 @@ void* allocateLines(std::size_t bytes) {
     return memory;
 }
 
+void swapBytePairs(std::span<std::uint8_t> bytes) {
+    for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
+        std::swap(bytes[at], bytes[at + 1]);
+    }
+}
+
 void freeLines(void* memory, std::size_t bytes) {
     if (bytes < smallestFrame) {
         ::operator delete(memory, std::align_val_t{cacheLine});

@@ -38,4 +38,7 @@ using UnsetVector = std::vector<T, UnsetAllocator<T>>;
 using Bytes = UnsetVector<std::uint8_t>;
 using ByteSpan = std::span<const std::uint8_t>;
 
+/// Exchanges bytes 0 and 1, 2 and 3, and so on. An odd last byte stays, as with `dd conv=swab`.
+void swapBytePairs(std::span<std::uint8_t> bytes);
+
 } // namespace framescope

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/capture/device.hpp"
-#include "core/source/read_options.hpp"
+#include "core/frame/read_options.hpp"
 
 struct v4l2_format; // NOLINT(readability-identifier-naming)
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/codec/frame.hpp"
+#include "core/frame/frame.hpp"
 
 #include <chrono>
 #include <deque>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/capture/device_format.hpp"
-#include "core/source/sidecar.hpp"
+#include "core/store/sidecar.hpp"
 
 namespace framescope {
 

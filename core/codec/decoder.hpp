@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/codec/frame_view.hpp"
 #include "core/codec/one_pass_rows.hpp"
 #include "core/codec/row_shader.hpp"
+#include "core/frame/frame_view.hpp"
 
 namespace framescope {
 

@@ -88,4 +88,11 @@ void Packer::pack(Component stored, int y, const std::uint16_t* values) {
     }
 }
 
+Frame Packer::finish() && {
+    if (m_geometry.swapsBytePairs) {
+        swapBytePairs(m_bytes);
+    }
+    return Frame::holding(std::move(m_bytes));
+}
+
 } // namespace framescope

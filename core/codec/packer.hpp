@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/codec/frame.hpp"
 #include "core/format/bit_map.hpp"
 #include "core/format/layout.hpp"
+#include "core/frame/frame.hpp"
 
 #include <functional>
 
@@ -24,7 +24,7 @@ public:
     /// Call it once for each stored row. The samples that only fill the last group repeat the last pixel.
     void pack(Component stored, int y, const std::uint16_t* values);
 
-    [[nodiscard]] Frame finish() && { return Frame::holding(std::move(m_bytes)); }
+    [[nodiscard]] Frame finish() &&;
 
 private:
     struct SampleRuns {

@@ -12,14 +12,14 @@ void probePlane(const FrameView& view, int planeIndex, Probe& probe) {
     const Plane& plane = format.planeSlots[planeIndex];
     const int pixel = probe.x % plane.groupPixels;
     const std::int64_t inRow = std::int64_t{probe.x / plane.groupPixels} * plane.groupBytes;
-    const std::int64_t position = view.frame().position + view.geometry().rowOffset(planeIndex, probe.y) + inRow;
+    const std::int64_t offset = view.geometry().rowOffset(planeIndex, probe.y) + inRow;
     const ByteSpan row = view.bytesFromRow(planeIndex, probe.y);
     const std::vector<BitRole> roles = bitMap(format, planeIndex, probe.x - pixel, probe.y);
 
     ProbedGroup group{planeIndex, probe.x - pixel, plane.groupPixels, plane.wordBytes, {}, bytesInWordOrder(plane)};
     for (int index = 0; index < plane.groupBytes; ++index) {
         ProbedByte& byte = group.bytes.emplace_back();
-        byte.position = position + index;
+        byte.position = view.positionOf(offset + index);
         if (inRow + index < std::ssize(row)) {
             byte.value = row[inRow + index];
         }
@@ -34,7 +34,7 @@ void probePlane(const FrameView& view, int planeIndex, Probe& probe) {
                                   .value = readSample(view, sample.component, probe.x, probe.y),
                                   .runs = runsOf(sample)};
         for (const int place : std::span(sample.place).first(sample.depth)) {
-            component.bits.push_back({position + (place / 8), place % 8});
+            component.bits.push_back({group.bytes[place / 8].position, place % 8});
             group.bytes[place / 8].ownBits |= static_cast<std::uint8_t>(1 << (place % 8));
         }
         probe.components.push_back(std::move(component));

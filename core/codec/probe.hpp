@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/codec/frame_view.hpp"
 #include "core/codec/shading.hpp"
 #include "core/format/bit_map.hpp"
+#include "core/frame/frame_view.hpp"
 
 namespace framescope {
 

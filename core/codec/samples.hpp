@@ -2,7 +2,7 @@
 
 // The exact reader: one bit at a time, straight from the table.
 
-#include "core/codec/frame_view.hpp"
+#include "core/frame/frame_view.hpp"
 
 namespace framescope {
 

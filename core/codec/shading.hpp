@@ -2,10 +2,10 @@
 
 // The colour maths, in doubles. The plain decoder, the vector kernels and the encoder all take their numbers from here.
 
-#include "core/codec/colorimetry.hpp"
 #include "core/codec/colour_maps.hpp"
 #include "core/codec/display.hpp"
 #include "core/codec/kernels/shade.hpp"
+#include "core/frame/colorimetry.hpp"
 
 namespace framescope {
 

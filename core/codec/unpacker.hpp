@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/codec/frame_view.hpp"
 #include "core/codec/kernels/gather.hpp"
 #include "core/codec/sample_row.hpp"
+#include "core/frame/frame_view.hpp"
 
 namespace framescope {
 

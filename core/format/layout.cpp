@@ -63,10 +63,23 @@ Result<PlaneGeometry> measurePlane(const Format& format, int index, const Layout
                          .runStride = stride};
 }
 
-void interleaveRows(Geometry& geometry) {
+/// A format of whole words has its own pairs. In any other they are counted from the start of the frame.
+bool pairsStraddleRows(const Format& format, const Geometry& geometry) {
+    for (int index = 0; index < format.planeCount; ++index) {
+        const PlaneGeometry& plane = geometry.planes[index];
+        const bool hasWholeWords = format.planeSlots[index].groupBytes % 2 == 0;
+        const bool rowsAreEven = plane.rowBytes % 2 == 0 && plane.stride % 2 == 0 && plane.offset % 2 == 0;
+        if (!hasWholeWords && !rowsAreEven) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void interleaveRows(const Format& format, Geometry& geometry) {
     PlaneGeometry& luma = geometry.planes[0];
     PlaneGeometry& chroma = geometry.planes[1];
-    luma.rowsPerRun = geometry.format->planeSlots[1].rowsServed;
+    luma.rowsPerRun = format.planeSlots[1].rowsServed;
     luma.runStride = chroma.runStride = (luma.rowsPerRun * luma.stride) + chroma.stride;
     chroma.offset = luma.offset + (luma.rowsPerRun * luma.stride);
 }
@@ -132,10 +145,9 @@ Result<Geometry> measure(const Layout& layout) {
     }
     FS_CHECK(checkedSize(layout.size.width, layout.size.height));
     FS_CHECK(checkByteCounts(layout));
-    FS_TRY(format, corrected(*layout.format, layout.corrections));
-
-    Geometry geometry{
-        .format = std::make_shared<const Format>(format), .size = layout.size, .rowOrder = layout.rowOrder};
+    // Corrections never move a row.
+    const Format& format = *layout.format;
+    Geometry geometry{.size = layout.size, .rowOrder = layout.rowOrder};
     std::int64_t nextOffset = 0;
     for (int index = 0; index < format.planeCount; ++index) {
         FS_TRY(plane, measurePlane(format, index, layout));
@@ -144,8 +156,15 @@ Result<Geometry> measure(const Layout& layout) {
         geometry.planes[index] = plane;
     }
     if (format.storage == PlaneStorage::InterleavedRows) {
-        interleaveRows(geometry);
+        interleaveRows(format, geometry);
     }
+    Corrections corrections = layout.corrections;
+    if (corrections.swapBytes && pairsStraddleRows(format, geometry)) {
+        geometry.swapsBytePairs = true;
+        corrections.swapBytes = false;
+    }
+    FS_TRY(correctedFormat, corrected(format, corrections));
+    geometry.format = std::make_shared<const Format>(correctedFormat);
     for (const PlaneGeometry& plane : std::span(geometry.planes).first(format.planeCount)) {
         geometry.pixelBytes = std::max(geometry.pixelBytes, plane.rowOffset(plane.rows - 1) + plane.rowBytes);
     }

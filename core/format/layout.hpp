@@ -83,6 +83,9 @@ struct Geometry {
     std::array<PlaneGeometry, maxPlanes> planes{};
     std::int64_t pixelBytes = 0; ///< Up to the last byte of the last pixel.
     std::int64_t frameBytes = 0; ///< From one frame to the next.
+    /// Set where swapped pairs of bytes straddle rows, as with `--swap-bytes` on GREY 3 pixels wide. The format cannot
+    /// say that, so it is left unswapped, and the byte at any of the offsets above is stored in its partner's place.
+    bool swapsBytePairs = false;
 
     /// Up to the end of the last row's padding, leaving out any gap before the next frame.
     [[nodiscard]] std::int64_t paddedBytes() const;

@@ -41,7 +41,7 @@ Layout reinterpreted(const Layout& layout, const Format& format, Keep keep) {
     next.planeOffsets = {};
     const Result<Geometry> before = measure(layout);
     if (keep == Keep::Stride && before && !format.isCompressed() && !before->format->isCompressed()) {
-        const Plane plane = corrected(format, next.corrections)->planeSlots[0];
+        const Plane& plane = format.planeSlots[0];
         const std::int64_t stride = std::max<std::int64_t>(before->planes[0].stride, plane.groupBytes);
         next.size.width = static_cast<int>(std::min(stride / plane.groupBytes * plane.groupPixels, maxSide));
         next.strides[0] = rowBytesFor(plane, next.size.width) == stride ? 0 : stride;

@@ -1,5 +1,5 @@
 #include "core/codec/converter.hpp"
-#include "core/source/commands.hpp"
+#include "core/store/commands.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/frames.hpp"
 #include "tests/support/programs.hpp"

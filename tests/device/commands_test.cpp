@@ -1,6 +1,6 @@
 #include "core/capture/negotiate.hpp"
 #include "core/capture/stream.hpp"
-#include "core/source/open.hpp"
+#include "core/open/open.hpp"
 #include "tests/device/vivid.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/frames.hpp"

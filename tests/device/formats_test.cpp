@@ -1,7 +1,7 @@
 #include "core/capture/negotiate.hpp"
 #include "core/capture/offers.hpp"
 #include "core/capture/stream.hpp"
-#include "core/source/open.hpp"
+#include "core/open/open.hpp"
 #include "tests/device/vivid.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/frames.hpp"

@@ -2,8 +2,8 @@
 #include "core/analysis/guess.hpp"
 #include "core/codec/decoder.hpp"
 #include "core/format/table.hpp"
-#include "core/source/open.hpp"
-#include "core/source/pipe_reader.hpp"
+#include "core/input/pipe_reader.hpp"
+#include "core/open/open.hpp"
 #include "tests/fuzz/targets.hpp"
 
 namespace framescope::fuzz {

@@ -1,9 +1,9 @@
 #include "core/format/names.hpp"
-#include "core/source/file_name.hpp"
-#include "core/source/presets.hpp"
-#include "core/source/sidecar.hpp"
-#include "core/source/text/text_dump.hpp"
-#include "core/source/text/text_encoding.hpp"
+#include "core/input/file_name.hpp"
+#include "core/input/text/text_dump.hpp"
+#include "core/input/text/text_encoding.hpp"
+#include "core/store/presets.hpp"
+#include "core/store/sidecar.hpp"
 #include "tests/fuzz/targets.hpp"
 
 namespace framescope::fuzz {

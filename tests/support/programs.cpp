@@ -1,6 +1,6 @@
 #include "tests/support/programs.hpp"
 
-#include "core/source/file.hpp"
+#include "core/base/file.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/frames.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/source/file.hpp"
+#include "core/base/file.hpp"
 #include "tests/support/frames.hpp"
 #include "tests/support/programs.hpp"
 #include "tests/support/scene.hpp"

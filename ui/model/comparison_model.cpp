@@ -1,7 +1,7 @@
 #include "ui/model/comparison_model.hpp"
 
 #include "core/base/numbers.hpp"
-#include "core/source/frame_clip.hpp"
+#include "core/input/frame_clip.hpp"
 
 namespace framescope::ui {
 namespace {

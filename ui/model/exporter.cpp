@@ -1,9 +1,9 @@
 #include "ui/model/exporter.hpp"
 
-#include "core/source/output_file.hpp"
-#include "core/source/pictures/picture.hpp"
-#include "core/source/raw_export.hpp"
-#include "core/source/sidecar.hpp"
+#include "core/input/pictures/picture.hpp"
+#include "core/store/output_file.hpp"
+#include "core/store/raw_export.hpp"
+#include "core/store/sidecar.hpp"
 #include "ui/model/strings.hpp"
 
 #include <QDeadlineTimer>

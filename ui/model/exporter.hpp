@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/source/file.hpp"
+#include "core/base/file.hpp"
 #include "ui/model/jobs.hpp"
 #include "ui/model/picture.hpp"
 

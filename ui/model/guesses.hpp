@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/source/open.hpp"
+#include "core/open/open.hpp"
 
 #include <QImage>
 

@@ -2,7 +2,7 @@
 
 #include "core/capture/health.hpp"
 #include "core/capture/history.hpp"
-#include "core/source/recorder.hpp"
+#include "core/store/recorder.hpp"
 
 #include <QObject>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/source/pipe_reader.hpp"
+#include "core/input/pipe_reader.hpp"
 #include "ui/model/live_source.hpp"
 
 namespace framescope::ui {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/format/reinterpret.hpp"
-#include "core/source/read_options.hpp"
+#include "core/frame/read_options.hpp"
 
 #include <QObject>
 

@@ -1,6 +1,6 @@
 #include "ui/model/settings.hpp"
 
-#include "core/source/sidecar.hpp"
+#include "core/store/sidecar.hpp"
 #include "ui/model/strings.hpp"
 
 #include <QFileInfo>

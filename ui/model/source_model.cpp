@@ -2,7 +2,7 @@
 
 #include "core/analysis/assume.hpp"
 #include "core/format/relation.hpp"
-#include "core/source/pattern.hpp"
+#include "core/input/pattern.hpp"
 #include "ui/model/strings.hpp"
 
 #include <QLocale>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/source/open.hpp"
+#include "core/open/open.hpp"
 #include "ui/model/camera_source.hpp"
 #include "ui/model/file_watch.hpp"
 #include "ui/model/guesses.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/source/clip.hpp"
+#include "core/input/clip.hpp"
 #include "ui/model/live_source.hpp"
 #include "ui/model/picture.hpp"
 

@@ -1,7 +1,7 @@
 #include "ui/model/workspace.hpp"
 
 #include "core/codec/probe_text.hpp"
-#include "core/source/presets.hpp"
+#include "core/store/presets.hpp"
 #include "ui/model/strings.hpp"
 
 #include <QFileInfo>

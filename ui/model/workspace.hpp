@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/region_text.hpp"
-#include "core/source/commands.hpp"
+#include "core/store/commands.hpp"
 #include "ui/model/camera_list.hpp"
 #include "ui/model/comparison_model.hpp"
 #include "ui/model/exporter.hpp"

@@ -1,6 +1,6 @@
 #include "ui/widgets/dialogs.hpp"
 
-#include "core/source/presets.hpp"
+#include "core/store/presets.hpp"
 #include "ui/model/strings.hpp"
 #include "ui/widgets/common/plain_text.hpp"
 #include "ui/widgets/common/theme.hpp"

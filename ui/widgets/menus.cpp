@@ -1,7 +1,7 @@
 #include "ui/widgets/menus.hpp"
 
-#include "core/source/pattern.hpp"
-#include "core/source/presets.hpp"
+#include "core/input/pattern.hpp"
+#include "core/store/presets.hpp"
 #include "ui/model/strings.hpp"
 #include "ui/widgets/common/plain_text.hpp"
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/bytes.hpp"
 #include "core/format/layout.hpp"
 
 namespace framescope {

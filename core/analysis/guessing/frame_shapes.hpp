@@ -2,8 +2,8 @@
 
 #include "core/analysis/guessing/row_classes.hpp"
 #include "core/analysis/guessing/row_grid.hpp"
+#include "core/base/byte_source.hpp"
 #include "core/format/layout.hpp"
-#include "core/source/byte_source.hpp"
 
 namespace framescope {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/analysis/guessing/row_grid.hpp"
+#include "core/base/byte_source.hpp"
 #include "core/format/format.hpp"
-#include "core/source/byte_source.hpp"
 
 namespace framescope {
 

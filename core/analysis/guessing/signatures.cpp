@@ -1,6 +1,6 @@
 #include "core/analysis/guessing/signatures.hpp"
 
-#include "core/source/file.hpp"
+#include "core/base/file.hpp"
 
 #include <algorithm>
 #include <array>

@@ -3,7 +3,7 @@
 #include "core/base/numbers.hpp"
 #include "core/codec/samples.hpp"
 #include "core/format/table.hpp"
-#include "core/source/pattern.hpp"
+#include "core/input/pattern.hpp"
 
 #include <cstring>
 

@@ -4,8 +4,8 @@
 #include "core/codec/converter.hpp"
 #include "core/format/relation.hpp"
 #include "core/format/table.hpp"
-#include "core/source/commands.hpp"
-#include "core/source/open.hpp"
+#include "core/open/open.hpp"
+#include "core/store/arguments.hpp"
 #include "tests/bench/evaluation/cases.hpp"
 
 #include <CLI/CLI.hpp>

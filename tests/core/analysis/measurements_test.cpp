@@ -1,10 +1,10 @@
 #include "core/analysis/comparison.hpp"
 #include "core/analysis/histogram.hpp"
 #include "core/analysis/region_text.hpp"
-#include "core/codec/byte_map.hpp"
 #include "core/codec/converter.hpp"
 #include "core/codec/probe.hpp"
 #include "core/codec/samples.hpp"
+#include "core/frame/byte_map.hpp"
 #include "tests/support/frames.hpp"
 
 namespace framescope::test {

@@ -96,7 +96,7 @@ private slots:
         for (const auto& [matrix, kr, kb] : {std::tuple{Matrix::Bt601, 0.299, 0.114},
                                              {Matrix::Bt709, 0.2126, 0.0722},
                                              {Matrix::Bt2020, 0.2627, 0.0593},
-                                             {Matrix::Smpte240m, 0.212, 0.087}}) {
+                                             {Matrix::Smpte240m, 0.2122, 0.0865}}) {
             for (const std::optional<Range> range : {std::optional<Range>(), {Range::Limited}, {Range::Full}}) {
                 const FrameView view = test.view({matrix, range});
                 const std::vector<std::uint32_t> pixels = decoded(view);

@@ -1,6 +1,6 @@
 #include "ui/widgets/tools/guess_strip.hpp"
 
-#include "core/source/commands.hpp"
+#include "core/store/arguments.hpp"
 #include "ui/model/strings.hpp"
 #include "ui/widgets/common/plain_text.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/codec/byte_map.hpp"
+#include "core/frame/byte_map.hpp"
 #include "ui/model/workspace.hpp"
 
 #include <QAbstractScrollArea>

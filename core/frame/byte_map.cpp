@@ -1,0 +1,53 @@
+#include "core/frame/byte_map.hpp"
+
+namespace framescope {
+
+ByteMap::ByteMap(const FrameView& view) : m_geometry(view.geometry()), m_frameSize(view.frame().size()) {
+    Format anonymous = view.format();
+    anonymous.filter.fill(Component::Site);
+    for (int plane = 0; plane < anonymous.planeCount; ++plane) {
+        m_roles[plane] = bitMap(anonymous, plane);
+        m_pictureRows[plane].resize(m_geometry.planes[plane].rows);
+        for (int y = view.size().height - 1; y >= 0; --y) {
+            m_pictureRows[plane][m_geometry.storedRow(plane, y)] = y;
+        }
+    }
+}
+
+BytePurpose ByteMap::purposeOf(std::int64_t offset) const {
+    const Format& format = *m_geometry.format;
+    if (m_geometry.swapsBytePairs && (offset ^ 1) < m_frameSize) {
+        offset ^= 1;
+    }
+    BytePurpose purpose;
+    for (int index = 0; index < format.planeCount; ++index) {
+        const PlaneGeometry& plane = m_geometry.planes[index];
+        const std::int64_t inPlane = offset - plane.offset;
+        const std::int64_t rowInRun = inPlane % plane.runStride / plane.stride;
+        const std::int64_t row = (inPlane / plane.runStride * plane.rowsPerRun) + rowInRun;
+        if (inPlane < 0 || rowInRun >= plane.rowsPerRun || row >= plane.rows) {
+            continue;
+        }
+        const std::int64_t inRow = inPlane % plane.runStride % plane.stride;
+        purpose = {BytePurpose::Kind::RowPadding, index, m_geometry.size.width - 1, m_pictureRows[index][row],
+                   inRow == 0};
+        // Planes may be made to overlap, and then pixels outrank padding.
+        if (inRow >= plane.rowBytes) {
+            continue;
+        }
+        const Plane& group = format.planeSlots[index];
+        const int firstX = static_cast<int>(inRow / group.groupBytes) * group.groupPixels;
+        int pixel = group.groupPixels - 1;
+        for (int bit = 0; bit < 8; ++bit) {
+            BitRole& role = purpose.roles[bit] = m_roles[index][(8 * (inRow % group.groupBytes)) + bit];
+            role.component = format.componentAt(role.component, firstX + role.pixel, purpose.y);
+            pixel = role.isPadding() ? pixel : std::min(pixel, role.pixel);
+        }
+        purpose.kind = BytePurpose::Kind::Pixels;
+        purpose.x = std::min(purpose.x, firstX + pixel);
+        break;
+    }
+    return purpose;
+}
+
+} // namespace framescope

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/frame/frame.hpp"
+
+namespace framescope {
+
+/// Where one frame lies in a file whose frames differ in length, and what is known of it.
+struct FrameRecord {
+    std::int64_t position = 0;
+    std::int64_t length = 0;
+    std::vector<std::int64_t> bufferSizes;
+    std::optional<CaptureInfo> capture;
+
+    [[nodiscard]] std::int64_t end() const { return position + length; }
+    bool operator==(const FrameRecord&) const = default;
+};
+
+} // namespace framescope

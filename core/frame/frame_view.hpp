@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/frame/frame.hpp"
+#include "core/frame/reading.hpp"
+
+namespace framescope {
+
+/// How much of a frame is absent.
+struct Shortfall {
+    std::int64_t presentBytes = 0;
+    std::int64_t lackingBytes = 0;
+    int lackingRows = 0; ///< Rows with any byte absent, in any plane.
+
+    [[nodiscard]] std::string message() const;
+};
+
+/// A frame under a reading. The frame may be too short: no accessor reads past its end.
+class FrameView {
+public:
+    /// A compressed frame is decoded first, and the view is of the decoded pixels.
+    static Result<FrameView> open(Frame frame, const Reading& reading);
+
+    [[nodiscard]] const Frame& frame() const { return m_frame; }
+    [[nodiscard]] const Reading& reading() const { return m_reading; }
+    [[nodiscard]] const Colorimetry& colorimetry() const { return m_reading.colorimetry; }
+    [[nodiscard]] const Geometry& geometry() const { return m_geometry; }
+    [[nodiscard]] const Format& format() const { return *m_geometry.format; }
+    [[nodiscard]] Size size() const { return m_geometry.size; }
+
+    /// What the decompressor complained of, if anything.
+    [[nodiscard]] const std::string& damage() const { return m_damage; }
+
+    /// From the start of the row that serves picture row y to the end of the plane's bytes.
+    [[nodiscard]] ByteSpan bytesFromRow(int plane, int y) const;
+    /// Where the source stores the byte that the geometry has at this offset from the start of the frame.
+    [[nodiscard]] std::int64_t positionOf(std::int64_t offset) const;
+    /// How many pixels from the left have all of their bits in this plane.
+    [[nodiscard]] int presentPixels(int plane, int y) const;
+    /// The same over all planes.
+    [[nodiscard]] int completePixels(int y) const;
+    [[nodiscard]] bool isComplete() const { return m_lackingBytes == 0; }
+    [[nodiscard]] std::optional<Shortfall> shortfall() const;
+
+private:
+    FrameView(Frame frame, Reading reading, Geometry geometry);
+
+    Frame m_frame;
+    Reading m_reading;
+    Geometry m_geometry;
+    Frame m_ordered; ///< The frame, or a copy with its pairs of bytes put in order where the geometry asks for that.
+    PlaneValues m_planeEnds{};
+    std::int64_t m_lackingBytes = 0;
+    std::string m_damage;
+};
+
+/// A sentence for each way in which the frame is short, damaged or flagged by its driver.
+std::vector<std::string> flawsOf(const FrameView& view);
+
+} // namespace framescope

@@ -1,0 +1,101 @@
+#include "core/frame/read_options.hpp"
+
+#include "core/format/reinterpret.hpp"
+
+namespace framescope {
+namespace {
+
+template <class T>
+std::optional<T> either(const std::optional<T>& first, const std::optional<T>& second) {
+    return first ? first : second;
+}
+
+template <class T>
+std::optional<T> unlessDefault(const T& value) {
+    return value == T{} ? std::nullopt : std::optional(value);
+}
+
+/// What remains true of `stated` when its format or size is replaced. Row padding does, if the new rows fit in it.
+ReadOptions adapted(ReadOptions stated, const Format& format, Size size) {
+    const bool keepsPlanes = stated.size == size && stated.format != nullptr && samePlaneSizes(*stated.format, format);
+    if (stated.format != nullptr && stated.format != &format) {
+        stated.colorimetry = stated.colorimetry.carried(*stated.format, format);
+        stated.corrections = {};
+    }
+    if (!keepsPlanes) {
+        const std::int64_t stride = stated.strides.value_or(PlaneValues{})[0];
+        const bool fits = !format.isCompressed() && stride >= rowBytesFor(format.planeSlots[0], size.width);
+        stated.strides = fits ? std::optional(PlaneValues{stride}) : std::nullopt;
+        stated.planeOffsets.reset();
+        stated.frameSize.reset();
+    }
+    return stated;
+}
+
+} // namespace
+
+ReadOptions ReadOptions::stating(const Reading& reading) {
+    const Layout& layout = reading.layout;
+    return {.format = layout.format,
+            .size = layout.size,
+            .strides = unlessDefault(layout.strides),
+            .planeOffsets = unlessDefault(layout.planeOffsets),
+            .offset = unlessDefault(layout.offset),
+            .frameSize = unlessDefault(layout.frameSize),
+            .rowOrder = unlessDefault(layout.rowOrder),
+            .corrections = layout.corrections,
+            .colorimetry = reading.colorimetry};
+}
+
+ReadOptions ReadOptions::over(const ReadOptions& weaker) const {
+    ReadOptions merged{.format = format != nullptr ? format : weaker.format, .size = either(size, weaker.size)};
+    const bool isComplete = merged.format != nullptr && merged.size;
+    const bool differs = merged.format != weaker.format || merged.size != weaker.size;
+    const ReadOptions rest =
+        isComplete && differs ? adapted(weaker.withoutImpliedValues(), *merged.format, *merged.size) : weaker;
+    merged.strides = either(strides, rest.strides);
+    merged.planeOffsets = strides ? planeOffsets : either(planeOffsets, rest.planeOffsets);
+    merged.offset = either(offset, rest.offset);
+    merged.frameSize = strides ? frameSize : either(frameSize, rest.frameSize);
+    merged.rowOrder = either(rowOrder, rest.rowOrder);
+    merged.corrections = {.swapBytes = corrections.swapBytes || rest.corrections.swapBytes,
+                          .bits = either(corrections.bits, rest.corrections.bits),
+                          .shift = either(corrections.shift, rest.corrections.shift),
+                          .swapBits = corrections.swapBits.empty() ? rest.corrections.swapBits : corrections.swapBits,
+                          .isSigned = corrections.isSigned || rest.corrections.isSigned};
+    merged.colorimetry = colorimetry.over(rest.colorimetry);
+    return merged;
+}
+
+ReadOptions ReadOptions::withoutImpliedValues() const {
+    const Result<Reading> whole = reading();
+    return whole && size ? stating({framescope::withoutImpliedValues(whole->layout), colorimetry}) : *this;
+}
+
+Result<Reading> ReadOptions::reading() const {
+    // A compressed frame states its own size.
+    const bool lacksSize = !size && (format == nullptr || !format->isCompressed());
+    if (format == nullptr || lacksSize) {
+        if (format == nullptr && lacksSize) {
+            return fail(ErrorCode::BadArgument,
+                        "The format and the size are not known. Give them, as in --format YUYV --size 1280x720.");
+        }
+        return fail(ErrorCode::BadArgument, "The {} is not known. Give it, as in {}.", lacksSize ? "size" : "format",
+                    lacksSize ? "--size 1280x720" : "--format YUYV");
+    }
+    return Reading{{.format = format,
+                    .size = size.value_or(Size{1, 1}),
+                    .strides = strides.value_or(PlaneValues{}),
+                    .planeOffsets = planeOffsets.value_or(PlaneValues{}),
+                    .offset = offset.value_or(0),
+                    .frameSize = frameSize.value_or(0),
+                    .rowOrder = rowOrder.value_or(RowOrder::TopDown),
+                    .corrections = corrections},
+                   colorimetry};
+}
+
+Result<Geometry> ReadOptions::geometry() const {
+    return reading().and_then([](const Reading& whole) { return measure(whole.layout); });
+}
+
+} // namespace framescope

@@ -1,0 +1,49 @@
+#include "core/base/numbers.hpp"
+#include "core/format/aliases.hpp"
+#include "core/input/loaders/loader.hpp"
+
+namespace framescope::loaders {
+namespace {
+
+/// Each row is rounded up to 4 bytes. In 4:2:0, and in planar 4:2:2 of over 8 bits, the height is made even too.
+Layout asGstreamerLaysOut(Layout layout) {
+    const std::span<const Plane> planes = layout.format->planes();
+    const bool isDeep422 = planes.size() == 3 && planes.back().groupPixels == 2 && planes.back().groupBytes == 2;
+    const int rows = roundUp(layout.size.height, planes.back().rowsServed == 2 || isDeep422 ? 2 : 1);
+    layout.frameSize = 0;
+    for (std::size_t index = 0; index < planes.size(); ++index) {
+        layout.strides[index] = roundUp<std::int64_t>(rowBytesFor(planes[index], layout.size.width), 4);
+        layout.planeOffsets[index] = layout.frameSize;
+        layout.frameSize += layout.strides[index] * divideUp(rows, planes[index].rowsServed);
+    }
+    return layout;
+}
+
+} // namespace
+
+Result<std::optional<Loaded>> loadGstreamerRows(const Offer& offer) {
+    const ReadOptions& known = offer.known;
+    if (offer.frameBytes() == 0 || known.strides || known.frameSize || known.planeOffsets ||
+        aliasOf(*known.format, Ecosystem::Gstreamer).empty()) {
+        return std::nullopt;
+    }
+    const Layout padded = asGstreamerLaysOut(known.reading().value().layout);
+    const std::int64_t length = offer.file->size() - padded.offset;
+    if (padded.frameSize == offer.frameBytes() || length <= 0 || length % padded.frameSize != 0) {
+        return std::nullopt;
+    }
+    if (offer.fitsAsRaw()) {
+        return Loaded{{.origin = "Raw file",
+                       .notes = {fmt::format("The length also fits rows padded as GStreamer pads them. If the picture "
+                                             "is slanted, the stride is {}.",
+                                             padded.strides[0])}}};
+    }
+    return Loaded{
+        {.stated = ReadOptions::stating({padded}).withoutImpliedValues(),
+         .origin = "Raw file, with rows padded as GStreamer pads them",
+         .notes = {fmt::format(
+             "The length fits only rows padded to 4 bytes, as GStreamer writes them, so the stride is taken as {}.",
+             padded.strides[0])}}};
+}
+
+} // namespace framescope::loaders

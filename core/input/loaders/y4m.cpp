@@ -1,0 +1,108 @@
+#include "core/format/names.hpp"
+#include "core/format/table.hpp"
+#include "core/input/loaders/loader.hpp"
+#include "core/input/loaders/signatures.hpp"
+
+namespace framescope::loaders {
+namespace {
+
+/// Reads a colour space such as 420jpeg, 422p10 or mono12.
+Result<ReadOptions> y4mSamples(std::string_view colourSpace) {
+    static constexpr auto formats = std::to_array<std::pair<std::string_view, std::string_view>>(
+        {{"420", "YUV420"}, {"422", "YUV422P"}, {"444", "YUV444M"}, {"411", "YUV411P"}, {"mono", "GREY"}});
+    for (const auto& [sampling, name] : formats) {
+        if (!colourSpace.starts_with(sampling)) {
+            continue;
+        }
+        const Format& shallow = formatNamed(name);
+        const std::string_view rest = colourSpace.substr(sampling.size());
+        if (std::ranges::count(split("jpeg mpeg2 paldv", " "), rest) != 0 || rest.empty()) {
+            return ReadOptions{.format = &shallow};
+        }
+        const auto ofDepth = [&](int depth) {
+            return shallow.planeCount == 1 ? findFormat(fmt::format("gray{}le", depth)).value_or(nullptr)
+                                           : deeperPlanar(shallow, depth);
+        };
+        const std::int64_t depth = parseInteger(rest.substr(rest.starts_with('p') ? 1 : 0)).value_or(0);
+        if (depth > 8 && depth <= maxDepth && ofDepth(maxDepth) != nullptr) {
+            const auto bits = static_cast<int>(depth);
+            return ofDepth(bits) != nullptr
+                       ? ReadOptions{.format = ofDepth(bits)}
+                       : ReadOptions{.format = ofDepth(maxDepth), .corrections = {.bits = bits, .shift = 0}};
+        }
+    }
+    return fail(ErrorCode::Unsupported,
+                "framescope has no format for its colour space {}. Convert it with ffmpeg to one such as yuv444p.",
+                inQuotes(colourSpace));
+}
+
+std::optional<double> y4mRate(std::string_view ratio) {
+    const std::vector<std::string_view> terms = split(ratio, ":");
+    const double frames = parseReal(terms.front()).value_or(0);
+    const double seconds = parseReal(terms.back()).value_or(0);
+    return frames > 0 && seconds > 0 ? std::optional(frames / seconds) : std::nullopt;
+}
+
+} // namespace
+
+Result<Y4mHeader> parseY4mHeader(ByteSpan start) {
+    const std::size_t end = textOf(start).substr(0, longestY4mLine).find('\n');
+    const std::vector<std::string_view> tags =
+        split(textOf(start).substr(0, end != std::string_view::npos ? end : 0), " ");
+    const auto tag = [&](std::string_view name, std::string_view absent = {}) {
+        const auto found =
+            std::find_if(tags.begin() + 1, tags.end(), [&](std::string_view each) { return each.starts_with(name); });
+        return found != tags.end() ? found->substr(name.size()) : absent;
+    };
+    const Result<Size> size = checkedSize(parseInteger(tag("W")).value_or(0), parseInteger(tag("H")).value_or(0));
+    if (!size) {
+        return fail(ErrorCode::Corrupt, "its header has no usable size. {}", size.error().message);
+    }
+    FS_TRY(samples, y4mSamples(tag("C", "420")));
+    Y4mHeader header{samples, y4mRate(tag("F")), static_cast<std::int64_t>(end) + 1};
+    header.options.size = *size;
+    // Chroma rows of an odd width are rounded up, and not in proportion to luma's.
+    PlaneValues strides{};
+    std::ranges::transform(samples.format->planes(), strides.begin(),
+                           [&](const Plane& plane) { return rowBytesFor(plane, size->width); });
+    header.options.strides = strides;
+    if (const std::string_view range = tag("XCOLORRANGE="); !range.empty()) {
+        header.options.colorimetry.range = range == "FULL" ? Range::Full : Range::Limited;
+    }
+    header.options = header.options.withoutImpliedValues();
+    FS_TRY(geometry, header.options.geometry());
+    header.frameBytes = geometry.frameBytes;
+    return header;
+}
+
+std::optional<std::int64_t> y4mFrameLineLength(ByteSpan bytes) {
+    const std::size_t end = textOf(bytes).substr(0, longestY4mLine).find('\n');
+    return textOf(bytes).starts_with(y4mFrameMark) && end != std::string_view::npos ? std::optional(end + 1)
+                                                                                    : std::nullopt;
+}
+
+Result<std::optional<Loaded>> loadY4m(const Offer& offer) {
+    if (!textOf(offer.start).starts_with(y4mSignature)) {
+        return std::nullopt;
+    }
+    const Result<Y4mHeader> header = parseY4mHeader(offer.start);
+    if (!header) {
+        return offer.refuse("Y4M", header.error());
+    }
+    Loaded loaded{{.kind = ClipInfo::Kind::Container,
+                   .stated = header->options,
+                   .origin = "Y4M clip",
+                   .framesPerSecond = header->framesPerSecond,
+                   .marksFrames = true}};
+    const auto locate = [&](std::int64_t position) -> Result<std::optional<FrameRecord>> {
+        FS_TRY(start, offer.file->read(position, longestY4mLine));
+        const std::optional<std::int64_t> line = y4mFrameLineLength(start);
+        return line ? std::optional(FrameRecord{position + *line, header->frameBytes}) : std::nullopt;
+    };
+    if (const Status found = findMarkedFrames(*offer.file, header->length, locate, loaded); !found) {
+        return offer.refuse("Y4M", found.error());
+    }
+    return loaded;
+}
+
+} // namespace framescope::loaders

@@ -1,0 +1,29 @@
+#include "core/input/source_request.hpp"
+
+#include "core/input/pattern.hpp"
+
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+
+namespace framescope {
+
+SourceKind kindOfSource(const std::string& source) {
+    constexpr unsigned videoMajor = 81;
+    if (source.starts_with(patternPrefix)) {
+        return SourceKind::Pattern;
+    }
+    if (source == "-") {
+        return SourceKind::Pipe;
+    }
+    struct stat status{};
+    if (::stat(source.c_str(), &status) != 0) {
+        return source.starts_with("/dev/video") || source.starts_with("/dev/v4l/") ? SourceKind::Device
+                                                                                   : SourceKind::File;
+    }
+    if (S_ISCHR(status.st_mode)) {
+        return major(status.st_rdev) == videoMajor ? SourceKind::Device : SourceKind::Pipe;
+    }
+    return S_ISFIFO(status.st_mode) ? SourceKind::Pipe : SourceKind::File;
+}
+
+} // namespace framescope

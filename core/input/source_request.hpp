@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/base/file.hpp"
+#include "core/frame/read_options.hpp"
+
+namespace framescope {
+
+enum class SourceKind : std::uint8_t { File, Pattern, Pipe, Device };
+
+/// Tells what a SOURCE argument names, without opening it.
+SourceKind kindOfSource(const std::string& source);
+
+/// A source and what the user said about it.
+struct SourceRequest {
+    std::string source;
+    ReadOptions options;
+    bool forceRaw = false; ///< Take the file's bytes as they are, whatever they or a sidecar seem to say.
+    bool isSingle = false; ///< Leave out the files that are numbered after it.
+    int radix = 0;         ///< Of a list of numbers that could be hex or decimal.
+    /// If set, this is the file, and `source` only names it. For what was pasted or piped.
+    std::shared_ptr<const File> content;
+    bool isPasted = false; ///< The content is surely text.
+    bool isCutOff = false; ///< The content is the start of a stream.
+};
+
+} // namespace framescope

@@ -1,0 +1,133 @@
+#include "core/input/text/v4l2_format.hpp"
+
+#include "core/format/names.hpp"
+#include "core/format/table.hpp"
+
+namespace framescope {
+namespace {
+
+/// The "Key : value" lines of the first format that is listed.
+class FormatBlock {
+public:
+    explicit FormatBlock(std::string_view text) {
+        const std::size_t start = text.find("Width/Height");
+        text = text.substr(std::min(start, text.size()));
+        m_text = text.substr(0, text.find("Width/Height", 1));
+    }
+
+    /// One for each time that the key stands.
+    [[nodiscard]] std::vector<std::string_view> all(std::string_view key) const {
+        std::vector<std::string_view> values;
+        for (std::size_t at = m_text.find(key); at != std::string_view::npos && values.size() < maxPlanes;
+             at = m_text.find(key, at + 1)) {
+            const std::string_view rest = m_text.substr(at + key.size(), 200);
+            if (const std::string_view line = trimmed(rest.substr(0, rest.find_first_of("\r\n")));
+                line.starts_with(':')) {
+                values.push_back(trimmed(line.substr(1)));
+            }
+        }
+        return values;
+    }
+
+    [[nodiscard]] std::string_view one(std::string_view key) const {
+        const std::vector<std::string_view> values = all(key);
+        return values.empty() ? "" : values.front();
+    }
+
+    [[nodiscard]] Result<PlaneValues> numbers(std::string_view key, std::int64_t most) const {
+        PlaneValues result{};
+        auto* next = result.begin();
+        for (const std::string_view value : all(key)) {
+            const std::optional<std::int64_t> number = parseInteger(value);
+            if (!number || *number < 0 || *number > most) {
+                return fail(ErrorCode::Corrupt,
+                            "v4l2-ctl's {} is {}, which is no number of bytes. Copy its output again.", key,
+                            inQuotes(value));
+            }
+            *next++ = *number;
+        }
+        return result;
+    }
+
+    template <class Value>
+    [[nodiscard]] std::optional<Value>
+    choice(std::string_view key, std::initializer_list<std::pair<std::string_view, Value>> meanings) const {
+        const std::string_view value = one(key);
+        const auto* found = std::ranges::find_if(
+            meanings, [&](const auto& each) { return value.find(each.first) != std::string_view::npos; });
+        return found != meanings.end() ? std::optional(found->second) : std::nullopt;
+    }
+
+private:
+    std::string_view m_text;
+};
+
+/// 'YUYV' (YUYV 4:2:2), or 'Y16 -BE'.
+Result<const Format*> formatIn(std::string_view value) {
+    const std::string_view code = value.substr(0, value.find('('));
+    std::string bare;
+    std::ranges::copy_if(code, std::back_inserter(bare), [](char c) { return c > ' ' && c != '\'' && c != '"'; });
+    const std::optional<std::uint32_t> fourcc = parseFourcc(bare);
+    const Format* format = fourcc ? formatWithFourcc(*fourcc) : nullptr;
+    if (format == nullptr) {
+        return fail(ErrorCode::Unsupported,
+                    "v4l2-ctl's Pixel Format is {}, which framescope cannot read. Give another format yourself.",
+                    inQuotes(value));
+    }
+    return format;
+}
+
+/// Drivers may round a plane's size up, and v4l2-ctl then writes all of it.
+void applyImageSizes(ReadOptions& options, const PlaneValues& sizes) {
+    if (sizes[1] != 0) {
+        options.planeOffsets = {0, sizes[0], sizes[2] != 0 ? sizes[0] + sizes[1] : 0};
+    }
+    const Result<Geometry> geometry = options.geometry();
+    if (const std::int64_t total = sizes[0] + sizes[1] + sizes[2]; geometry && total > geometry->frameBytes) {
+        options.frameSize = total;
+    }
+}
+
+} // namespace
+
+Result<std::optional<ReadOptions>> parseV4l2Format(std::string text) {
+    // Pasted from a web page, its blanks may be non-breaking and its quotes curled.
+    std::ranges::replace_if(text, [](char c) { return static_cast<unsigned char>(c) > '~'; }, ' ');
+    const FormatBlock block(text);
+    const std::vector<std::string_view> sides = split(block.one("Width/Height"), "/");
+    if (block.one("Width/Height").empty()) {
+        return std::nullopt;
+    }
+    const auto side = [&](std::size_t index) {
+        return sides.size() == 2 ? parseInteger(trimmed(sides[index])).value_or(0) : 0;
+    };
+    FS_TRY(size, checkedSize(side(0), side(1)));
+    FS_TRY(format, formatIn(block.one("Pixel Format")));
+    FS_TRY(strides, block.numbers("Bytes per Line", maxStride));
+    FS_TRY(sizes, block.numbers("Size Image", maxStride * maxSide));
+    ReadOptions options{.format = format, .size = size};
+    if (format->isCompressed()) {
+        return options;
+    }
+    options.strides = strides != PlaneValues{} ? std::optional(strides) : std::nullopt;
+    options.rowOrder = block.choice<RowOrder>(
+        "Field", {{"Sequential Top", RowOrder::TopFieldFirst}, {"Sequential Bottom", RowOrder::BottomFieldFirst}});
+    if (format->model() == ColourModel::Yuv) {
+        options.colorimetry.matrix = block.choice<Matrix>(
+            "Encoding",
+            {{"601", Matrix::Bt601}, {"709", Matrix::Bt709}, {"2020", Matrix::Bt2020}, {"240M", Matrix::Smpte240m}});
+    }
+    if (format->model() == ColourModel::Hsv) {
+        options.colorimetry.hueRange =
+            block.choice<HueRange>("Encoding", {{"179", HueRange::To180}, {"255", HueRange::To256}});
+    }
+    // For raw and luma formats, the default that v4l2-ctl spells out is Y'CbCr's, and no sensor follows it.
+    if (format->model() == ColourModel::Yuv || !block.one("Quantization").starts_with("Default")) {
+        options.colorimetry.range =
+            block.choice<Range>("Quantization", {{"Limited", Range::Limited}, {"Full", Range::Full}});
+    }
+    applyImageSizes(options, sizes);
+    return options.withoutImpliedValues();
+}
+
+} // namespace framescope

@@ -1,0 +1,141 @@
+#include "core/store/output_file.hpp"
+
+#include "core/base/text.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <random>
+
+namespace framescope {
+namespace {
+
+constexpr mode_t newFileMode = 0666;
+
+Path temporaryBeside(const Path& target) {
+    return target.parent_path() / fmt::format(".framescope-{:08x}.part", std::random_device()());
+}
+
+bool statOrStream(const Path& path, int standardStream, struct stat& status) {
+    return (path == "-" ? ::fstat(standardStream, &status) : ::stat(path.c_str(), &status)) == 0;
+}
+
+Path linkToOpenFile(const Descriptor& descriptor) {
+    return fmt::format("/proc/self/fd/{}", descriptor.get());
+}
+
+} // namespace
+
+OutputFile::OutputFile(Descriptor descriptor, Path path, Path target, Path temporary)
+    : m_descriptor(std::move(descriptor)), m_path(std::move(path)), m_target(std::move(target)),
+      m_temporary(std::move(temporary)) {}
+
+OutputFile::OutputFile(OutputFile&& other) noexcept
+    : m_descriptor(std::move(other.m_descriptor)), m_path(std::move(other.m_path)), m_target(std::move(other.m_target)),
+      m_temporary(std::exchange(other.m_temporary, {})) {}
+
+OutputFile::~OutputFile() {
+    if (!m_temporary.empty()) {
+        ::unlink(m_temporary.c_str());
+    }
+}
+
+Result<OutputFile> OutputFile::create(const Path& path) {
+    if (path == "-" || path == "/dev/stdout") {
+        // A pipe of the usual 64 KiB wakes its reader five hundred times for one 4K frame.
+        constexpr int pipeBytes = 1 << 20;
+        ::fcntl(STDOUT_FILENO, F_SETPIPE_SZ, pipeBytes);
+        return OutputFile(Descriptor(::fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)), "standard output", {}, {});
+    }
+    struct stat existing{};
+    const bool exists = ::stat(path.c_str(), &existing) == 0;
+    if (exists && !S_ISREG(existing.st_mode)) {
+        Descriptor stream(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
+        if (!stream) {
+            return fail(fileError("write", path, errno));
+        }
+        return OutputFile(std::move(stream), path, {}, {});
+    }
+    if (exists && ::access(path.c_str(), W_OK) != 0) {
+        return fail(fileError("write", path, errno));
+    }
+    std::error_code error;
+    const Path target = std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
+    if (error || !target.has_filename()) {
+        return fail(fileError("write", path, error ? error.value() : ENOENT));
+    }
+    // A file with no name leaves nothing behind even if we are killed, but not every file system has them.
+    Descriptor descriptor(::open(target.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, newFileMode));
+    Path temporary;
+    if (!descriptor || ::access(linkToOpenFile(descriptor).c_str(), F_OK) != 0) {
+        temporary = temporaryBeside(target);
+        descriptor = Descriptor(::open(temporary.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, newFileMode));
+    }
+    if (!descriptor) {
+        return fail(fileError("write", path, errno));
+    }
+    if (exists) {
+        ::fchmod(descriptor.get(), existing.st_mode & ACCESSPERMS);
+    }
+    return OutputFile(std::move(descriptor), path, target, temporary);
+}
+
+Status OutputFile::write(ByteSpan bytes) {
+    return writeAll(m_descriptor.get(), bytes, m_path);
+}
+
+Status OutputFile::commit() {
+    if (!isRegular()) {
+        return {};
+    }
+    if (m_temporary.empty()) {
+        const Path temporary = temporaryBeside(m_target);
+        if (::linkat(AT_FDCWD, linkToOpenFile(m_descriptor).c_str(), AT_FDCWD, temporary.c_str(), AT_SYMLINK_FOLLOW) !=
+            0) {
+            return fail(fileError("write", m_path, errno));
+        }
+        m_temporary = temporary;
+    }
+    if (::rename(m_temporary.c_str(), m_target.c_str()) != 0) {
+        return fail(fileError("write", m_path, errno));
+    }
+    m_temporary.clear();
+    return {};
+}
+
+void OutputFile::seek(std::int64_t position) {
+    ::lseek(m_descriptor.get(), position, SEEK_SET);
+}
+
+void OutputFile::truncate(std::int64_t length) {
+    if (isRegular() && ::ftruncate(m_descriptor.get(), length) == 0) {
+        seek(length);
+    }
+}
+
+Error cancelledWriting(const Path& path) {
+    return {ErrorCode::Cancelled,
+            path == "-" ? "Cancelled." : fmt::format("Cancelled. {} is as it was.", inQuotes(path.string()))};
+}
+
+Status writeWholeFile(const Path& path, ByteSpan bytes) {
+    FS_TRY(file, OutputFile::create(path));
+    FS_CHECK(file.write(bytes));
+    return file.commit();
+}
+
+Status checkNotSameFile(const Path& input, const Path& output) {
+    struct stat from{};
+    struct stat to{};
+    if (statOrStream(input, STDIN_FILENO, from) && statOrStream(output, STDOUT_FILENO, to) &&
+        from.st_dev == to.st_dev && from.st_ino == to.st_ino &&
+        (S_ISREG(to.st_mode) || (input != "-" && output != "-"))) {
+        return fail(ErrorCode::BadArgument,
+                    "{} is the same file as the input, which is never replaced. Choose another name.",
+                    inQuotes(output.string()));
+    }
+    return {};
+}
+
+} // namespace framescope

@@ -1,0 +1,307 @@
+#include "core/format/names.hpp"
+#include "core/input/limits.hpp"
+#include "core/input/text/text_encoding.hpp"
+#include "core/store/sidecar.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <limits>
+
+namespace framescope {
+namespace {
+
+using Json = nlohmann::json;
+
+constexpr std::string_view sidecarKind = "framescope-sidecar";
+
+/// Thrown and caught within this file, so that each field's reader is one expression.
+struct BadField : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+template <class T>
+T valueOf(Result<T> result) {
+    if (!result) {
+        throw BadField(result.error().message);
+    }
+    return std::move(*result);
+}
+
+std::int64_t integerOf(const Json& json, std::string_view key, std::int64_t most) {
+    std::optional<std::int64_t> value;
+    if (json.is_string()) {
+        value = parseInteger(json.get_ref<const std::string&>());
+    } else if (json.is_number_integer()) {
+        value = json.get<std::int64_t>();
+    } else if (json.is_number_float() && std::abs(json.get<double>()) < 0x1p53 &&
+               std::fmod(json.get<double>(), 1) == 0) {
+        value = static_cast<std::int64_t>(json.get<double>());
+    }
+    if (!value || *value < 0 || *value > most) {
+        throw BadField(fmt::format("\"{}\" must be a whole number from 0 to {}.", key, most));
+    }
+    return *value;
+}
+
+/// An object's members. A member that is absent or null is empty; one of the wrong type is an error.
+class Fields {
+public:
+    Fields(const Json* json, std::string_view name) : m_json(json) {
+        if (json != nullptr && !json->is_object()) {
+            throw BadField(fmt::format("\"{}\" must be an object.", name));
+        }
+    }
+
+    [[nodiscard]] const Json* find(const char* key) const {
+        if (m_json == nullptr) {
+            return nullptr;
+        }
+        const auto found = m_json->find(key);
+        return found == m_json->end() || found->is_null() ? nullptr : &*found;
+    }
+
+    [[nodiscard]] Fields object(const char* key) const { return {find(key), key}; }
+
+    [[nodiscard]] std::span<const Json> list(const char* key) const {
+        const Json* json = checked(key, &Json::is_array, "a list");
+        return json != nullptr ? json->get_ref<const Json::array_t&>() : std::span<const Json>();
+    }
+
+    template <class T = std::int64_t>
+    [[nodiscard]] std::optional<T> integer(const char* key, std::int64_t most = std::numeric_limits<T>::max()) const {
+        const Json* json = find(key);
+        return json != nullptr ? std::optional(static_cast<T>(integerOf(*json, key, most))) : std::nullopt;
+    }
+
+    [[nodiscard]] bool flag(const char* key) const {
+        const Json* json = checked(key, &Json::is_boolean, "true or false");
+        return json != nullptr && json->get<bool>();
+    }
+
+    [[nodiscard]] std::string text(const char* key) const {
+        if (const Json* number = find(key); number != nullptr && number->is_number_integer()) {
+            return number->dump();
+        }
+        const Json* json = checked(key, &Json::is_string, "text");
+        return json != nullptr ? json->get<std::string>() : "";
+    }
+
+    template <class Choices>
+    [[nodiscard]] auto choice(const char* key, const Choices& choices) const {
+        return find(key) != nullptr ? std::optional(valueOf(parseChoice(choices, text(key), key))) : std::nullopt;
+    }
+
+    [[nodiscard]] std::optional<PlaneValues> perPlane(const char* key) const {
+        const Json* lone = find(key);
+        const std::span<const Json> values = lone != nullptr && lone->is_number() ? std::span(lone, 1) : list(key);
+        if (values.size() > maxPlanes) {
+            throw BadField(fmt::format("\"{}\" must have one number for each plane.", key));
+        }
+        PlaneValues result{};
+        std::ranges::transform(values, result.begin(),
+                               [&](const Json& value) { return integerOf(value, key, maxByteCount); });
+        return result != PlaneValues{} ? std::optional(result) : std::nullopt;
+    }
+
+private:
+    const Json* checked(const char* key, bool (Json::*isRightType)() const noexcept, const char* type) const {
+        const Json* json = find(key);
+        if (json != nullptr && !(json->*isRightType)()) {
+            throw BadField(fmt::format("\"{}\" must be {}.", key, type));
+        }
+        return json;
+    }
+
+    const Json* m_json;
+};
+
+Corrections correctionsFrom(const Fields& fields) {
+    Corrections corrections{.swapBytes = fields.flag("swap_bytes"),
+                            .bits = fields.integer<int>("bits", maxDepth),
+                            .shift = fields.integer<int>("shift", maxDepth),
+                            .isSigned = fields.flag("signed")};
+    for (const Json& pair : fields.list("swap_bits")) {
+        if (!pair.is_array() || pair.size() != 2) {
+            throw BadField("\"swap_bits\" must be a list of pairs, such as [[4, 5]].");
+        }
+        corrections.swapBits.emplace_back(integerOf(pair[0], "swap_bits", maxDepth),
+                                          integerOf(pair[1], "swap_bits", maxDepth));
+    }
+    return corrections;
+}
+
+ReadOptions optionsFrom(const Fields& layout, const Fields& colour) {
+    ReadOptions options{.strides = layout.perPlane("strides"),
+                        .planeOffsets = layout.perPlane("plane_offsets"),
+                        .offset = layout.integer("offset"),
+                        .frameSize = layout.integer("frame_size"),
+                        .rowOrder = layout.choice("row_order", rowOrderChoices),
+                        .corrections = correctionsFrom(layout.object("corrections")),
+                        .colorimetry = {colour.choice("matrix", matrixChoices), colour.choice("range", rangeChoices),
+                                        colour.choice("hue_range", hueRangeChoices)}};
+    if (layout.find("format") != nullptr) {
+        options.format = valueOf(findFormat(layout.text("format")));
+    } else {
+        // A later release may read a format that the recording one could not.
+        options.format = findFormat(layout.text("fourcc")).value_or(nullptr);
+    }
+    if (layout.find("width") != nullptr || layout.find("height") != nullptr) {
+        options.size = valueOf(checkedSize(layout.integer("width").value_or(0), layout.integer("height").value_or(0)));
+    }
+    return options.withoutImpliedValues();
+}
+
+std::vector<FrameRecord> framesFrom(std::span<const Json> entries) {
+    constexpr std::int64_t longestFrame = std::int64_t{1} << 36;
+    std::vector<FrameRecord> frames;
+    for (const Json& entry : entries) {
+        const Fields fields(&entry, "frames[]");
+        const std::optional<std::int64_t> length = fields.integer("length", longestFrame);
+        if (!length) {
+            throw BadField(fmt::format("frame {} has no \"length\".", frames.size()));
+        }
+        FrameRecord frame{.position = frames.empty() ? 0 : frames.back().end(), .length = *length};
+        for (const Json& size : fields.list("buffers")) {
+            frame.bufferSizes.push_back(integerOf(size, "buffers", longestFrame));
+        }
+        if (const auto sequence = fields.integer<std::uint32_t>("sequence")) {
+            frame.capture = {*sequence, fields.integer("timestamp_ns").value_or(0),
+                             fields.integer<std::uint32_t>("flags").value_or(0),
+                             fields.integer<std::uint32_t>("field").value_or(0)};
+        }
+        frames.push_back(std::move(frame));
+    }
+    return frames;
+}
+
+Sidecar sidecarFrom(const Fields& root) {
+    const std::int64_t version = root.integer("version").value_or(0);
+    if (version != sidecarVersion) {
+        throw BadField(version == 0 ? "it has no \"version\"."
+                                    : fmt::format("it is version {}, and this framescope reads up to version {}. "
+                                                  "Use a newer framescope.",
+                                                  version, sidecarVersion));
+    }
+    Sidecar sidecar{.options = optionsFrom(root.object("layout"), root.object("colorimetry")),
+                    .fourcc = parseFourcc(root.object("layout").text("fourcc")).value_or(0),
+                    .frames = framesFrom(root.list("frames"))};
+    if (const Json* rate = root.find("frames_per_second");
+        rate != nullptr && rate->is_number() && rate->get<double>() > 0) {
+        sidecar.framesPerSecond = rate->get<double>();
+    }
+    if (root.find("device") != nullptr) {
+        const Fields device = root.object("device");
+        sidecar.device = {device.text("path"), device.text("card"),  device.text("driver"),
+                          device.text("bus"),  device.text("input"), device.text("field")};
+    }
+    if (const Json* controls = root.find("controls"); controls != nullptr && controls->is_object()) {
+        for (const auto& [name, value] : controls->items()) {
+            if (value.is_number_integer() || value.is_string()) {
+                sidecar.controls[name] =
+                    value.is_string() ? ControlValue(value.get<std::string>()) : value.get<std::int64_t>();
+            }
+        }
+    }
+    return sidecar;
+}
+
+/// Where the comment or the string that starts here ends. Any other character ends where it stands.
+std::size_t lastOfToken(const std::string& text, std::size_t at) {
+    if (text[at] == '/' && (text[at + 1] == '/' || text[at + 1] == '*')) {
+        return text[at + 1] == '/' ? std::min(text.find('\n', at), text.size())
+                                   : std::min(text.find("*/", at + 2), text.size()) + 1;
+    }
+    if (text[at] == '"') {
+        for (++at; at < text.size() && text[at] != '"';) {
+            at += text[at] == '\\' ? 2 : 1;
+        }
+    }
+    return at;
+}
+
+/// Blanks the commas that an edit leaves before a closing bracket, and refuses deep nesting before it costs memory.
+std::string tidied(std::string text) {
+    int depth = 0;
+    std::size_t comma = std::string::npos;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const char c = text[at];
+        at = lastOfToken(text, at);
+        const bool closes = c == '}' || c == ']';
+        if (closes && comma != std::string::npos) {
+            text[comma] = ' ';
+        }
+        depth += static_cast<int>(c == '{' || c == '[') - static_cast<int>(closes);
+        if (depth > deepestJson) {
+            throw BadField(fmt::format("it is nested deeper than the limit of {} levels.", deepestJson));
+        }
+        if (c > ' ' && c != '/') {
+            comma = c == ',' ? at : std::string::npos;
+        }
+    }
+    return text;
+}
+
+Json parsedWithComments(const std::string& text, bool mayThrow) {
+    return Json::parse(text, nullptr, mayThrow, true);
+}
+
+/// The text of an interrupted recording, closed after its last whole frame. Discarded if that is not what it is.
+Json parsedUpToLastFrame(const std::string& text) {
+    const std::size_t list = text.find("\"frames\": [");
+    if (list != std::string::npos) {
+        const std::size_t entriesStart = text.find('[', list) + 1;
+        // The last entry may be followed by what is left of the tail that it was replacing.
+        std::size_t end = text.size();
+        for (int attempt = 0; attempt < 3 && end >= entriesStart; ++attempt) {
+            const std::size_t brace = text.rfind('}', end - 1);
+            end = brace != std::string::npos && brace > entriesStart ? brace : entriesStart - 1;
+            if (Json json = parsedWithComments(text.substr(0, end + 1) + std::string(sidecarTail), false);
+                !json.is_discarded()) {
+                return json;
+            }
+        }
+    }
+    return parsedWithComments(text, true);
+}
+
+} // namespace
+
+Result<std::optional<Sidecar>> parseSidecar(const std::string& text) {
+    if (text.find(sidecarKind) == std::string::npos) {
+        return std::nullopt;
+    }
+    try {
+        const std::string tidy = tidied(text);
+        Json json = parsedWithComments(tidy, false);
+        if (json.is_discarded()) {
+            json = parsedUpToLastFrame(tidy);
+        }
+        return sidecarFrom(Fields(&json, "the file"));
+    } catch (const BadField& bad) {
+        return fail(ErrorCode::Corrupt, "{}", bad.what());
+    } catch (const Json::exception& bad) {
+        constexpr std::size_t longestQuote = 200;
+        const std::string_view reason = bad.what();
+        return fail(ErrorCode::Corrupt, "it is not valid JSON:{}.",
+                    printable(reason.substr(reason.find(']') + 1, longestQuote)));
+    }
+}
+
+Result<std::optional<Sidecar>> loadSidecar(const Path& rawFile) {
+    const Path path = sidecarPathOf(rawFile);
+    if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) {
+        return std::nullopt;
+    }
+    FS_TRY(file, File::open(path));
+    if (file.size() > longestSidecar) {
+        return fail(ErrorCode::Unsupported, "The sidecar {} is over the limit of {} bytes. Remove its list of frames.",
+                    inQuotes(path.string()), longestSidecar);
+    }
+    FS_TRY(bytes, file.read(0, longestSidecar));
+    return parseSidecar(decodeText(bytes)).map_error([&](const Error& error) {
+        return Error{error.code,
+                     fmt::format("The sidecar {} cannot be used: {}", inQuotes(path.string()), error.message)};
+    });
+}
+
+} // namespace framescope

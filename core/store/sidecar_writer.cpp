@@ -1,0 +1,132 @@
+#include "core/format/table.hpp"
+#include "core/store/output_file.hpp"
+#include "core/store/sidecar.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace framescope {
+namespace {
+
+using OrderedJson = nlohmann::ordered_json;
+
+std::string dumped(const OrderedJson& json, int indent) {
+    return json.dump(indent, ' ', false, OrderedJson::error_handler_t::replace);
+}
+
+OrderedJson correctionsJson(const Corrections& corrections) {
+    OrderedJson json = OrderedJson::object();
+    if (corrections.swapBytes) {
+        json["swap_bytes"] = true;
+    }
+    if (corrections.bits) {
+        json["bits"] = *corrections.bits;
+    }
+    if (corrections.shift) {
+        json["shift"] = *corrections.shift;
+    }
+    if (!corrections.swapBits.empty()) {
+        json["swap_bits"] = corrections.swapBits;
+    }
+    if (corrections.isSigned) {
+        json["signed"] = true;
+    }
+    return json;
+}
+
+OrderedJson layoutJson(const Sidecar& sidecar) {
+    const ReadOptions& options = sidecar.options;
+    OrderedJson json;
+    json["format"] = options.format != nullptr ? OrderedJson(options.format->name) : OrderedJson(nullptr);
+    json["fourcc"] = fourccLabel(options.format != nullptr ? options.format->fourcc : sidecar.fourcc);
+    if (options.size) {
+        json["width"] = options.size->width;
+        json["height"] = options.size->height;
+    }
+    const int planeCount = options.format != nullptr ? options.format->planeCount : 1;
+    PlaneValues strides = options.strides.value_or(PlaneValues{});
+    if (const Result<Geometry> geometry = options.geometry()) {
+        std::ranges::transform(geometry->planes, strides.begin(), &PlaneGeometry::stride);
+    }
+    json["strides"] = std::vector(strides.begin(), strides.begin() + planeCount);
+    if (options.planeOffsets) {
+        json["plane_offsets"] = std::vector(options.planeOffsets->begin(), options.planeOffsets->begin() + planeCount);
+    }
+    if (options.offset) {
+        json["offset"] = *options.offset;
+    }
+    if (options.frameSize) {
+        json["frame_size"] = *options.frameSize;
+    }
+    if (options.rowOrder) {
+        json["row_order"] = choiceFor(rowOrderChoices, *options.rowOrder).word;
+    }
+    if (options.corrections != Corrections{}) {
+        json["corrections"] = correctionsJson(options.corrections);
+    }
+    return json;
+}
+
+OrderedJson colorimetryJson(const Colorimetry& colorimetry) {
+    OrderedJson json = OrderedJson::object();
+    const auto add = [&](const char* key, const auto& choices, const auto& value) {
+        if (value) {
+            json[key] = choiceFor(choices, *value).word;
+        }
+    };
+    add("matrix", matrixChoices, colorimetry.matrix);
+    add("range", rangeChoices, colorimetry.range);
+    add("hue_range", hueRangeChoices, colorimetry.hueRange);
+    return json;
+}
+
+} // namespace
+
+Path sidecarPathOf(const Path& rawFile) {
+    return rawFile.string() + ".json";
+}
+
+std::string sidecarHead(const Sidecar& sidecar) {
+    OrderedJson json = {{"kind", "framescope-sidecar"},
+                        {"version", sidecarVersion},
+                        {"layout", layoutJson(sidecar)},
+                        {"colorimetry", colorimetryJson(sidecar.options.colorimetry)}};
+    if (sidecar.framesPerSecond) {
+        json["frames_per_second"] = *sidecar.framesPerSecond;
+    }
+    if (const auto& device = sidecar.device) {
+        json["device"] = {{"path", device->path}, {"card", device->card},   {"driver", device->driver},
+                          {"bus", device->bus},   {"input", device->input}, {"field", device->field}};
+        json["controls"] = OrderedJson::object();
+    }
+    for (const auto& [name, value] : sidecar.controls) {
+        json["controls"][name] = std::visit([](const auto& held) { return OrderedJson(held); }, value);
+    }
+    const std::string closed = dumped(json, 2);
+    return closed.substr(0, closed.rfind('\n')) + ",\n  \"frames\": [";
+}
+
+std::string sidecarEntry(const FrameRecord& frame, bool isFirst) {
+    OrderedJson json;
+    if (frame.capture) {
+        json = {{"sequence", frame.capture->sequence},
+                {"timestamp_ns", frame.capture->timestampNs},
+                {"flags", frame.capture->flags},
+                {"field", frame.capture->field}};
+    }
+    json["length"] = frame.length;
+    if (frame.bufferSizes.size() > 1) {
+        json["buffers"] = frame.bufferSizes;
+    }
+    return (isFirst ? "\n    " : ",\n    ") + dumped(json, -1);
+}
+
+Status saveSidecar(const Path& rawFile, const Sidecar& sidecar) {
+    std::string text = sidecarHead(sidecar);
+    for (const FrameRecord& frame : sidecar.frames) {
+        text += sidecarEntry(frame, &frame == sidecar.frames.data());
+    }
+    text += sidecarTail;
+    return writeWholeFile(sidecarPathOf(rawFile), bytesOf(text));
+}
+
+} // namespace framescope
