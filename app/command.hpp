@@ -11,6 +11,8 @@
 namespace framescope::app {
 
 inline constexpr int exitSuccess = 0;
+/// The command ran to its end, but the sources differ, have a fault, or have frames that cannot be read.
+inline constexpr int exitFlawed = 1;
 inline constexpr int exitError = 2;
 
 /// Runs once the command line is parsed, and gives the exit status.

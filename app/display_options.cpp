@@ -1,11 +1,38 @@
 #include "app/display_options.hpp"
 
+#include "app/output.hpp"
 #include "core/analysis/levels.hpp"
 #include "core/base/numbers.hpp"
 #include "core/codec/shading.hpp"
 
 namespace framescope::app {
 namespace {
+
+/// Refuses what would change the picture if it were obeyed, and notes what has nothing to act on.
+Status checkDisplaySuits(const Display& display, const Format& format) {
+    const bool isBayer = format.family == Family::Bayer;
+    if (!isBayer && (display.redGain != 1 || display.blueGain != 1 || display.gamma != 1)) {
+        return fail(ErrorCode::BadArgument, "{} applies to Bayer formats only, and {} is not one. Leave it out.",
+                    display.gamma != 1 ? "--gamma" : "--white-balance", format.name);
+    }
+    const bool showsOneValue =
+        format.model() == ColourModel::Grey || display.solo || (isBayer && display.bayerView == BayerView::Mosaic);
+    if (display.colourMap != ColourMap::Grey && !showsOneValue && !display.bit) {
+        return fail(ErrorCode::BadArgument,
+                    "--colour-map needs one value for each pixel, and {} has colours. Add --component.", format.name);
+    }
+    if (!isBayer && display.bayerView != BayerView::Demosaic) {
+        printNote(fmt::format("--bayer has no effect, since {} is no Bayer format.", format.name));
+    }
+    if (display.alpha && !format.has(Component::A)) {
+        printNote(fmt::format("--alpha has no effect, since {} has none.", format.name));
+    }
+    const ComponentShape chroma = format.shapeOf(Component::Cb);
+    if (display.smoothChroma && chroma.pixelsServed == 1 && chroma.rowsServed == 1) {
+        printNote(fmt::format("--smooth-chroma has no effect, since {} has no subsampled chroma.", format.name));
+    }
+    return {};
+}
 
 Result<Component> parseComponent(const std::string& text) {
     for (std::size_t index = 0; index < componentNames.size(); ++index) {
@@ -34,6 +61,7 @@ Status readGains(const std::string& text, Display& display) {
 
 Result<Display> DisplayArguments::displayFor(const FrameView& view) const {
     const Format& format = view.format();
+    FS_CHECK(checkDisplaySuits(display, format));
     Display result = display;
     if (const std::vector<Component> named = format.namedComponents();
         display.solo && std::ranges::count(named, *display.solo) == 0) {

@@ -26,6 +26,13 @@ void Options::flag(const std::string& name, const std::string& help, bool& targe
     m_parser->add_flag("--" + m_prefix + name, target, help)->group(m_group);
 }
 
+void Options::orderedFlag(const std::string& name, const std::string& help, const std::function<void(bool)>& use) {
+    m_parser->add_flag_function(
+                "--" + m_prefix + name, [use](std::int64_t count) { use(count > 0); }, help)
+        ->trigger_on_parse()
+        ->group(m_group);
+}
+
 Result<std::int64_t> Options::integerWithin(std::string_view text, std::int64_t least, std::int64_t most) {
     const std::optional<std::int64_t> value = parseInteger(text);
     if (!value || *value < least || *value > most) {

@@ -18,6 +18,8 @@ public:
     CLI::Option* add(const std::string& name, const std::string& valueName, const std::string& help,
                      std::function<Status(const std::string&)> read, const std::string& shortName = "");
     void flag(const std::string& name, const std::string& help, bool& target);
+    /// Told of each use in its turn, so that the last one counts. `--name=false` tells it false.
+    void orderedFlag(const std::string& name, const std::string& help, const std::function<void(bool)>& use);
 
     template <class Target, class Parse>
     CLI::Option* parsed(const std::string& name, const std::string& valueName, const std::string& help, Target& target,
@@ -37,9 +39,9 @@ public:
     }
 
     template <class Number, class Target>
-    void integer(const std::string& name, const std::string& valueName, const std::string& help, Target& target,
-                 Number least, Number most) {
-        parsed(name, valueName, help, target, [=](const std::string& text) {
+    CLI::Option* integer(const std::string& name, const std::string& valueName, const std::string& help, Target& target,
+                         Number least, Number most) {
+        return parsed(name, valueName, help, target, [=](const std::string& text) {
             return integerWithin(text, least, most).map([](std::int64_t value) { return static_cast<Number>(value); });
         });
     }

@@ -38,19 +38,48 @@ Result<ReadOptions> layoutInFile(const std::string& path) {
     return *options;
 }
 
-void addCorrectionOptions(Options& options, Corrections& corrections) {
-    options.flag("swap-bytes", "The bytes of each 16-bit word (or 32-bit pixel word) are reversed",
-                 corrections.swapBytes);
-    options.integer("bits", "N", "Each sample has only N real bits", corrections.bits, 1, maxDepth);
-    options.integer("shift", "N", "Each sample lies N bits above the bottom of its word", corrections.shift, 0,
-                    maxDepth - 1);
-    options.add("swap-bits", "I,J", "Bus lines I and J are crossed; may be repeated",
-                [&](const std::string& text) -> Status {
-                    FS_TRY(pair, Options::pairOf(text, maxDepth - 1));
-                    corrections.swapBits.push_back(pair);
-                    return {};
-                });
-    options.flag("signed", "Samples are signed: their top bit is flipped", corrections.isSigned);
+/// Each takes effect where it stands, so that a fix added after the user's own options can take one back.
+void addCorrectionOptions(Options& options, ReadOptions& target) {
+    Corrections& corrections = target.corrections;
+    CorrectionsOff& off = target.correctionsOff;
+    const auto setSwapBytes = [&](bool isOn) {
+        corrections.swapBytes = isOn;
+        off.swapBytes = !isOn;
+    };
+    const auto setSigned = [&](bool isOn) {
+        corrections.isSigned = isOn;
+        off.isSigned = !isOn;
+    };
+    options.orderedFlag("swap-bytes", "The bytes of each 16-bit word (or 32-bit pixel word) are reversed",
+                        setSwapBytes);
+    options.integer("bits", "N", "Each sample has only N real bits", corrections.bits, 1, maxDepth)->trigger_on_parse();
+    options
+        .integer("shift", "N", "Each sample lies N bits above the bottom of its word", corrections.shift, 0,
+                 maxDepth - 1)
+        ->trigger_on_parse();
+    const auto addPair = [&](const std::string& text) -> Status {
+        FS_TRY(pair, Options::pairOf(text, maxDepth - 1));
+        corrections.swapBits.push_back(pair);
+        return {};
+    };
+    options.add("swap-bits", "I,J", "Bus lines I and J are crossed; may be repeated", addPair)->trigger_on_parse();
+    options.orderedFlag("signed", "Samples are signed: their top bit is flipped", setSigned);
+
+    options.orderedFlag("no-swap-bytes",
+                        "Switch that correction off, whatever a sidecar, a preset or an earlier option says",
+                        [=](bool isOff) { setSwapBytes(!isOff); });
+    options.orderedFlag("no-signed", "The same for --signed", [=](bool isOff) { setSigned(!isOff); });
+    const auto addSwitch = [&](const std::string& name, auto& correction, bool& isOff) {
+        options.orderedFlag("no-" + name, "The same for --" + name, [&correction, &isOff](bool applies) {
+            if (applies) {
+                correction = {};
+                isOff = true;
+            }
+        });
+    };
+    addSwitch("bits", corrections.bits, off.bits);
+    addSwitch("shift", corrections.shift, off.shift);
+    addSwitch("swap-bits", corrections.swapBits, off.swapBits);
 }
 
 } // namespace
@@ -83,16 +112,20 @@ void addSourceOptions(Options options, SourceArguments& arguments) {
     options.parsed("plane-offsets", "BYTES[,BYTES...]",
                    "Where each plane starts in a frame; 0 follows the plane before", target.planeOffsets,
                    [](const std::string& text) { return parsePlaneValues(text, 0, maxByteCount); });
-    options.choice("row-order", "Whether fields are stored one after the other", target.rowOrder, rowOrderChoices);
-    addCorrectionOptions(options, target.corrections);
+    options.choice("row-order", "Whether fields are stored one after the other, or have chroma of their own",
+                   target.rowOrder, rowOrderChoices);
+    addCorrectionOptions(options, target);
     options.flag("raw", "Take the bytes as they are, even if they look like a header or text, and ignore a sidecar",
                  arguments.request.forceRaw);
     options.flag("single", "Leave out the files that are numbered after it", arguments.request.isSingle);
     options.choice("radix", "Of a text list whose numbers could be either", arguments.request.radix, radixChoices);
     // Options are read in the order in which they are declared, so these two only fill what those above leave open.
-    const auto fillingGaps = [&target](auto load) {
-        return [&target, load](const std::string& text) {
-            return load(text).map([&](const ReadOptions& weaker) { target = target.over(weaker); });
+    const auto fillingGaps = [&request = arguments.request](auto load) {
+        return [&request, load](const std::string& text) -> Status {
+            FS_TRY(weaker, load(text));
+            request.typed = request.typedOptions();
+            request.options = request.options.over(weaker);
+            return {};
         };
     };
     options.add("layout-from", "FILE", "The output of v4l2-ctl --get-fmt-video, or a sidecar",

@@ -1,15 +1,12 @@
 #include "app/command.hpp"
-#include "app/frame_feed.hpp"
+#include "app/open_feed.hpp"
 #include "app/output.hpp"
-#include "core/analysis/comparison.hpp"
 #include "core/format/reinterpret.hpp"
-#include "core/input/pictures/picture.hpp"
 #include "core/input/series.hpp"
+#include "core/open/source_comparison.hpp"
 
 namespace framescope::app {
 namespace {
-
-constexpr int exitDifferent = 1;
 
 struct CompareArguments {
     SourceArguments both;
@@ -20,90 +17,93 @@ struct CompareArguments {
     bool json = false;
 };
 
-struct Report {
-    Comparison totals;
-    std::array<std::int64_t, 2> frames{};
-    std::int64_t differingFrames = 0;
-    Json firstDifference;
-
-    [[nodiscard]] bool isIdentical() const { return totals.differingPixels == 0 && frames[0] == frames[1]; }
-};
-
-/// One side's own options over the common ones. A picture has its own layout, so the common ones skip it.
-SourceArguments sideOf(SourceArguments own, const SourceArguments& both) {
-    SourceRequest& request = own.request;
-    request.forceRaw = request.forceRaw || both.request.forceRaw;
-    request.isSingle = request.isSingle || both.request.isSingle;
-    request.radix = request.radix != 0 ? request.radix : both.request.radix;
-    if (!request.forceRaw && isNamedLikePicture(request.source)) {
+/// One side's own options over the common ones.
+SourceRequest sideOf(SourceRequest own, const SourceRequest& both, const SourceRequest& other) {
+    own.forceRaw = own.forceRaw || both.forceRaw;
+    own.isSingle = own.isSingle || both.isSingle;
+    if (keepsOwnLayoutBesideAnother(own, other)) {
         return own;
     }
-    ReadOptions common = both.request.options;
-    if (request.options.format != nullptr && common.format != nullptr &&
-        !samePlaneSizes(*request.options.format, *common.format)) {
-        common.strides.reset();
+    if (own.radix == 0) {
+        own.radix = both.radix;
     }
-    request.options = request.options.over(common);
-    own.frame = own.frame ? own.frame : both.frame;
+    const auto overCommon = [&](const ReadOptions& options, ReadOptions common) {
+        if (options.format != nullptr && common.format != nullptr && !samePlaneSizes(*options.format, *common.format)) {
+            common.strides.reset();
+        }
+        return options.over(common);
+    };
+    own.typed = overCommon(own.typedOptions(), both.typedOptions());
+    own.options = overCommon(own.options, both.options);
     return own;
 }
 
-Status addFrames(Report& report, const FrameView& a, const FrameView& b, std::int64_t index, bool displayed) {
-    warnOfFlaws(a);
-    warnOfFlaws(b);
-    FS_TRY(frame, compareFrames(a, b, {.displayedColours = displayed, .wantsMap = report.differingFrames == 0}));
-    report.totals.add(frame.totals);
-    report.differingFrames += frame.totals.differingPixels != 0 ? 1 : 0;
-    if (frame.map && frame.totals.differingPixels != 0) {
-        const auto [x, y] = nextDifference(*frame.map, -1, 0, 1).value_or(std::pair(0, 0));
-        report.firstDifference = {{"frame", index}, {"x", x}, {"y", y}};
+Result<FrameFeed> openSide(const SourceArguments& own, const SourceArguments& both, const SourceArguments& other) {
+    const SourceRequest request = sideOf(own.request, both.request, other.request);
+    FS_TRY(feed, openFeed({request, own.frame}));
+    // Any frame of a clip can be held against one picture.
+    const bool isReference = keepsOwnLayoutBesideAnother(request, other.request) && feed.frameCount() == 1;
+    if (!own.frame && both.frame && !isReference) {
+        feed.startAt(*both.frame);
     }
-    return {};
+    return std::move(feed);
 }
 
-/// Beside a source as long as its first file, a series is that file alone.
-std::int64_t framesToCompare(const FrameFeed& a, const FrameFeed& b) {
-    for (const auto& [series, other] : {std::pair{a.extent(), b.extent()}, {b.extent(), a.extent()}}) {
-        if (series && other && series->framesInFirstFile == other->frames) {
-            return other->frames;
-        }
-    }
-    return maxByteCount;
-}
-
-Result<Report> compareSources(const CompareArguments& arguments) {
-    SourceArguments both = arguments.both;
-    both.request.isSingle =
-        both.request.isSingle || areOfOneSeries(arguments.a.request.source, arguments.b.request.source);
-    const SourceArguments sideA = sideOf(arguments.a, both);
-    const SourceArguments sideB = sideOf(arguments.b, both);
-    if (sideA.request.source == "-" && sideB.request.source == "-") {
+Result<SourceComparison> runComparison(const CompareArguments& arguments) {
+    if (arguments.a.request.source == "-" && arguments.b.request.source == "-") {
         return fail(ErrorCode::BadArgument, "Standard input can be only one of the two. Save the other to a file.");
     }
-    FS_TRY(feedA, FrameFeed::open(sideA));
-    FS_TRY(feedB, FrameFeed::open(sideB));
-    const bool oneFrame = sideA.frame || sideB.frame || feedA.isEndless() || feedB.isEndless();
-    Report report;
-    for (std::int64_t left = arguments.count.value_or(oneFrame ? 1 : framesToCompare(feedA, feedB)); left > 0; --left) {
-        FS_TRY(a, feedA.next());
-        FS_TRY(b, feedB.next());
-        if (!a && !b) {
-            break;
-        }
-        report.frames[0] += a ? 1 : 0;
-        report.frames[1] += b ? 1 : 0;
-        if (a && b) {
-            FS_CHECK(addFrames(report, *a, *b, feedA.index(), arguments.displayed));
-        }
+    SourceArguments both = arguments.both;
+    const bool areSiblings =
+        !both.request.isSingle && areOfOneSeries(arguments.a.request.source, arguments.b.request.source);
+    both.request.isSingle = both.request.isSingle || areSiblings;
+    FS_TRY(feedA, openSide(arguments.a, both, arguments.b));
+    FS_TRY(feedB, openSide(arguments.b, both, arguments.a));
+    SourceComparisonSettings settings{arguments.count, arguments.displayed};
+    const bool namesFrame = both.frame || arguments.a.frame || arguments.b.frame;
+    if (!settings.count && (namesFrame || feedA.isEndless() || feedB.isEndless())) {
+        settings.count = 1;
     }
-    if (report.frames[0] != report.frames[1]) {
-        report.totals.notes.push_back(fmt::format("A has {} and B has {}; those that both have are compared.",
-                                                  counted(report.frames[0], "frame"), report.frames[1]));
+    FS_TRY(report, compareSources(feedA, feedB, settings, printedRemarks()));
+    const bool hasLaterFiles = seriesFrom(arguments.a.request.source).paths.size() > 1;
+    if (areSiblings && (hasLaterFiles || arguments.a.request.source != arguments.b.request.source) &&
+        feedA.info().kind == ClipInfo::Kind::RawFile) {
+        report.totals.notes.emplace_back("The two are files of one series, so each is read alone.");
     }
-    return report;
+    if (const std::int64_t most = std::ranges::max(report.frames); arguments.count > most) {
+        report.totals.notes.push_back(
+            fmt::format("--count asks for {}, and there are only {}.", counted(*arguments.count, "frame"), most));
+    }
+    return std::move(report);
 }
 
-Json reportJson(const Report& report) {
+std::string_view sideName(const Uncompared& part) {
+    return part.side == 0 ? "A" : "B";
+}
+
+Json uncomparedJson(const SourceComparison& report) {
+    Json list = Json::array();
+    for (const Uncompared& part : report.uncompared) {
+        list.push_back(
+            {{"side", sideName(part)}, {"frame", part.frame ? Json(*part.frame) : Json()}, {"message", part.message}});
+    }
+    return list;
+}
+
+Json firstDifferenceJson(const std::optional<FirstDifference>& first) {
+    return first ? Json{{"frame", first->frame}, {"x", first->x}, {"y", first->y}} : Json();
+}
+
+std::vector<std::string> notesOf(const SourceComparison& report) {
+    std::vector<std::string> notes;
+    for (const Uncompared& part : report.uncompared) {
+        notes.push_back(fmt::format("{}: {}", sideName(part), part.message));
+    }
+    notes.insert(notes.end(), report.totals.notes.begin(), report.totals.notes.end());
+    return notes;
+}
+
+Json reportJson(const SourceComparison& report) {
     Json components;
     for (const ComponentError& error : report.totals.components) {
         const std::optional<double> psnr = error.psnr();
@@ -117,30 +117,31 @@ Json reportJson(const Report& report) {
             {"differing_frames", report.differingFrames},
             {"pixels", report.totals.pixels},
             {"differing_pixels", report.totals.differingPixels},
-            {"first_difference", report.firstDifference},
+            {"first_difference", firstDifferenceJson(report.firstDifference)},
+            {"uncompared", uncomparedJson(report)},
             {"components", components},
-            {"notes", report.totals.notes}};
+            {"notes", notesOf(report)}};
 }
 
-void printReport(const Report& report) {
+void printReport(const SourceComparison& report) {
     const Comparison& totals = report.totals;
     const std::string basis =
         fmt::format("{} in {}", totals.comparesStoredValues ? "stored values" : "displayed colours",
-                    counted(std::ranges::min(report.frames), "frame"));
-    if (totals.differingPixels == 0) {
-        printLine(fmt::format("{} {}.", report.isIdentical() ? "Identical" : "Equal", basis));
+                    counted(report.comparedFrames, "frame"));
+    if (!report.firstDifference) {
+        printLine(fmt::format("{} {}{}.", report.isIdentical() ? "Identical" : "Equal", basis,
+                              report.uncompared.empty() ? "" : ", but not all could be compared"));
     } else {
-        const Json& first = report.firstDifference;
+        const FirstDifference& first = *report.firstDifference;
         printLine(fmt::format("{} of {} differ, by {}. The first is {},{} of frame {}.", totals.differingPixels,
-                              counted(totals.pixels, "pixel"), basis, first["x"].dump(), first["y"].dump(),
-                              first["frame"].dump()));
+                              counted(totals.pixels, "pixel"), basis, first.x, first.y, first.frame));
         for (const ComponentError& error : totals.components) {
             const std::optional<double> psnr = error.psnr();
             printLine(fmt::format("  {:<3} {}", nameOf(error.component),
                                   psnr ? fmt::format("max {:<6} PSNR {:.2f} dB", error.largest, *psnr) : "equal"));
         }
     }
-    std::ranges::for_each(totals.notes, &printLine);
+    std::ranges::for_each(notesOf(report), &printLine);
 }
 
 } // namespace
@@ -159,11 +160,15 @@ Action compareCommand(CLI::App& parser) {
     addSourceOptions(Options(parser, "", "b-"), arguments->b);
     parser.footer(
         "Each reading option has forms for one source alone: --b-format, --b-size, --a-swap-bytes and so on.\n"
-        "The exit status is 0 if the two are identical, and 1 if they differ.");
+        "The exit status is 0 if the two are identical, and 1 if they differ or a part of either cannot be read.");
     return [arguments]() -> Result<int> {
-        FS_TRY(report, compareSources(*arguments));
-        arguments->json ? printJson(reportJson(report)) : printReport(report);
-        return report.isIdentical() ? exitSuccess : exitDifferent;
+        FS_TRY(report, runComparison(*arguments));
+        if (arguments->json) {
+            printJson(reportJson(report));
+        } else {
+            printReport(report);
+        }
+        return report.isIdentical() ? exitSuccess : exitFlawed;
     };
 }
 

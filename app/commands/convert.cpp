@@ -1,15 +1,14 @@
 #include "app/command.hpp"
 #include "app/display_options.hpp"
-#include "app/frame_feed.hpp"
+#include "app/open_feed.hpp"
 #include "app/output.hpp"
 #include "app/progress.hpp"
 #include "core/analysis/levels.hpp"
 #include "core/codec/converter.hpp"
-#include "core/input/pictures/picture.hpp"
-#include "core/input/series.hpp"
+#include "core/open/overwrite.hpp"
 #include "core/store/output_file.hpp"
+#include "core/store/picture_export.hpp"
 #include "core/store/raw_export.hpp"
-#include "core/store/sidecar.hpp"
 
 #include <future>
 
@@ -45,7 +44,8 @@ Result<int> convertToPicture(const ConvertArguments& arguments) {
         return fail(ErrorCode::BadArgument,
                     "--count, --to-matrix and --to-range apply to raw output. Add --to FORMAT, or leave them out.");
     }
-    FS_TRY(feed, FrameFeed::open(arguments.source));
+    FS_TRY(feed, openFeed(arguments.source));
+    const std::int64_t index = feed.nextIndex();
     FS_TRY(view, feed.one());
     FS_TRY(display, arguments.display.displayFor(view));
     {
@@ -54,7 +54,11 @@ Result<int> convertToPicture(const ConvertArguments& arguments) {
         FS_CHECK(
             writePicture(arguments.output, view, {*type, arguments.depth.value_or(8), display, std::nullopt, mayGoOn}));
     }
-    warnOfFlaws(view);
+    warnOfFlaws(view, index);
+    if (feed.info().kind == ClipInfo::Kind::Picture && feed.frameCount() > 1 && !arguments.source.frame) {
+        printNote(fmt::format("The source has {} frames, and the first is written. --frame picks another.",
+                              feed.frameCount().value_or(0)));
+    }
     if (const std::optional<int> depth = display.levels ? std::nullopt : shallowerDepthOf(view)) {
         printNote(fmt::format(
             "The values use only {0} of 16 bits, so the picture is dark. --bits {0} or --auto-fit brightens it.",
@@ -63,7 +67,25 @@ Result<int> convertToPicture(const ConvertArguments& arguments) {
     return exitSuccess;
 }
 
-/// --range describes whichever side is not RGB, unless --to-range names the target's outright.
+/// --matrix and --range describe whichever side is not RGB, so the source need not obey what the target can.
+SourceArguments sourceOfConversion(const ConvertArguments& arguments) {
+    SourceArguments source = arguments.source;
+    ReadOptions typed = source.request.typedOptions();
+    const ColourModel model = arguments.target->model();
+    if ((model == ColourModel::Yuv || model == ColourModel::Grey) && !arguments.targetColorimetry.matrix) {
+        typed.colorimetry.matrix.reset();
+    }
+    if (model == ColourModel::Hsv) {
+        typed.colorimetry.hueRange.reset();
+    }
+    if (model != ColourModel::Rgb && !arguments.targetColorimetry.range) {
+        typed.colorimetry.range.reset();
+    }
+    source.request.typed = typed;
+    return source;
+}
+
+/// --to-range names the target's range outright.
 Colorimetry settleColorimetry(const ConvertArguments& arguments, FrameFeed& feed) {
     const Format& from = *feed.reading().layout.format;
     const std::optional<Range> givenRange = arguments.source.request.options.colorimetry.range;
@@ -76,49 +98,83 @@ Colorimetry settleColorimetry(const ConvertArguments& arguments, FrameFeed& feed
     return target.over(feed.reading().colorimetry.carried(from, *arguments.target));
 }
 
-/// Returns how the frames that it wrote are stored.
-Result<Reading> writeFrames(const ConvertArguments& arguments, FrameFeed& feed, OutputFile& file) {
+struct Written {
+    std::optional<Reading> reading; ///< How the frames are stored.
+    std::int64_t seen = 0;          ///< Frames, whether written or left out.
+    std::optional<Error> firstUnreadable;
+    bool hasDamage = false;
+};
+
+/// Says why, if the frame must be left out.
+bool mayBeWritten(const FrameFeed::Item& item, Written& written) {
+    written.hasDamage = written.hasDamage || !item.view || !item.stored.damage.empty();
+    if (!item.view) {
+        printWarning(item.view.error().message + " It is left out.");
+        written.firstUnreadable = written.firstUnreadable.value_or(item.view.error());
+        return false;
+    }
+    // Raw output cannot mark missing pixels, and made-up ones would pass for data.
+    if (const std::optional<Shortfall> shortfall = item.view->shortfall()) {
+        printWarning(fmt::format("Frame {} is left out. {}{}{}", item.index, shortfall->message(),
+                                 item.stored.damage.empty() ? "" : " ", item.stored.damage));
+        return false;
+    }
+    warnOfFlaws(*item.view, item.index);
+    return true;
+}
+
+Result<Written> writeFrames(const ConvertArguments& arguments, FrameFeed& feed, OutputFile& file) {
     const Colorimetry target = settleColorimetry(arguments, feed);
-    std::optional<Reading> written;
     const std::int64_t available =
-        feed.extent() ? std::max<std::int64_t>(1, feed.extent()->frames - feed.index() - 1) : maxByteCount;
+        feed.frameCount() ? std::max<std::int64_t>(1, *feed.frameCount() - feed.nextIndex()) : maxByteCount;
     const std::int64_t count = std::min(available, arguments.count.value_or(arguments.source.frame ? 1 : maxByteCount));
+    const std::string total = count != maxByteCount ? fmt::format(" of {}", count) : "";
+    Written written;
     // A frame is written while the next is converted.
     std::future<Status> writing;
     const auto finishWriting = [&] { return writing.valid() ? writing.get() : Status(); };
-    Progress progress(arguments.showsProgress, feed.extent() && file.isRegular());
-    for (std::int64_t done = 0; done < count; ++done) {
-        if (!progress.mayGoOn(
-                fmt::format("frame {}{}", done + 1, count != maxByteCount ? fmt::format(" of {}", count) : ""))) {
+    Progress progress(arguments.showsProgress, feed.clip() && file.isRegular());
+    for (; written.seen < count; ++written.seen) {
+        if (!progress.mayGoOn(fmt::format("frame {}{}", written.seen + 1, total))) {
             return fail(cancelledWriting(arguments.output));
         }
-        FS_TRY(view, feed.next());
-        if (!view) {
+        FS_TRY(item, feed.next());
+        if (!item) {
             break;
         }
-        // Raw output cannot mark missing pixels, and made-up ones would pass for data.
-        if (const std::optional<Shortfall> shortfall = view->shortfall()) {
-            printWarning(fmt::format("Frame {} is left out. {}", feed.index(), shortfall->message()));
+        if (!mayBeWritten(*item, written)) {
             continue;
         }
-        warnOfFlaws(*view);
-        if (written && written->layout.size != view->size()) {
+        if (written.reading && written.reading->layout.size != item->view->size()) {
             return fail(ErrorCode::Unsupported,
                         "Frame {} is {}, unlike those before it. Convert each part with --frame and --count.",
-                        feed.index(), toText(view->size()));
+                        item->index, toText(item->view->size()));
         }
-        FS_TRY(converted, convert(*view, *arguments.target, target));
+        FS_TRY(converted, convert(*item->view, *arguments.target, target));
         FS_CHECK(finishWriting());
         writing =
             std::async(std::launch::async, [&file, frame = converted.frame()] { return file.write(frame.bytes); });
-        written = converted.reading();
+        written.reading = converted.reading();
     }
     FS_CHECK(finishWriting());
-    if (!written) {
-        return fail(ErrorCode::PastEnd, "The source has no whole frame. Check the format, the size and the stride, or "
-                                        "convert it to a picture to see what is there.");
+    return written;
+}
+
+void noteOnOutput(const ConvertArguments& arguments, const Written& written) {
+    if (arguments.count > written.seen) {
+        printWarning(fmt::format("--count asks for {}, and there are only {}.", counted(*arguments.count, "frame"),
+                                 written.seen));
     }
-    return *written;
+    if (arguments.targetColorimetry.matrix && arguments.target->model() != ColourModel::Yuv &&
+        arguments.target->model() != ColourModel::Grey) {
+        printNote(fmt::format("--to-matrix has no effect, since {} is not Y'CbCr.", arguments.target->name));
+    }
+    if (arguments.targetColorimetry.range == Range::Limited && arguments.target->model() == ColourModel::Hsv) {
+        printNote(fmt::format("--to-range has no effect, since {} is always full range.", arguments.target->name));
+    }
+    if (written.reading && written.reading->layout.rowOrder == RowOrder::InterleavedFields) {
+        printNote("Each field keeps its own chroma. Read the output with --row-order interlaced.");
+    }
 }
 
 Result<int> convertToRaw(const ConvertArguments& arguments) {
@@ -128,26 +184,30 @@ Result<int> convertToRaw(const ConvertArguments& arguments) {
                     "--to writes raw frames, which a picture's name, --type, --depth and display options do not suit. "
                     "Leave out one or the other.");
     }
-    FS_TRY(feed, FrameFeed::open(arguments.source));
+    FS_TRY(feed, openFeed(sourceOfConversion(arguments)));
     if (feed.isEndless() && !arguments.count && arguments.output != "-") {
         return fail(ErrorCode::BadArgument, "A device has no last frame. Give --count, or use `framescope capture`.");
     }
     FS_TRY(file, OutputFile::create(arguments.output));
     FS_TRY(written, writeFrames(arguments, feed, file));
+    if (!written.reading && written.firstUnreadable) {
+        return fail(*written.firstUnreadable);
+    }
+    if (!written.reading) {
+        return fail(ErrorCode::Incomplete,
+                    "The source has no whole frame. Check the format, the size and the stride, or "
+                    "convert it to a picture to see what is there.");
+    }
     FS_CHECK(file.commit());
     if (file.isRegular()) {
-        FS_CHECK(updateSidecarIfPresent(arguments.output, written));
+        FS_CHECK(updateSidecarIfPresent(arguments.output, *written.reading));
     }
-    return exitSuccess;
+    noteOnOutput(arguments, written);
+    return written.hasDamage ? exitFlawed : exitSuccess;
 }
 
 Result<int> runConvert(const ConvertArguments& arguments) {
-    const std::string& source = arguments.source.request.source;
-    const bool readsOn = !arguments.source.request.isSingle && (arguments.target != nullptr || arguments.source.frame);
-    for (const Path& input : readsOn ? seriesFrom(source) : std::vector<Path>{source}) {
-        FS_CHECK(checkNotSameFile(input, arguments.output));
-    }
-    FS_CHECK(checkNotSameFile(sidecarPathOf(source), arguments.output));
+    FS_CHECK(checkMayWrite(arguments.output, std::span(&arguments.source.request, 1)));
     return arguments.target != nullptr ? convertToRaw(arguments) : convertToPicture(arguments);
 }
 

@@ -1,13 +1,11 @@
-#include "core/analysis/diagnose.hpp"
 #include "app/command.hpp"
-#include "app/frame_feed.hpp"
+#include "app/open_feed.hpp"
 #include "app/output.hpp"
+#include "core/open/source_diagnosis.hpp"
 #include "core/store/arguments.hpp"
 
 namespace framescope::app {
 namespace {
-
-constexpr int exitFault = 1;
 
 struct DiagnoseArguments {
     SourceArguments source;
@@ -18,10 +16,13 @@ std::string_view severityWord(const Finding& finding) {
     return finding.severity == Finding::Severity::Fault ? "fault" : "note";
 }
 
-Json findingJson(const Finding& finding, const Reading& reading) {
+/// The options to add after the user's own.
+using FixOptions = std::function<std::vector<std::string>(const Fix&)>;
+
+Json findingJson(const Finding& finding, const FixOptions& optionsOf) {
     Json fixes = Json::array();
     for (const Fix& fix : finding.fixes) {
-        fixes.push_back({{"label", fix.label}, {"options", argumentsToChange(reading, fix.reading)}});
+        fixes.push_back({{"label", fix.label}, {"options", optionsOf(fix)}});
     }
     return {{"kind", finding.kind},
             {"severity", severityWord(finding)},
@@ -30,30 +31,46 @@ Json findingJson(const Finding& finding, const Reading& reading) {
             {"fixes", fixes}};
 }
 
-Result<Patient> readPatient(FrameFeed& feed) {
-    FS_TRY(view, feed.one());
-    Patient patient{view, feed.extent() ? feed.extent()->fileLength : std::nullopt, {digestOf(view.frame())}};
-    while (std::ssize(patient.sequence) < framesInSequence) {
-        FS_TRY(next, feed.next());
-        if (!next) {
-            break;
-        }
-        patient.sequence.push_back(digestOf(next->frame()));
+/// "Nothing wrong" must not pass for more than was examined.
+void noteWhatWasExamined(const FrameFeed& feed, const FrameView& view, std::int64_t index) {
+    if (view.frame().isDecoded) {
+        printNote("The frame is decoded from a picture, so faults of layout and of single bits are not looked for.");
     }
-    return patient;
+    const bool hasOthers = feed.frameCount() ? feed.frameCount() > 1 : feed.nextIndex() > 1;
+    if (hasOthers) {
+        printNote(fmt::format("The picture of frame {} was examined. --frame picks another.", index));
+    }
 }
 
 Result<int> runDiagnose(const DiagnoseArguments& arguments) {
-    FS_TRY(feed, FrameFeed::open(arguments.source));
-    FS_TRY(patient, readPatient(feed));
-    const std::vector<Finding> findings = diagnose(patient);
+    FS_TRY(feed, openFeed(arguments.source));
+    const std::int64_t index = feed.nextIndex();
+    FS_TRY(view, feed.one());
+    FrameSequence sequence;
+    sequence.add(index, view);
+    while (!sequence.isFull()) {
+        const Result<std::optional<FrameFeed::Item>> item = feed.next();
+        if (!item) {
+            printWarning(item.error().message);
+        }
+        if (!item || !*item) {
+            break;
+        }
+        sequence.add((*item)->index, (*item)->view);
+    }
+    const std::vector<Finding> findings =
+        diagnoseFrame(view, index, sequence, feed.clip().get(), feed.reading().layout);
+    noteWhatWasExamined(feed, view, index);
+    const FixOptions optionsOf = [&](const Fix& fix) {
+        return argumentsToChange(feed.reading(), fix.reading, arguments.source.request.typedOptions());
+    };
     Json list = Json::array();
     for (const Finding& finding : findings) {
-        list.push_back(findingJson(finding, feed.reading()));
+        list.push_back(findingJson(finding, optionsOf));
         if (!arguments.json) {
             printLine(fmt::format("{} ({}): {}", severityWord(finding), finding.kind, finding.message));
             for (const Fix& fix : finding.fixes) {
-                const std::string options = joined(argumentsToChange(feed.reading(), fix.reading), " ");
+                const std::string options = joined(optionsOf(fix), " ");
                 printLine(fmt::format("  {}{}{}", fix.label, options.empty() ? "" : ": ", options));
             }
         }
@@ -63,7 +80,7 @@ Result<int> runDiagnose(const DiagnoseArguments& arguments) {
     } else if (findings.empty()) {
         printLine("Nothing wrong was found.");
     }
-    return std::ranges::count(findings, Finding::Severity::Fault, &Finding::severity) != 0 ? exitFault : exitSuccess;
+    return std::ranges::count(findings, Finding::Severity::Fault, &Finding::severity) != 0 ? exitFlawed : exitSuccess;
 }
 
 } // namespace

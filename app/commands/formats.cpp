@@ -38,6 +38,9 @@ Action formatsCommand(CLI::App& parser) {
     const auto namesOnly = std::make_shared<bool>(false);
     parser.add_flag("--names", *namesOnly, "List only their names");
     return [json, namesOnly]() -> Result<int> {
+        if (*namesOnly && *json) {
+            return fail(ErrorCode::BadArgument, "--names and --json are two forms of the list. Choose one.");
+        }
         if (*namesOnly) {
             for (const std::span<const Format> table : {allFormats(), compressedFormats()}) {
                 std::ranges::for_each(table, &printLine, &Format::name);

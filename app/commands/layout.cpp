@@ -92,8 +92,10 @@ Json relationsJson(std::span<const Format* const> formats) {
     return relations;
 }
 
-Json layoutJson(const Format& format) {
+Json layoutJson(const Format& format, const LayoutArguments& arguments) {
     Json json = formatJson(format);
+    const Geometry geometry = measure(tightLayout(format, arguments.size)).value();
+    json["frame_bytes"] = geometry.frameBytes;
     for (int index = 0; index < format.planeCount; ++index) {
         const Plane& plane = format.planeSlots[index];
         Json bytes = Json::array();
@@ -102,7 +104,13 @@ Json layoutJson(const Format& format) {
                 bytes.push_back(joined(bitLabelsOf(byte), " "));
             }
         }
-        json["planes"].push_back({{"pixels", plane.groupPixels}, {"rows", plane.rowsServed}, {"bytes", bytes}});
+        json["planes"].push_back({{"pixels", plane.groupPixels},
+                                  {"rows", plane.rowsServed},
+                                  {"bytes", bytes},
+                                  {"row_bytes", geometry.planes[index].rowBytes}});
+        if (arguments.wordOrder) {
+            json["planes"].back()["word_order"] = bytesInWordOrder(plane);
+        }
     }
     return json;
 }
@@ -119,8 +127,11 @@ Result<int> runLayout(const LayoutArguments& arguments) {
     }
     if (arguments.json) {
         Json json;
-        for (const Format* format : formats) {
-            json["layouts"].push_back(layoutJson(*format));
+        for (std::size_t index = 0; index < formats.size(); ++index) {
+            json["layouts"].push_back(layoutJson(*formats[index], arguments));
+            if (const std::optional<std::string> others = otherMeaningsOf(arguments.names[index])) {
+                printNote(*others);
+            }
         }
         json["relations"] = relationsJson(formats);
         printJson(json);

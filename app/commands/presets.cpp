@@ -2,6 +2,7 @@
 #include "app/command.hpp"
 #include "app/output.hpp"
 #include "app/source_options.hpp"
+#include "core/open/option_checks.hpp"
 #include "core/store/arguments.hpp"
 
 namespace framescope::app {
@@ -38,15 +39,34 @@ void listPresets(const PresetArguments& arguments) {
     }
 }
 
+/// A preset holds a reading, and these options are no part of one.
+Status checkOptionsAreSaved(const PresetArguments& arguments) {
+    const SourceRequest& request = arguments.reading.request;
+    if (arguments.reading.frame || request.forceRaw || request.isSingle || request.radix != 0) {
+        return fail(ErrorCode::BadArgument,
+                    "A preset cannot hold --frame, --raw, --single or --radix. Give them with the source.");
+    }
+    if (!arguments.toSave && request.options != ReadOptions{}) {
+        return fail(ErrorCode::BadArgument,
+                    "Reading options describe a preset to save. Add --save NAME, or leave them out.");
+    }
+    if (arguments.json && arguments.namesOnly) {
+        return fail(ErrorCode::BadArgument, "--names and --json are two forms of the list. Choose one.");
+    }
+    return {};
+}
+
 Result<int> runPresets(const PresetArguments& arguments) {
+    FS_CHECK(checkOptionsAreSaved(arguments));
     if (arguments.toSave) {
-        FS_CHECK(checkedPreset(arguments.reading.request.options));
+        FS_TRY(reading, checkedPreset(arguments.reading.request.options));
+        FS_CHECK(checkOptions(arguments.reading.request, {}, reading));
         FS_CHECK(savePreset(*arguments.toSave, arguments.reading.request.options));
     }
     if (arguments.toDelete) {
         FS_CHECK(deletePreset(*arguments.toDelete));
     }
-    if (!arguments.toSave && !arguments.toDelete) {
+    if ((!arguments.toSave && !arguments.toDelete) || arguments.json || arguments.namesOnly) {
         listPresets(arguments);
     }
     return exitSuccess;

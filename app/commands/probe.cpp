@@ -1,6 +1,6 @@
 #include "app/command.hpp"
 #include "app/display_options.hpp"
-#include "app/frame_feed.hpp"
+#include "app/open_feed.hpp"
 #include "app/output.hpp"
 #include "core/codec/probe_text.hpp"
 
@@ -21,7 +21,11 @@ Json componentsJson(const Probe& probe) {
     for (const ProbedComponent& component : probe.components) {
         Json bits = Json::array();
         for (const BitPlace& place : component.bits) {
+            const bool isInverted = ((component.invertedBits >> bits.size()) & 1) != 0;
             bits.push_back({{"byte", place.byte}, {"bit", place.bit}});
+            if (isInverted) {
+                bits.back()["inverted"] = true;
+            }
         }
         json[std::string(nameOf(component.component))] = {
             {"value", component.value.value_or(0)}, {"depth", component.depth}, {"bits", bits}};
@@ -30,23 +34,30 @@ Json componentsJson(const Probe& probe) {
 }
 
 Result<int> runProbe(const ProbeArguments& arguments) {
-    FS_TRY(feed, FrameFeed::open(arguments.source));
+    FS_TRY(feed, openFeed(arguments.source));
+    const std::int64_t index = feed.nextIndex();
     FS_TRY(view, feed.one());
     FS_TRY(display, arguments.display.displayFor(view));
     FS_TRY(probe, probePixel(view, display, arguments.at.first, arguments.at.second));
     if (!probe.rgb) {
-        return fail(ErrorCode::PastEnd, "Pixel {},{} is missing. {}", probe.x, probe.y, joined(flawsOf(view), " "));
+        return fail(ErrorCode::Incomplete, "Pixel {},{} is missing. {}", probe.x, probe.y, joined(flawsOf(view), " "));
     }
-    warnOfFlaws(view);
+    warnOfFlaws(view, index);
+    const Path file = (feed.clip() ? feed.clip()->fileOf(index, feed.reading().layout) : std::nullopt)
+                          .value_or(arguments.source.request.source);
+    if (file != arguments.source.request.source) {
+        probe.notes.push_back(fmt::format("The positions count in {}.", inQuotes(file.string())));
+    }
     if (!arguments.json) {
         printLine(probeText(probe, view));
         return exitSuccess;
     }
     printJson({{"x", probe.x},
                {"y", probe.y},
-               {"frame", feed.index()},
-               {"format", feed.reading().layout.format->name},
-               {"decoded", view.frame().isDecoded},
+               {"frame", index},
+               {"file", file.string()},
+               {"format", (view.frame().ownLayout ? view.reading() : feed.reading()).layout.format->name},
+               {"decoded", probe.isDecoded},
                {"components", componentsJson(probe)},
                {"rgb", *probe.rgb},
                {"notes", probe.notes}});

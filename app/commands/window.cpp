@@ -1,6 +1,5 @@
 #include "app/command.hpp"
 #include "app/source_options.hpp"
-#include "core/input/pictures/picture.hpp"
 #include "core/input/series.hpp"
 
 #if FRAMESCOPE_WINDOW
@@ -31,10 +30,19 @@ Result<int> openWindow([[maybe_unused]] WindowArguments arguments) {
     std::vector<SourceRequest> requests(std::max<std::size_t>(arguments.sources.size(), 1), arguments.reading.request);
     for (std::size_t index = 0; index < arguments.sources.size(); ++index) {
         requests[index].source = arguments.sources[index];
-        // Beside another source, a picture keeps its own layout.
-        if (requests.size() > 1 && isNamedLikePicture(requests[index].source) && !requests[index].forceRaw) {
-            requests[index].options = {};
+    }
+    if (requests.size() == 2) {
+        for (const std::size_t side : {0, 1}) {
+            if (keepsOwnLayoutBesideAnother(requests[side], requests[1 - side])) {
+                requests[side].options = {};
+                requests[side].typed.reset();
+            }
         }
+    }
+    const SourceKind kind = kindOfSource(requests.front().source);
+    if (arguments.reading.frame.value_or(0) != 0 && (kind == SourceKind::Pipe || kind == SourceKind::Device)) {
+        return fail(ErrorCode::BadArgument,
+                    "--frame does not apply to a live source, of which the window shows the newest. Leave it out.");
     }
     return ui::runApplication(requests, arguments.reading.frame.value_or(0), FRAMESCOPE_VERSION);
 #else

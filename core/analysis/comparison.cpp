@@ -187,10 +187,23 @@ void Comparison::add(const Comparison& other) {
     }
     pixels += other.pixels;
     differingPixels += other.differingPixels;
-    for (std::size_t index = 0; index < std::min(components.size(), other.components.size()); ++index) {
-        components[index].largest = std::max(components[index].largest, other.components[index].largest);
-        components[index].sumOfSquares += other.components[index].sumOfSquares;
-        components[index].samples += other.components[index].samples;
+    // The pages of a file need not be alike.
+    comparesStoredValues = comparesStoredValues && other.comparesStoredValues;
+    for (const ComponentError& added : other.components) {
+        const auto error = std::ranges::find(components, added.component, &ComponentError::component);
+        if (error == components.end()) {
+            components.push_back(added);
+            continue;
+        }
+        error->depth = std::max(error->depth, added.depth);
+        error->largest = std::max(error->largest, added.largest);
+        error->sumOfSquares += added.sumOfSquares;
+        error->samples += added.samples;
+    }
+    for (const std::string& note : other.notes) {
+        if (std::ranges::count(notes, note) == 0) {
+            notes.push_back(note);
+        }
     }
 }
 
@@ -214,6 +227,10 @@ Result<FrameComparison> compareFrames(const FrameView& a, const FrameView& b, co
         displayed.totals.notes.push_back(fmt::format(
             "Displayed colours are compared, since {} and {} do not hold the same components at the same depths.",
             a.format().name, b.format().name));
+    }
+    if ((a.format().has(Component::A) && !settings.displayA.alpha) ||
+        (b.format().has(Component::A) && !settings.displayB.alpha)) {
+        displayed.totals.notes.emplace_back("Alpha is not compared, since it is not displayed.");
     }
     return displayed;
 }

@@ -44,15 +44,23 @@ struct Source::State {
     std::shared_ptr<const Clip> clip;
     Reading reading;
     Reading shown; ///< Differs for compressed frames.
+    LayoutOrigin origin = LayoutOrigin::Stated;
 
     [[nodiscard]] FrameView view(std::int64_t frame) const {
-        return orThrow(FrameView::open(orThrow(clip->read(frame, reading.layout)), reading));
+        Result<FrameView> opened = FrameView::open(orThrow(clip->read(frame, reading.layout)), reading);
+        if (!opened) {
+            throw Failure(unreadableFrame(frame, opened.error()).message);
+        }
+        return std::move(*opened);
     }
 
     [[nodiscard]] FrameView wholeView(std::int64_t frame) const {
         FrameView result = view(frame);
         if (const std::optional<Shortfall> shortfall = result.shortfall()) {
             throw Failure(shortfall->message() + " Check the format, the size and the stride.");
+        }
+        if (!result.frame().damage.empty() && !reading.layout.format->isCompressed()) {
+            throw Failure(fmt::format("Frame {} is damaged. {}", frame, result.frame().damage));
         }
         if (result.size() != shown.layout.size) {
             throw Failure(
@@ -66,7 +74,8 @@ Source::Source(const std::string& path, const SourceOptions& options) {
     const SourceRequest request = requestFor(path, options);
     State state{orThrow(openClip(request))};
     const ClipInfo& info = state.clip->info();
-    const Result<Reading> reading = optionsFor(request, info).reading();
+    const LayoutChoice choice = chooseLayout(request, info);
+    const Result<Reading> reading = choice.options.reading();
     if (info.sidecarProblem && !request.options.reading()) {
         throw Failure(info.sidecarProblem->message);
     }
@@ -75,6 +84,7 @@ Source::Source(const std::string& path, const SourceOptions& options) {
                                   info.nameDoubt));
     }
     state.reading = *reading;
+    state.origin = choice.origin;
     orThrow(state.clip->frameCount(reading->layout));
     state.shown = reading->layout.format->isCompressed() ? state.view(0).reading() : *reading;
     m_state = std::make_shared<const State>(std::move(state));
@@ -99,7 +109,15 @@ std::int64_t Source::frameCount() const {
 std::vector<std::string> Source::remarks() const {
     const ClipInfo& info = m_state->clip->info();
     std::vector<std::string> remarks = info.warnings;
+    const Layout& layout = m_state->reading.layout;
+    std::ranges::move(m_state->clip->omissionsUnder(layout), std::back_inserter(remarks));
+    if (std::optional<std::string> leftOver = leftOverWarning(*m_state->clip, layout, m_state->origin)) {
+        remarks.push_back(std::move(*leftOver));
+    }
     remarks.insert(remarks.end(), info.notes.begin(), info.notes.end());
+    if (info.sidecarProblem) {
+        remarks.push_back(info.sidecarProblem->message);
+    }
     return remarks;
 }
 

@@ -3,6 +3,7 @@
 #include <sys/mman.h>
 
 #include <bit>
+#include <cstring>
 
 namespace framescope {
 namespace {
@@ -27,6 +28,11 @@ void* allocateLines(std::size_t bytes) {
         ::madvise(memory + lead, (bytes - lead) / hugePage * hugePage, MADV_HUGEPAGE);
     }
     return memory;
+}
+
+bool isAllZero(ByteSpan bytes) {
+    // If the first is zero and each equals the next, all are. memcmp() tests that fastest.
+    return bytes.empty() || (bytes[0] == 0 && std::memcmp(bytes.data(), bytes.data() + 1, bytes.size() - 1) == 0);
 }
 
 void swapBytePairs(std::span<std::uint8_t> bytes) {

@@ -38,6 +38,17 @@ using UnsetVector = std::vector<T, UnsetAllocator<T>>;
 using Bytes = UnsetVector<std::uint8_t>;
 using ByteSpan = std::span<const std::uint8_t>;
 
+bool isAllZero(ByteSpan bytes);
+
+/// The number in `count` bytes from `position` on, which must be there.
+constexpr std::int64_t bigEndianAt(ByteSpan bytes, std::size_t position, int count) {
+    std::int64_t value = 0;
+    for (const std::uint8_t byte : bytes.subspan(position, count)) {
+        value = (value << 8) | byte;
+    }
+    return value;
+}
+
 /// Exchanges bytes 0 and 1, 2 and 3, and so on. An odd last byte stays, as with `dd conv=swab`.
 void swapBytePairs(std::span<std::uint8_t> bytes);
 

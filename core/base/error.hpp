@@ -19,7 +19,7 @@ enum class ErrorCode : std::uint8_t {
     NoSignal,
     DiskFull,
     Io,
-    PastEnd,
+    Incomplete, ///< The frame lacks bytes that are needed.
     Corrupt,
     Unsupported,
     Cancelled,
@@ -50,8 +50,11 @@ template <class... Args>
 
 /// Returns the error of a Result from the enclosing function.
 #define FS_CHECK(result)                                                                                               \
-    if (const auto& checked = (result); !checked)                                                                      \
-    return ::framescope::fail(checked.error())
+    do {                                                                                                               \
+        if (const auto& checked = (result); !checked) {                                                                \
+            return ::framescope::fail(checked.error());                                                                \
+        }                                                                                                              \
+    } while (false)
 
 /// Declares `name` as the value of a Result, or returns its error from the enclosing function.
 // NOLINTBEGIN(bugprone-macro-parentheses): `name` is a declarator.

@@ -1,5 +1,6 @@
 #include "core/base/file.hpp"
 
+#include "core/base/cancellation.hpp"
 #include "core/base/text.hpp"
 
 #include <fcntl.h>
@@ -9,10 +10,36 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cstring>
 #include <system_error>
+#include <thread>
 
 namespace framescope {
+
+namespace {
+
+/// Short enough that a cancelled job stops soon, even on a slow disk.
+constexpr std::int64_t longestSingleRead = 32 << 20;
+
+/// The command line waits for a pipe's reader as long as it takes. Background work has nobody to interrupt it.
+constexpr std::chrono::seconds longestStall{3};
+constexpr std::chrono::milliseconds stallCheckInterval{20};
+
+/// Fails once background work has been cancelled, or has waited too long for a reader.
+Status mayWaitOn(std::chrono::steady_clock::time_point since, const Path& name) {
+    if (currentStopToken().stop_requested()) {
+        return fail(ErrorCode::Cancelled, "Cancelled.");
+    }
+    if (isInCancellationScope() && std::chrono::steady_clock::now() - since >= longestStall) {
+        return fail(ErrorCode::Busy,
+                    "Cannot write {}: no program has read from it for {} seconds. Start its reader, or choose a file.",
+                    inQuotes(name.string()), longestStall.count());
+    }
+    return {};
+}
+
+} // namespace
 
 Error fileError(std::string_view verb, const Path& path, int errorNumber) {
     const auto error = [&](ErrorCode code, std::string_view causeAndCure) {
@@ -81,8 +108,8 @@ Result<File> File::duplicate() const {
 Status File::append(ByteSpan bytes) {
     const Path name = "a temporary copy of " + m_path.string();
     const std::int64_t end = ::lseek(descriptor(), 0, SEEK_END);
-    // Each byte equals the next.
-    if (bytes.empty() || bytes[0] != 0 || std::memcmp(bytes.data(), bytes.data() + 1, bytes.size() - 1) != 0) {
+    // A block of zeros only moves the end, so that the file stays sparse.
+    if (bytes.empty() || !isAllZero(bytes)) {
         return writeAll(descriptor(), bytes, name);
     }
     return ::ftruncate(descriptor(), end + std::ssize(bytes)) == 0 ? Status() : fail(fileError("write", name, errno));
@@ -100,7 +127,9 @@ Result<Bytes> File::read(std::int64_t position, std::int64_t count) const {
     Bytes bytes(std::max<std::int64_t>(0, std::min(count, size() - position)));
     std::int64_t filled = 0;
     while (filled < std::ssize(bytes)) {
-        const ssize_t got = ::pread(descriptor(), bytes.data() + filled, bytes.size() - filled, position + filled);
+        throwIfCancelled();
+        const std::int64_t wanted = std::min(std::ssize(bytes) - filled, longestSingleRead);
+        const ssize_t got = ::pread(descriptor(), bytes.data() + filled, wanted, position + filled);
         if (got == 0) {
             break;
         }
@@ -113,13 +142,53 @@ Result<Bytes> File::read(std::int64_t position, std::int64_t count) const {
     return bytes;
 }
 
+Result<std::optional<std::int64_t>> File::find(std::string_view text, std::int64_t from, std::int64_t end) const {
+    // Windows grow, so that a near match costs little and a far one few reads.
+    constexpr std::int64_t firstWindow = 4 << 10;
+    constexpr std::int64_t widestWindow = 4 << 20;
+    std::int64_t window = firstWindow;
+    for (std::int64_t position = from; position < end;) {
+        const std::int64_t starts = std::min(window, end - position);
+        FS_TRY(bytes, read(position, starts + std::ssize(text) - 1));
+        if (bytes.empty()) {
+            break;
+        }
+        if (const std::size_t found = textOf(bytes).find(text); found != std::string_view::npos) {
+            return position + static_cast<std::int64_t>(found);
+        }
+        position += starts;
+        window = std::min(2 * window, widestWindow);
+    }
+    return std::nullopt;
+}
+
+Result<Descriptor> openStreamForWriting(const Path& path) {
+    const int blocking = isInCancellationScope() ? O_NONBLOCK : 0;
+    const auto start = std::chrono::steady_clock::now();
+    while (true) {
+        Descriptor stream(::open(path.c_str(), O_WRONLY | O_CLOEXEC | blocking));
+        if (stream) {
+            return stream;
+        }
+        const bool lacksReader = errno == ENXIO && blocking != 0;
+        if (!lacksReader) {
+            return fail(fileError("write", path, errno));
+        }
+        FS_CHECK(mayWaitOn(start, path));
+        std::this_thread::sleep_for(stallCheckInterval);
+    }
+}
+
 Status writeAll(int descriptor, ByteSpan bytes, const Path& nameForErrors) {
+    auto lastProgress = std::chrono::steady_clock::now();
     while (!bytes.empty()) {
         const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
         if (written >= 0) {
             bytes = bytes.subspan(written);
+            lastProgress = std::chrono::steady_clock::now();
         } else if (errno == EAGAIN) {
-            waitFor(descriptor, POLLOUT, nullptr, noTimeout);
+            FS_CHECK(mayWaitOn(lastProgress, nameForErrors));
+            waitFor(descriptor, POLLOUT, nullptr, static_cast<int>(stallCheckInterval.count()));
         } else if (errno != EINTR) {
             return fail(fileError("write", nameForErrors, errno));
         }

@@ -5,6 +5,7 @@
 #include "core/base/error.hpp"
 
 #include <filesystem>
+#include <optional>
 
 namespace framescope {
 
@@ -35,6 +36,10 @@ public:
     /// Fewer bytes if the file ends sooner. No more than that is allocated.
     [[nodiscard]] Result<Bytes> read(std::int64_t position, std::int64_t count) const;
 
+    /// The first place from `from` on, and before `end`, at which these bytes start.
+    [[nodiscard]] Result<std::optional<std::int64_t>> find(std::string_view text, std::int64_t from,
+                                                           std::int64_t end) const;
+
 private:
     File(Descriptor descriptor, Path path) : m_descriptor(std::move(descriptor)), m_path(std::move(path)) {}
 
@@ -42,6 +47,8 @@ private:
     Path m_path;
 };
 
+/// A FIFO or a device. In a cancellation scope, this and writeAll() give up on a reader that is absent or stalls.
+Result<Descriptor> openStreamForWriting(const Path& path);
 Status writeAll(int descriptor, ByteSpan bytes, const Path& nameForErrors);
 
 inline ByteSpan bytesOf(std::string_view text) {

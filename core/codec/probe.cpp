@@ -20,6 +20,7 @@ void probePlane(const FrameView& view, int planeIndex, Probe& probe) {
     for (int index = 0; index < plane.groupBytes; ++index) {
         ProbedByte& byte = group.bytes.emplace_back();
         byte.position = view.positionOf(offset + index);
+        byte.offset = view.storedOffset(offset + index);
         if (inRow + index < std::ssize(row)) {
             byte.value = row[inRow + index];
         }
@@ -32,7 +33,8 @@ void probePlane(const FrameView& view, int planeIndex, Probe& probe) {
         ProbedComponent component{.component = format.componentAt(sample.component, probe.x, probe.y),
                                   .depth = sample.depth,
                                   .value = readSample(view, sample.component, probe.x, probe.y),
-                                  .runs = runsOf(sample)};
+                                  .runs = runsOf(sample),
+                                  .invertedBits = format.flipMask(sample.component)};
         for (const int place : std::span(sample.place).first(sample.depth)) {
             component.bits.push_back({group.bytes[place / 8].position, place % 8});
             group.bytes[place / 8].ownBits |= static_cast<std::uint8_t>(1 << (place % 8));
@@ -46,6 +48,10 @@ std::vector<std::string> notesOn(const FrameView& view, const Probe& probe) {
     std::vector<std::string> notes;
     if (view.frame().isDecoded) {
         notes.emplace_back("These values are decoded, not stored: the source holds them in an encoded form.");
+    }
+    if (view.frame().isUnpacked && !view.frame().isDecoded) {
+        notes.emplace_back(
+            "The file holds these bytes as text or compressed. Their positions count in what is decoded from it.");
     }
     if (!probe.rgb) {
         notes.emplace_back("The frame ends before some of this pixel's bytes.");
@@ -106,6 +112,7 @@ Result<Probe> probePixel(const FrameView& view, const Display& display, int x, i
         probe.rgb = {quantised(colour.red, 255), quantised(colour.green, 255), quantised(colour.blue, 255)};
     }
     probe.notes = notesOn(view, probe);
+    probe.isDecoded = view.frame().isDecoded || view.frame().isUnpacked || view.format().topBitFlipped;
     return probe;
 }
 

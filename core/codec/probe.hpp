@@ -8,6 +8,7 @@ namespace framescope {
 
 struct ProbedByte {
     std::int64_t position = 0;         ///< From the start of the source.
+    std::int64_t offset = 0;           ///< Among the frame's bytes.
     std::optional<std::uint8_t> value; ///< Empty past the end of the frame.
     std::array<BitRole, 8> roles{};    ///< By bit number.
     std::uint8_t ownBits = 0;          ///< The bits that make this pixel.
@@ -39,6 +40,7 @@ struct ProbedComponent {
     std::optional<int> value;
     std::vector<BitPlace> bits; ///< By bit of the value.
     std::vector<BitRun> runs;
+    int invertedBits = 0; ///< The bits of the value that are the inverse of the stored ones.
 
     /// The value in binary, with a space wherever its bits lie apart: "10011001 00".
     [[nodiscard]] std::string binary() const;
@@ -53,6 +55,8 @@ struct Probe {
     std::vector<ProbedComponent> components;
     std::optional<std::array<int, 3>> rgb; ///< As displayed. Empty if a component is missing.
     std::vector<std::string> notes;
+    /// False only if the file's bits at the places given are, as they stand, the bits of the values.
+    bool isDecoded = false;
 };
 
 Result<Probe> probePixel(const FrameView& view, const Display& display, int x, int y);

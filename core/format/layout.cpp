@@ -133,6 +133,11 @@ int Geometry::storedRow(int plane, int y) const {
         return y >> std::countr_zero(static_cast<unsigned>(rowsServed));
     }
     const int rows = planes[plane].rows;
+    if (rowOrder == RowOrder::InterleavedFields) {
+        const int row = (y / 2 / rowsServed * 2) + (y % 2);
+        // Where the chroma rows do not come out even, the field's last one serves its last rows too.
+        return row < rows ? row : std::max(0, row - 2);
+    }
     const bool topFirst = rowOrder == RowOrder::TopFieldFirst;
     const bool inFirstField = (y % 2 == 0) == topFirst;
     const int firstFieldRows = topFirst ? divideUp(rows, 2) : rows / 2;

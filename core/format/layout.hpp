@@ -30,12 +30,20 @@ Result<Size> checkedSize(std::int64_t width, std::int64_t height);
 Result<Size> parseSize(std::string_view text);
 std::string toText(Size size);
 
-enum class RowOrder : std::uint8_t { TopDown, TopFieldFirst, BottomFieldFirst };
+enum class RowOrder : std::uint8_t {
+    TopDown,
+    TopFieldFirst,
+    BottomFieldFirst,
+    /// Top down, but each field has chroma of its own. In 4:2:0, chroma row 0 serves rows 0 and 2, and row 1 serves 1
+    /// and 3.
+    InterleavedFields,
+};
 
-inline constexpr std::array<Choice<RowOrder>, 3> rowOrderChoices = {{
+inline constexpr std::array<Choice<RowOrder>, 4> rowOrderChoices = {{
     {RowOrder::TopDown, "top-down", "Top down"},
     {RowOrder::TopFieldFirst, "seq-tb", "Top field, then bottom"},
     {RowOrder::BottomFieldFirst, "seq-bt", "Bottom field, then top"},
+    {RowOrder::InterleavedFields, "interlaced", "Interlaced, with chroma by field"},
 }};
 
 using PlaneValues = std::array<std::int64_t, maxPlanes>;

@@ -30,6 +30,12 @@ constexpr Format with(PlaneStorage storage, Format format) {
     return format;
 }
 
+/// For a layout that files hold and V4L2 lacks. Its code is DRM's.
+constexpr Format outsideV4l2(Format format) {
+    format.isInV4l2 = false;
+    return format;
+}
+
 constexpr Plane holding(Component component, Plane plane) {
     for (Sample& sample : plane.samples()) {
         sample.component = component;
@@ -146,6 +152,7 @@ constexpr std::array formatTable = {
     row("ABGR64_12", "B412", Rgb, le(16, "B:12 0:4 G:12 0:4 R:12 0:4 A:12 0:4")),
     row("RGB48", "RGB6", Rgb, le(16, "R:16 G:16 B:16")),
     row("BGR48", "BGR6", Rgb, le(16, "B:16 G:16 R:16")),
+    outsideV4l2(row("RGBA64", "AB48", Rgb, le(16, "R:16 G:16 B:16 A:16"))),
 
     row("YUYV", "YUYV", PackedYuv, bytes("Y:8 Cb:8 Y:8 Cr:8")),
     row("UYVY", "UYVY", PackedYuv, bytes("Cb:8 Y:8 Cr:8 Y:8")),

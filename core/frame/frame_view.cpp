@@ -9,6 +9,34 @@ namespace framescope {
 
 namespace {
 
+/// The frame's own format, size and depth, with the faults of the bus and the colours that the user has stated.
+Reading underOwnLayout(const Reading& reading, const Layout& own) {
+    Reading result{own, reading.colorimetry.carried(*reading.layout.format, *own.format)};
+    result.layout.corrections.swapBits = reading.layout.corrections.swapBits;
+    result.layout.corrections.isSigned = reading.layout.corrections.isSigned;
+    return result;
+}
+
+/// Empty unless a plane is read from somewhere other than the buffer that the driver gave it.
+std::optional<std::string> misplacedPlaneOf(const FrameView& view) {
+    const std::vector<std::int64_t>& buffers = view.frame().bufferSizes;
+    const int planeCount = view.format().planeCount;
+    if (view.frame().bufferTrailer != 0 && std::ssize(buffers) > 1 && std::ssize(buffers) != planeCount) {
+        return fmt::format("The frame has {}, and {} has {}. Check the format.", counted(std::ssize(buffers), "buffer"),
+                           view.format().name, counted(planeCount, "plane"));
+    }
+    std::int64_t start = 0;
+    for (int index = 1; index < planeCount && std::ssize(buffers) == planeCount; ++index) {
+        start += buffers[index - 1];
+        if (const std::int64_t offset = view.geometry().planes[index].offset; offset != start) {
+            return fmt::format("Plane {} is read from byte {} of the frame, but its buffer starts at byte {}. Check "
+                               "the plane offsets.",
+                               index + 1, offset, start);
+        }
+    }
+    return std::nullopt;
+}
+
 Frame withPairsSwapped(const Frame& frame, const Geometry& geometry) {
     // Where a frame is cut within a pair, the byte that is left belongs after the one that is lost.
     const bool isCutWithinPair = frame.size() < geometry.pixelBytes && frame.size() % 2 != 0;
@@ -25,19 +53,26 @@ std::string Shortfall::message() const {
 }
 
 Result<FrameView> FrameView::open(Frame frame, const Reading& reading) {
-    if (reading.layout.format == nullptr || !reading.layout.format->isCompressed()) {
-        FS_TRY(geometry, measure(reading.layout));
-        return FrameView(std::move(frame), reading, std::move(geometry));
+    if (frame.isUnreadable()) {
+        return fail(ErrorCode::Corrupt, "{}", frame.damage);
     }
+    if (reading.layout.format != nullptr && reading.layout.format->isCompressed()) {
+        return openJpeg(frame);
+    }
+    Reading inUse = frame.ownLayout ? underOwnLayout(reading, *frame.ownLayout) : reading;
+    FS_TRY(geometry, measure(inUse.layout));
+    return FrameView(std::move(frame), std::move(inUse), std::move(geometry));
+}
+
+Result<FrameView> FrameView::openJpeg(const Frame& frame) {
     FS_TRY(jpeg, decodeJpeg(frame.bytes));
     Frame pixels = Frame::holding(std::move(jpeg.rgb));
     pixels.capture = frame.capture;
     pixels.isDecoded = true;
+    pixels.damage = frame.damage.empty() ? jpeg.warning : frame.damage;
     const Reading decoded{.layout = tightLayout(formatNamed("RGB24"), jpeg.size)};
     FS_TRY(geometry, measure(decoded.layout));
-    FrameView view(std::move(pixels), decoded, std::move(geometry));
-    view.m_damage = std::move(jpeg.warning);
-    return view;
+    return FrameView(std::move(pixels), decoded, std::move(geometry));
 }
 
 FrameView::FrameView(Frame frame, Reading reading, Geometry geometry)
@@ -46,19 +81,37 @@ FrameView::FrameView(Frame frame, Reading reading, Geometry geometry)
     m_planeEnds.fill(m_ordered.size());
     m_lackingBytes = std::max<std::int64_t>(0, m_geometry.pixelBytes - m_ordered.size());
 
-    // A buffer holds one plane, and may be longer or shorter than the plane.
     const int planeCount = format().planeCount;
-    if (planeCount < 2 || std::ssize(m_frame.bufferSizes) != planeCount ||
-        format().storage == PlaneStorage::InterleavedRows || m_reading.layout.planeOffsets != PlaneValues{}) {
-        return;
+    if (planeCount > 1 && std::ssize(m_frame.bufferSizes) == planeCount &&
+        format().storage != PlaneStorage::InterleavedRows) {
+        placePlanesInBuffers();
+    }
+}
+
+/// A buffer holds one plane, and may be longer or shorter than the plane.
+void FrameView::placePlanesInBuffers() {
+    const int planeCount = format().planeCount;
+    PlaneValues starts{};
+    for (int index = 1; index < planeCount; ++index) {
+        starts[index] = starts[index - 1] + m_frame.bufferSizes[index - 1];
+    }
+    for (int index = 0; index < planeCount; ++index) {
+        // Offsets from a driver's format do not count a container's marks. Any other offset is the user's own.
+        const std::int64_t stated = m_reading.layout.planeOffsets[index];
+        const std::int64_t withoutMarks = starts[index] - (index * m_frame.bufferTrailer);
+        if (stated != 0 && stated != starts[index] && stated != withoutMarks) {
+            return;
+        }
     }
     m_lackingBytes = 0;
     for (int index = 0; index < planeCount; ++index) {
         PlaneGeometry& plane = m_geometry.planes[index];
-        plane.offset = index == 0 ? 0 : m_planeEnds[index - 1];
-        m_planeEnds[index] = std::min(m_ordered.size(), plane.offset + m_frame.bufferSizes[index]);
-        m_lackingBytes +=
-            std::max<std::int64_t>(0, plane.rowOffset(plane.rows - 1) + plane.rowBytes - m_planeEnds[index]);
+        const std::int64_t trailer = index + 1 < planeCount ? m_frame.bufferTrailer : 0;
+        const std::int64_t payload = std::max<std::int64_t>(0, m_frame.bufferSizes[index] - trailer);
+        plane.offset = starts[index];
+        m_planeEnds[index] = std::min(m_ordered.size(), plane.offset + payload);
+        const std::int64_t lastByte = plane.rowOffset(plane.rows - 1) + plane.rowBytes;
+        m_lackingBytes += std::max<std::int64_t>(0, lastByte - std::max(m_planeEnds[index], plane.offset));
     }
 }
 
@@ -67,10 +120,14 @@ ByteSpan FrameView::bytesFromRow(int plane, int y) const {
     return m_ordered.bytes.subspan(start, m_planeEnds[plane] - start);
 }
 
-std::int64_t FrameView::positionOf(std::int64_t offset) const {
+std::int64_t FrameView::storedOffset(std::int64_t offset) const {
     const std::int64_t partner = offset ^ 1;
-    const bool isSwapped = m_geometry.swapsBytePairs && partner < m_frame.size();
-    return m_frame.position + (isSwapped ? partner : offset);
+    return m_geometry.swapsBytePairs && partner < m_frame.size() ? partner : offset;
+}
+
+std::int64_t FrameView::positionOf(std::int64_t offset) const {
+    const std::int64_t position = m_frame.position + storedOffset(offset);
+    return m_frame.filePositions ? (*m_frame.filePositions)(position) : position;
 }
 
 int FrameView::presentPixels(int plane, int y) const {
@@ -115,6 +172,9 @@ std::vector<std::string> flawsOf(const FrameView& view) {
     std::vector<std::string> flaws;
     if (const std::optional<Shortfall> shortfall = view.shortfall()) {
         flaws.push_back(shortfall->message() + " Check the format, the size and the stride.");
+    }
+    if (std::optional<std::string> misplaced = misplacedPlaneOf(view)) {
+        flaws.push_back(std::move(*misplaced));
     }
     if (!view.damage().empty()) {
         flaws.push_back(view.damage());

@@ -17,7 +17,8 @@ struct Shortfall {
 /// A frame under a reading. The frame may be too short: no accessor reads past its end.
 class FrameView {
 public:
-    /// A compressed frame is decoded first, and the view is of the decoded pixels.
+    /// A compressed frame is decoded first, and the view is of the decoded pixels. A frame's own layout outweighs the
+    /// reading's. Fails for a frame that could not be read.
     static Result<FrameView> open(Frame frame, const Reading& reading);
 
     [[nodiscard]] const Frame& frame() const { return m_frame; }
@@ -27,12 +28,13 @@ public:
     [[nodiscard]] const Format& format() const { return *m_geometry.format; }
     [[nodiscard]] Size size() const { return m_geometry.size; }
 
-    /// What the decompressor complained of, if anything.
-    [[nodiscard]] const std::string& damage() const { return m_damage; }
+    /// What the container or the decompressor complained of, if anything.
+    [[nodiscard]] const std::string& damage() const { return m_frame.damage; }
 
     /// From the start of the row that serves picture row y to the end of the plane's bytes.
     [[nodiscard]] ByteSpan bytesFromRow(int plane, int y) const;
-    /// Where the source stores the byte that the geometry has at this offset from the start of the frame.
+    /// Where the frame holds the byte that the geometry has at this offset, and where the file does.
+    [[nodiscard]] std::int64_t storedOffset(std::int64_t offset) const;
     [[nodiscard]] std::int64_t positionOf(std::int64_t offset) const;
     /// How many pixels from the left have all of their bits in this plane.
     [[nodiscard]] int presentPixels(int plane, int y) const;
@@ -43,6 +45,8 @@ public:
 
 private:
     FrameView(Frame frame, Reading reading, Geometry geometry);
+    static Result<FrameView> openJpeg(const Frame& frame);
+    void placePlanesInBuffers();
 
     Frame m_frame;
     Reading m_reading;
@@ -50,7 +54,6 @@ private:
     Frame m_ordered; ///< The frame, or a copy with its pairs of bytes put in order where the geometry asks for that.
     PlaneValues m_planeEnds{};
     std::int64_t m_lackingBytes = 0;
-    std::string m_damage;
 };
 
 /// A sentence for each way in which the frame is short, damaged or flagged by its driver.

@@ -15,6 +15,37 @@ std::optional<T> unlessDefault(const T& value) {
     return value == T{} ? std::nullopt : std::optional(value);
 }
 
+Corrections without(Corrections corrections, const CorrectionsOff& off) {
+    corrections.swapBytes = corrections.swapBytes && !off.swapBytes;
+    corrections.isSigned = corrections.isSigned && !off.isSigned;
+    if (off.bits) {
+        corrections.bits.reset();
+    }
+    if (off.shift) {
+        corrections.shift.reset();
+    }
+    if (off.swapBits) {
+        corrections.swapBits.clear();
+    }
+    return corrections;
+}
+
+Corrections correctionsOver(const Corrections& stronger, const Corrections& weaker) {
+    return {.swapBytes = stronger.swapBytes || weaker.swapBytes,
+            .bits = either(stronger.bits, weaker.bits),
+            .shift = either(stronger.shift, weaker.shift),
+            .swapBits = stronger.swapBits.empty() ? weaker.swapBits : stronger.swapBits,
+            .isSigned = stronger.isSigned || weaker.isSigned};
+}
+
+CorrectionsOff eitherOff(const CorrectionsOff& a, const CorrectionsOff& b) {
+    return {.swapBytes = a.swapBytes || b.swapBytes,
+            .bits = a.bits || b.bits,
+            .shift = a.shift || b.shift,
+            .swapBits = a.swapBits || b.swapBits,
+            .isSigned = a.isSigned || b.isSigned};
+}
+
 /// What remains true of `stated` when its format or size is replaced. Row padding does, if the new rows fit in it.
 ReadOptions adapted(ReadOptions stated, const Format& format, Size size) {
     const bool keepsPlanes = stated.size == size && stated.format != nullptr && samePlaneSizes(*stated.format, format);
@@ -58,18 +89,22 @@ ReadOptions ReadOptions::over(const ReadOptions& weaker) const {
     merged.offset = either(offset, rest.offset);
     merged.frameSize = strides ? frameSize : either(frameSize, rest.frameSize);
     merged.rowOrder = either(rowOrder, rest.rowOrder);
-    merged.corrections = {.swapBytes = corrections.swapBytes || rest.corrections.swapBytes,
-                          .bits = either(corrections.bits, rest.corrections.bits),
-                          .shift = either(corrections.shift, rest.corrections.shift),
-                          .swapBits = corrections.swapBits.empty() ? rest.corrections.swapBits : corrections.swapBits,
-                          .isSigned = corrections.isSigned || rest.corrections.isSigned};
+    merged.corrections = correctionsOver(corrections, without(rest.corrections, correctionsOff));
+    merged.correctionsOff = eitherOff(correctionsOff, weaker.correctionsOff);
+    merged.followsBufferSizes = planeOffsets || frameSize ? followsBufferSizes : weaker.followsBufferSizes;
     merged.colorimetry = colorimetry.over(rest.colorimetry);
     return merged;
 }
 
 ReadOptions ReadOptions::withoutImpliedValues() const {
     const Result<Reading> whole = reading();
-    return whole && size ? stating({framescope::withoutImpliedValues(whole->layout), colorimetry}) : *this;
+    if (!whole || !size) {
+        return *this;
+    }
+    ReadOptions reduced = stating({framescope::withoutImpliedValues(whole->layout), colorimetry});
+    reduced.correctionsOff = correctionsOff;
+    reduced.followsBufferSizes = followsBufferSizes;
+    return reduced;
 }
 
 Result<Reading> ReadOptions::reading() const {

@@ -4,6 +4,17 @@
 
 namespace framescope {
 
+/// The corrections that a party switches off, whatever a weaker one says.
+struct CorrectionsOff {
+    bool swapBytes = false;
+    bool bits = false;
+    bool shift = false;
+    bool swapBits = false;
+    bool isSigned = false;
+
+    bool operator==(const CorrectionsOff&) const = default;
+};
+
 /// What one party (the user, a sidecar, a driver, a file name) says about how to read a source.
 struct ReadOptions {
     const Format* format = nullptr;
@@ -15,6 +26,10 @@ struct ReadOptions {
     std::optional<RowOrder> rowOrder;
     Corrections corrections;
     Colorimetry colorimetry;
+    CorrectionsOff correctionsOff;
+    /// The plane offsets and the frame size are only the sizes of a driver's buffers. They say where planes and frames
+    /// lie in a plain dump, and yield to a file that marks its own.
+    bool followsBufferSizes = false;
 
     static ReadOptions stating(const Reading& reading);
 

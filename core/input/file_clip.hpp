@@ -3,6 +3,7 @@
 #include "core/base/file.hpp"
 #include "core/frame/frame_record.hpp"
 #include "core/input/clip.hpp"
+#include "core/input/jpeg_stream.hpp"
 
 #include <mutex>
 
@@ -16,8 +17,9 @@ public:
     [[nodiscard]] const ClipInfo& info() const override { return m_info; }
     [[nodiscard]] Result<std::int64_t> frameCount(const Layout& layout) const override;
     [[nodiscard]] std::optional<std::int64_t> lengthCutBy(const Layout& layout) const override {
-        return usesRecords(layout) || layout.format->isCompressed() ? std::nullopt : std::optional(m_file.size());
+        return usesRecords(layout) || layout.format->isCompressed() ? std::nullopt : std::optional(dataLength());
     }
+    [[nodiscard]] std::vector<std::string> omissionsUnder(const Layout& layout) const override;
     [[nodiscard]] std::optional<ByteSource> bytes() const override;
 
 private:
@@ -25,14 +27,18 @@ private:
     [[nodiscard]] bool usesRecords(const Layout& layout) const {
         return !m_records.empty() && (layout.frameSize == 0 || m_info.marksFrames);
     }
-    [[nodiscard]] Result<const std::vector<FrameRecord>*> jpegRecords() const;
+    [[nodiscard]] std::int64_t dataLength() const;
+    [[nodiscard]] std::int64_t recordedFrameCount(const Layout& layout) const;
+    [[nodiscard]] Result<std::shared_ptr<const JpegIndex>> jpegsFrom(std::int64_t offset) const;
     [[nodiscard]] Result<FrameRecord> locate(std::int64_t index, const Layout& layout) const;
 
     File m_file;
     ClipInfo m_info;
     std::vector<FrameRecord> m_records;
-    mutable std::once_flag m_jpegScanned;
-    mutable Result<std::vector<FrameRecord>> m_jpegRecords;
+    /// The last scan for JPEG frames, and where it started.
+    mutable std::mutex m_jpegMutex;
+    mutable std::shared_ptr<const JpegIndex> m_jpegs;
+    mutable std::int64_t m_jpegOffset = 0;
 };
 
 } // namespace framescope

@@ -1,4 +1,4 @@
-// The part of PipeReader that knows containers.
+// The part of PipeReader that tells what a pipe holds, and keeps it as a file where it cannot be read as it comes.
 
 #include "core/input/limits.hpp"
 #include "core/input/loaders/signatures.hpp"
@@ -25,14 +25,14 @@ bool isSurelyText(ByteSpan start) {
 
 } // namespace
 
-Result<std::optional<PipeReader::Content>> PipeReader::recognise(const Wake* wake) {
+Result<std::optional<PipeReader::Content>> PipeReader::recognise(const SourceRequest& request, const Wake* wake) {
+    if (request.forceRaw) {
+        return Content::Raw;
+    }
     const auto startsWith = [&](std::string_view signature) { return textOf(m_pending).starts_with(signature); };
     // It waits only while more bytes could change the answer, since a live source's frames may be tiny.
     const auto isUndecided = [&] {
-        const bool mayBeSigned = std::ranges::any_of(
-            std::array{gzipSignature, npySignature, y4mSignature, streamDumpMark}, [&](std::string_view signature) {
-                return signature.size() > m_pending.size() && signature.starts_with(textOf(m_pending));
-            });
+        const bool mayBeSigned = beginsSignature(m_pending);
         const bool mayBeText = std::ssize(m_pending) < textProbeBytes && !startsWith(y4mSignature) &&
                                !startsWith(streamDumpMark) && isSurelyText(m_pending);
         return !m_hasEnded && (mayBeSigned || mayBeText);
@@ -53,15 +53,38 @@ Result<std::optional<PipeReader::Content>> PipeReader::recognise(const Wake* wak
             return fail(header.error().code, "{} is Y4M, but {}", inQuotes(m_name.string()), header.error().message);
         }
         drop(header->length);
-        m_stated = header->options;
-        m_y4mFrameBytes = header->frameBytes;
+        m_y4m = *header;
+        m_info = {.kind = ClipInfo::Kind::Container, .stated = header->options, .marksFrames = true};
         return m_content = Content::Y4m;
     }
     if (startsWith(streamDumpMark)) {
+        m_info.marksFrames = true;
         return m_content = Content::StreamDump;
     }
-    return startsWith(gzipSignature) || startsWith(npySignature) || isSurelyText(m_pending) ? Content::WholeFile
-                                                                                            : Content::Raw;
+    if (startsWith(gzipSignature) || startsWith(npySignature) || isSurelyText(m_pending)) {
+        return Content::WholeFile;
+    }
+    FS_TRY(content, contentOfRawLookingStart(request));
+    return content;
+}
+
+/// A stream that has been given a format may never end, so it is not kept whole to be decoded.
+Result<PipeReader::Content> PipeReader::contentOfRawLookingStart(const SourceRequest& request) {
+    const std::optional<FileType> type = fileTypeOf(m_pending);
+    const Format* format = request.options.format;
+    if (!type) {
+        return Content::Raw;
+    }
+    if (format == nullptr && type->isPicture()) {
+        return Content::WholeFile;
+    }
+    if (format == nullptr) {
+        return fail(ErrorCode::Unsupported, "{}", cannotReadType(*type, m_name.string()));
+    }
+    if (!type->isReadAs(*format)) {
+        m_info.warnings.push_back(rawDespiteSignature(*type, m_name.string()));
+    }
+    return Content::Raw;
 }
 
 Result<std::optional<SourceRequest>> PipeReader::keepAll(SourceRequest request, const Wake* wake) {
@@ -108,7 +131,7 @@ Result<std::optional<SourceRequest>> PipeReader::keepStart(SourceRequest request
         }
     }
     if (m_pending.empty()) {
-        return fail(endOfStream(0));
+        return fail(noFrameCame(0));
     }
     FS_TRY(file, File::inMemory(m_pending, m_name));
     request.content = std::make_shared<const File>(std::move(file));
@@ -118,70 +141,6 @@ Result<std::optional<SourceRequest>> PipeReader::keepStart(SourceRequest request
         m_ahead = std::exchange(m_pending, {});
     }
     return request;
-}
-
-Result<bool> PipeReader::fillLine(const Wake* wake) {
-    while (textOf(m_pending).find('\n') == std::string_view::npos && std::ssize(m_pending) < longestY4mLine &&
-           !m_hasEnded) {
-        if (Result<bool> mayGoOn = readSome(longestY4mLine, wake); !mayGoOn || !*mayGoOn) {
-            return mayGoOn;
-        }
-    }
-    return true;
-}
-
-Error PipeReader::missingMark() const {
-    // A stream that is stopped may end within a mark.
-    if (m_hasEnded && std::ssize(m_pending) < std::ssize(streamDumpMark) + streamDumpLengthBytes) {
-        return endOfStream(-1);
-    }
-    return {ErrorCode::Corrupt, fmt::format("A frame should start at byte {} of {}, but its mark is not there. Check "
-                                            "the format and what feeds it, or add --raw.",
-                                            m_position, inQuotes(m_name.string()))};
-}
-
-Result<std::optional<Frame>> PipeReader::nextOfY4m(const Wake* wake) {
-    FS_TRY(hasLine, fillLine(wake));
-    const std::optional<std::int64_t> line = y4mFrameLineLength(m_pending);
-    if (hasLine && !line) {
-        return fail(missingMark());
-    }
-    FS_TRY(hasFrame, hasLine ? fill(*line + m_y4mFrameBytes, wake) : false);
-    if (!hasFrame) {
-        return std::nullopt;
-    }
-    drop(*line);
-    return take(std::min(m_y4mFrameBytes, std::ssize(m_pending)));
-}
-
-Result<std::optional<Frame>> PipeReader::nextOfStreamDump(int planeCount, const Wake* wake) {
-    constexpr std::int64_t head = streamDumpMark.size() + streamDumpLengthBytes;
-    std::vector<std::int64_t> sizes;
-    std::int64_t end = head;
-    for (int plane = 0; plane <= planeCount; ++plane) {
-        FS_TRY(hasBytes, fill(end, wake));
-        if (!hasBytes) {
-            return std::nullopt;
-        }
-        if (std::ssize(m_pending) < head || !textOf(m_pending).starts_with(streamDumpMark)) {
-            return fail(missingMark());
-        }
-        if (plane < planeCount && std::ssize(m_pending) >= end) {
-            // As in a file, each plane but the last takes in the next one's length.
-            sizes.push_back(streamDumpLength(ByteSpan(m_pending).subspan(end - streamDumpLengthBytes)) +
-                            (plane + 1 < planeCount ? streamDumpLengthBytes : 0));
-            end += sizes.back();
-        }
-        if (end > mostUnpackedBytes) {
-            return fail(ErrorCode::Corrupt,
-                        "A frame at byte {} of {} claims over {} GiB. Check what feeds it, or add --raw.", m_position,
-                        inQuotes(m_name.string()), mostUnpackedBytes >> 30);
-        }
-    }
-    drop(head);
-    Frame frame = take(std::min(end - head, std::ssize(m_pending)));
-    frame.bufferSizes = planeCount > 1 ? sizes : std::vector<std::int64_t>();
-    return frame;
 }
 
 } // namespace framescope

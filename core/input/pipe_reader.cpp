@@ -3,6 +3,7 @@
 #include "core/base/numbers.hpp"
 #include "core/frame/jpeg.hpp"
 #include "core/input/clip.hpp"
+#include "core/input/jpeg_stream.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -86,11 +87,16 @@ Frame PipeReader::take(std::int64_t count) {
     return Frame::holding(std::move(bytes), std::exchange(m_position, m_position + count));
 }
 
-Error PipeReader::endOfStream(std::int64_t offset) const {
-    const std::string name = inQuotes(m_name.string());
-    if (m_hasGivenFrame) {
-        return {ErrorCode::PastEnd, fmt::format("{} has ended.", name)};
+Result<std::optional<Frame>> PipeReader::endOfStream(std::int64_t offset) {
+    if (!m_hasGivenFrame) {
+        return fail(noFrameCame(offset));
     }
+    m_isExhausted = true;
+    return std::nullopt;
+}
+
+Error PipeReader::noFrameCame(std::int64_t offset) const {
+    const std::string name = inQuotes(m_name.string());
     if (m_position == 0) {
         return {ErrorCode::Io,
                 fmt::format("{} is empty: it ended before any data came. Check the program that feeds it.", name)};
@@ -112,7 +118,7 @@ Result<std::optional<Frame>> PipeReader::nextOfSize(std::int64_t offset, std::in
             return take(std::min(frameBytes, std::ssize(m_pending)));
         }
         if (m_hasEnded) {
-            return fail(endOfStream(offset));
+            return endOfStream(offset);
         }
         FS_TRY(mayGoOn, readSome(lacking, wake));
         if (!mayGoOn) {
@@ -121,12 +127,34 @@ Result<std::optional<Frame>> PipeReader::nextOfSize(std::int64_t offset, std::in
     }
 }
 
-Result<std::optional<Frame>> PipeReader::nextJpeg(const Wake* wake) {
+/// Drops what lies before the next JPEG. Returns the frame that it was, if it was one.
+std::optional<Frame> PipeReader::takeJpegGap(std::int64_t length) {
+    JpegGap gap = classifyJpegGap(ByteSpan(m_pending).first(length), m_position, m_hasGivenFrame);
+    drop(length);
+    if (gap.kind == JpegGap::Kind::LostFrame) {
+        return Frame::unreadable(std::move(gap.message));
+    }
+    if (gap.kind == JpegGap::Kind::Other) {
+        m_info.omissions.push_back(std::move(gap.message));
+    }
+    return std::nullopt;
+}
+
+Result<std::optional<Frame>> PipeReader::nextJpeg(std::int64_t offset, const Wake* wake) {
+    // A gap is judged whole, unless it is longer than a camera's frame. Its last bytes may begin a marker.
+    constexpr std::int64_t longestKeptGap = 16 << 20;
     constexpr std::int64_t partOfMarker = 2;
     while (true) {
+        drop(std::clamp<std::int64_t>(offset - m_position, 0, std::ssize(m_pending)));
         const std::int64_t start = findJpegStart(m_pending);
         const bool found = start < std::ssize(m_pending);
-        drop(found || m_hasEnded ? start : std::max<std::int64_t>(0, start - partOfMarker));
+        if (!found && m_hasEnded && !m_hasGivenFrame) {
+            drop(start);
+        } else if (start > 0 && (found || m_hasEnded || start > longestKeptGap)) {
+            if (std::optional<Frame> lost = takeJpegGap(found || m_hasEnded ? start : start - partOfMarker)) {
+                return lost;
+            }
+        }
         if (found) {
             const std::optional<std::int64_t> length = jpegLength(m_pending);
             if (length || m_hasEnded || std::ssize(m_pending) > longestJpeg) {
@@ -134,7 +162,7 @@ Result<std::optional<Frame>> PipeReader::nextJpeg(const Wake* wake) {
             }
         }
         if (m_hasEnded) {
-            return fail(endOfStream(0));
+            return endOfStream(offset);
         }
         FS_TRY(mayGoOn, readSome(pipeChunk, wake));
         if (!mayGoOn) {
@@ -145,14 +173,18 @@ Result<std::optional<Frame>> PipeReader::nextJpeg(const Wake* wake) {
 
 Result<std::optional<Frame>> PipeReader::next(const Layout& layout, const Wake* wake) {
     if (m_content == Content::Y4m || m_content == Content::StreamDump) {
-        const bool hasBuffers = layout.format->storage == PlaneStorage::SeparateBuffers;
-        FS_TRY(frame, m_content == Content::Y4m ? nextOfY4m(wake)
-                                                : nextOfStreamDump(hasBuffers ? layout.format->planeCount : 1, wake));
-        return frame ? withinFrame(*frame, layout).map([](Frame rest) { return std::optional(std::move(rest)); })
-                     : std::nullopt;
+        FS_TRY(frame, nextMarked(layout, wake));
+        if (!frame) {
+            return std::nullopt;
+        }
+        FS_TRY(rest, withinFrame(*frame, layout));
+        return std::move(rest);
     }
     FS_TRY(geometry, measure(layout));
-    return geometry.frameBytes == 0 ? nextJpeg(wake) : nextOfSize(layout.offset, geometry.frameBytes, wake);
+    if (geometry.frameBytes == 0) {
+        return nextJpeg(layout.offset, wake);
+    }
+    return nextOfSize(layout.offset, geometry.frameBytes, wake);
 }
 
 } // namespace framescope

@@ -1,5 +1,6 @@
 #include "core/input/series.hpp"
 
+#include "core/base/text.hpp"
 #include "core/input/file_name.hpp"
 
 #include <map>
@@ -52,85 +53,99 @@ std::optional<NumberedName> numberedName(const std::string& name) {
     return std::nullopt;
 }
 
-class SeriesClip final : public Clip {
-public:
-    SeriesClip(std::shared_ptr<const Clip> first, std::vector<Path> paths, FileOpener open)
-        : m_first(std::move(first)), m_paths(std::move(paths)), m_open(std::move(open)), m_info(m_first->info()) {
-        m_info.files = std::ssize(m_paths);
-        m_info.origin = fmt::format("A series of {} files, up to {}. The first: {}", m_paths.size(),
-                                    inQuotes(m_paths.back().filename().string()), m_info.origin);
-    }
+std::int64_t lengthOfFile(const Path& path) {
+    std::error_code problem;
+    const std::uintmax_t length = std::filesystem::file_size(path, problem);
+    return problem ? 0 : static_cast<std::int64_t>(length);
+}
 
-    [[nodiscard]] const ClipInfo& info() const override { return m_info; }
-    [[nodiscard]] Result<std::int64_t> frameCount(const Layout& layout) const override {
-        return m_first->frameCount(layout).map([&](std::int64_t each) { return each * std::ssize(m_paths); });
-    }
-    [[nodiscard]] std::optional<std::int64_t> lengthCutBy(const Layout& layout) const override {
-        return m_first->lengthCutBy(layout);
-    }
-    [[nodiscard]] std::optional<ByteSource> bytes() const override { return m_first->bytes(); }
-
-private:
-    [[nodiscard]] Result<Frame> readFrame(std::int64_t index, const Layout& layout) const override {
-        FS_TRY(each, m_first->frameCount(layout));
-        const Path& path = m_paths[index / each];
-        FS_TRY(clip, index < each ? m_first : m_open(path));
-        FS_TRY(count, clip->frameCount(layout));
-        if (count != each || clip->info().stated != m_info.stated) {
-            return fail(ErrorCode::Corrupt,
-                        "{} differs from the first of its series in its layout or its number of frames. Open it alone.",
-                        inQuotes(path.string()));
+/// The first file and the later ones, by their numbers.
+std::map<std::int64_t, Path> filesNumberedFrom(const Path& first, const NumberedName& name) {
+    std::map<std::int64_t, Path> files = {{name.number(), first}};
+    std::error_code problem;
+    using Entries = std::filesystem::directory_iterator;
+    for (Entries entry(first.has_parent_path() ? first.parent_path() : ".", problem); entry != Entries();
+         entry.increment(problem)) {
+        const std::optional<std::int64_t> number = name.numberIn(entry->path().filename().string());
+        // A link that leads nowhere is a frame that cannot be read.
+        if (number > name.number() && (entry->is_regular_file(problem) || !entry->exists(problem))) {
+            files[*number] = first.parent_path() / entry->path().filename();
         }
-        return clip->read(index % each, layout);
     }
+    return files;
+}
 
-    std::shared_ptr<const Clip> m_first;
-    std::vector<Path> m_paths;
-    FileOpener m_open;
-    ClipInfo m_info;
-};
+/// Zeros in front mark a counter, which skips where frames were dropped.
+Series countedSeries(const std::map<std::int64_t, Path>& files) {
+    Series series;
+    std::int64_t missing = 0;
+    std::int64_t firstMissing = 0;
+    std::int64_t expected = files.begin()->first;
+    for (const auto& [number, path] : files) {
+        if (number != expected && missing == 0) {
+            firstMissing = expected;
+        }
+        missing += number - expected;
+        expected = number + 1;
+        series.paths.push_back(path);
+    }
+    if (missing != 0) {
+        series.note = fmt::format("Its series skips {}, from number {} on. Frames are counted without them.",
+                                  counted(missing, "number"), firstMissing);
+    }
+    return series;
+}
+
+/// Other numbers could tell different pictures apart, so they must run on, in files of one length. A file of another
+/// length is a damaged frame if it is empty, if a usual one follows it, or if it is the short last of several.
+Series runningSeries(const std::map<std::int64_t, Path>& files) {
+    std::vector<Path> run;
+    std::vector<std::int64_t> lengths;
+    for (const auto& [number, path] : files) {
+        if (number != files.begin()->first + std::ssize(run)) {
+            break;
+        }
+        run.push_back(path);
+        lengths.push_back(lengthOfFile(path));
+    }
+    const auto firstFilled = std::ranges::find_if(lengths, [](std::int64_t length) { return length != 0; });
+    const std::int64_t usual = firstFilled != lengths.end() ? *firstFilled : 0;
+    const bool isRegular = std::ranges::count(lengths, usual) >= 2;
+    const auto isSound = [&](std::int64_t length) {
+        return length == usual || length == 0 || (isRegular && length < usual);
+    };
+    while (!isSound(lengths[run.size() - 1])) {
+        run.pop_back();
+    }
+    Series series{run};
+    if (run.size() < files.size()) {
+        const Path& next = std::next(files.begin(), std::ssize(run))->second;
+        series.note =
+            fmt::format("{} is not taken as part of its series, since {}.", inQuotes(next.filename().string()),
+                        run.size() < lengths.size() ? "its length differs" : "a number before it is missing");
+    }
+    return series;
+}
 
 } // namespace
 
-std::vector<Path> seriesFrom(const Path& first) {
+Series seriesFrom(const Path& first) {
     const std::optional<NumberedName> name = numberedName(first.filename().string());
-    std::map<std::int64_t, Path> later;
-    std::error_code problem;
-    using Entries = std::filesystem::directory_iterator;
-    for (Entries entry = name ? Entries(first.has_parent_path() ? first.parent_path() : ".", problem) : Entries();
-         entry != Entries(); entry.increment(problem)) {
-        const std::optional<std::int64_t> number = name->numberIn(entry->path().filename().string());
-        if (number > name->number() && entry->is_regular_file(problem)) {
-            later[*number] = first.parent_path() / entry->path().filename();
-        }
+    if (!name) {
+        return {{first}};
     }
-    std::vector<Path> paths = {first};
-    for (const auto& [number, path] : later) {
-        // Zeros in front mark a counter, which skips where frames were dropped. Other numbers must run on, in files
-        // alike.
-        const bool runsOn =
-            number == name->number() + std::ssize(paths) && file_size(path, problem) == file_size(first, problem);
-        if (!name->isPadded() && !runsOn) {
-            break;
-        }
-        paths.push_back(path);
-    }
-    return paths;
+    const std::map<std::int64_t, Path> files = filesNumberedFrom(first, *name);
+    return name->isPadded() ? countedSeries(files) : runningSeries(files);
 }
 
 bool areOfOneSeries(const Path& a, const Path& b) {
     const auto includes = [](const Path& first, const Path& other) {
-        return std::ranges::any_of(seriesFrom(first), [&](const Path& each) {
+        return std::ranges::any_of(seriesFrom(first).paths, [&](const Path& each) {
             std::error_code ignored;
             return each.filename() == other.filename() && equivalent(each, other, ignored);
         });
     };
     return includes(a, b) || includes(b, a);
-}
-
-std::shared_ptr<const Clip> joinSeries(std::shared_ptr<const Clip> first, std::vector<Path> paths, FileOpener open) {
-    return paths.size() > 1 ? std::make_shared<const SeriesClip>(std::move(first), std::move(paths), std::move(open))
-                            : first;
 }
 
 } // namespace framescope

@@ -21,6 +21,11 @@ struct SourceRequest {
     std::shared_ptr<const File> content;
     bool isPasted = false; ///< The content is surely text.
     bool isCutOff = false; ///< The content is the start of a stream.
+    /// Set where a preset has filled gaps in the options: what they were before.
+    std::optional<ReadOptions> typed;
+
+    /// What the user asked for outright, which must be obeyed or refused. A preset's values apply where they can.
+    [[nodiscard]] const ReadOptions& typedOptions() const { return typed ? *typed : options; }
 };
 
 } // namespace framescope

@@ -1,13 +1,12 @@
 #include "core/open/open.hpp"
 
-#include "core/frame/jpeg.hpp"
-#include "core/input/file_clip.hpp"
-#include "core/input/file_name.hpp"
-#include "core/input/loaders/loader.hpp"
 #include "core/input/pattern.hpp"
 #include "core/input/pictures/picture.hpp"
-#include "core/input/series.hpp"
+#include "core/input/series_clip.hpp"
+#include "core/open/unwrapping.hpp"
 #include "core/store/sidecar.hpp"
+
+#include <algorithm>
 
 namespace framescope {
 namespace {
@@ -31,139 +30,13 @@ ClipInfo describeRecording(const Sidecar& sidecar, std::int64_t fileSize) {
         const std::int64_t described = sidecar.frames.back().end();
         const std::int64_t longest = std::ranges::max(sidecar.frames, {}, &FrameRecord::length).length;
         if (fileSize < described || fileSize > described + (2 * longest)) {
-            info.warnings.push_back(fmt::format("The sidecar describes {} bytes, but the file has {}. If the file was "
-                                                "written again since, remove the sidecar.",
-                                                described, fileSize));
+            (fileSize < described ? info.omissions : info.warnings)
+                .push_back(fmt::format("The sidecar describes {} bytes, but the file has {}. If the file was "
+                                       "written again since, remove the sidecar.",
+                                       described, fileSize));
         }
     }
     return info;
-}
-
-/// Fills in what the name adds to what the user and the file itself say.
-void consultName(ClipInfo& info, const SourceRequest& request, const NameReading& name) {
-    const ReadOptions sure = request.options.over(info.stated);
-    if (info.kind != ClipInfo::Kind::RawFile && info.stated.format != nullptr && info.stated.size) {
-        return;
-    }
-    info.named = name.options;
-    if (sure.format == nullptr && !name.formatDoubt.empty()) {
-        if (name.options.format != nullptr) {
-            info.notes.push_back(name.formatDoubt);
-        } else {
-            info.nameDoubt = name.formatDoubt + " ";
-        }
-    }
-    info.nameDoubt += !sure.size && !name.sizeDoubt.empty() ? name.sizeDoubt + " " : "";
-}
-
-/// A raw frame can start with any bytes, so a short signature does not outweigh a layout that fits the length.
-Result<bool> isPicture(const loaders::Offer& offer, const SourceRequest& request, const Path& name) {
-    const bool isStatedOtherwise = offer.known.format != nullptr && (offer.known.format->isCompressed() ||
-                                                                     offer.fitsAsRaw() || startsLikeJpeg(offer.start));
-    if (startsLikePicture(offer.start) && (isNamedLikePicture(name) || !isStatedOtherwise)) {
-        return true;
-    }
-    if (isNamedLikePicture(name) && request.options.format == nullptr && !offer.start.empty()) {
-        return fail(ErrorCode::Corrupt,
-                    "{} is named like a picture, but is not PNG, PGM, PPM, TIFF or JPEG. If it holds raw frames, give "
-                    "their format and size.",
-                    inQuotes(request.source));
-    }
-    return false;
-}
-
-void addLayer(ClipInfo& info, ClipInfo inner) {
-    inner.origin += info.isUnpacked ? fmt::format(" (from {})", info.origin) : "";
-    inner.warnings.insert(inner.warnings.begin(), info.warnings.begin(), info.warnings.end());
-    inner.notes.insert(inner.notes.begin(), info.notes.begin(), info.notes.end());
-    if (info.kind == ClipInfo::Kind::Recording && inner.kind == ClipInfo::Kind::RawFile) {
-        inner.kind = info.kind;
-        inner.stated = info.stated;
-        inner.framesPerSecond = info.framesPerSecond;
-    }
-    inner.sidecarProblem = info.sidecarProblem;
-    inner.isUnpacked = info.isUnpacked;
-    info = std::move(inner);
-}
-
-/// A file, from which loaders take off one layer after another.
-class Unwrapping {
-public:
-    /// `info` has what is known before the content is looked at.
-    Unwrapping(File file, const SourceRequest& request, ClipInfo info)
-        : m_file(std::move(file)), m_request(&request), m_name(request.source), m_info(std::move(info)) {}
-
-    /// gzip may hold any of the others, and text may hold a picture or padded rows.
-    Result<std::shared_ptr<const Clip>> open() && {
-        using namespace loaders;
-        FS_CHECK(look());
-        FS_CHECK(takeOff({&loadGzip}));
-        FS_TRY(startsAsPicture, holdsPicture());
-        if (!startsAsPicture) {
-            FS_CHECK(takeOff({&loadY4m, &loadStreamDump, &loadNpy, &loadText}));
-        }
-        FS_TRY(endsAsPicture, holdsPicture());
-        if (endsAsPicture) {
-            return openPicture(std::move(m_file), m_info.isUnpacked);
-        }
-        if (isUndescribed()) {
-            FS_CHECK(takeOff({&loadGstreamerRows}));
-        }
-        consultName(m_info, *m_request, m_records.empty() ? m_named : readName(m_name, m_records.front().length));
-        return std::make_shared<const FileClip>(std::move(m_file), std::move(m_info), std::move(m_records));
-    }
-
-private:
-    Status look() {
-        FS_TRY(start, m_file.read(0, loaders::startBytes));
-        m_start = std::move(start);
-        m_named = readName(m_name, m_file.size());
-        return {};
-    }
-
-    [[nodiscard]] loaders::Offer offer() const {
-        return {&m_file, m_start, m_request->options.over(m_info.stated.over(m_named.options)), m_request->radix,
-                m_request->isPasted};
-    }
-
-    [[nodiscard]] bool isUndescribed() const { return m_info.kind == ClipInfo::Kind::RawFile && !m_info.marksFrames; }
-    [[nodiscard]] Result<bool> holdsPicture() const {
-        return isUndescribed() ? isPicture(offer(), *m_request, m_name) : false;
-    }
-
-    /// The first loader that knows the file has it.
-    Status takeOff(std::initializer_list<loaders::Loader*> tried) {
-        for (loaders::Loader* load : tried) {
-            FS_TRY(loaded, load(offer()));
-            if (!loaded) {
-                continue;
-            }
-            addLayer(m_info, std::move(loaded->info));
-            m_records = std::move(loaded->records);
-            if (!loaded->unpacked) {
-                break;
-            }
-            m_file = std::move(*loaded->unpacked);
-            m_info.isUnpacked = true;
-            m_name = equalIgnoringCase(m_name.extension().string(), ".gz") ? m_name.stem() : m_name;
-            return look();
-        }
-        return {};
-    }
-
-    File m_file;
-    const SourceRequest* m_request;
-    Path m_name;
-    ClipInfo m_info;
-    Bytes m_start;
-    NameReading m_named;
-    std::vector<FrameRecord> m_records;
-};
-
-Result<std::shared_ptr<const Clip>> openAsRaw(File file, const SourceRequest& request, ClipInfo info,
-                                              std::vector<FrameRecord> records = {}) {
-    consultName(info, request, readName(request.source, file.size()));
-    return std::make_shared<const FileClip>(std::move(file), std::move(info), std::move(records));
 }
 
 Result<std::shared_ptr<const Clip>> openOneFile(const SourceRequest& request) {
@@ -182,7 +55,7 @@ Result<std::shared_ptr<const Clip>> openOneFile(const SourceRequest& request) {
             return openAsRaw(std::move(file), request, info, std::move(found->frames));
         }
     }
-    return Unwrapping(std::move(file), request, info).open();
+    return openByContent(std::move(file), request, info);
 }
 
 Result<std::shared_ptr<const Clip>> openContent(const SourceRequest& request) {
@@ -191,7 +64,7 @@ Result<std::shared_ptr<const Clip>> openContent(const SourceRequest& request) {
     if (request.forceRaw) {
         return openAsRaw(std::move(file), request, info);
     }
-    FS_TRY(clip, Unwrapping(std::move(file), request, info).open());
+    FS_TRY(clip, openByContent(std::move(file), request, info));
     if (request.isPasted && !clip->info().isUnpacked) {
         return fail(ErrorCode::BadArgument, "The pasted text holds no hex dump, list of numbers or C array, and no "
                                             "output of v4l2-ctl. Copy it again.");
@@ -199,17 +72,36 @@ Result<std::shared_ptr<const Clip>> openContent(const SourceRequest& request) {
     return clip;
 }
 
+/// A recording, a container or a picture is whole in itself.
+bool mayStartSeries(const Clip& clip) {
+    return clip.info().kind == ClipInfo::Kind::RawFile && !clip.info().marksFrames;
+}
+
 Result<std::shared_ptr<const Clip>> openFiles(const SourceRequest& request) {
     FS_TRY(first, openOneFile(request));
-    // A recording or a picture is whole in itself.
-    if (request.isSingle || first->info().kind != ClipInfo::Kind::RawFile || first->info().marksFrames) {
+    if (request.isSingle || !mayStartSeries(*first)) {
         return first;
     }
-    return joinSeries(first, seriesFrom(request.source), [request](const Path& path) {
+    const FileOpener open = [request](const Path& path) {
         SourceRequest other = request;
         other.source = path;
         return openOneFile(other);
+    };
+    Series series = seriesFrom(request.source);
+    // A driver that fails often does so on its first frames, and an empty file cannot stand for the rest.
+    const auto filled = std::ranges::find_if(series.paths, [](const Path& path) {
+        std::error_code problem;
+        return std::filesystem::file_size(path, problem) != 0 && !problem;
     });
+    if (filled == series.paths.begin() || filled == series.paths.end()) {
+        return joinSeries(std::move(series), 0, first, open);
+    }
+    FS_TRY(model, open(*filled));
+    if (!mayStartSeries(*model)) {
+        return first;
+    }
+    const auto modelIndex = static_cast<std::size_t>(filled - series.paths.begin());
+    return joinSeries(std::move(series), modelIndex, model, open);
 }
 
 } // namespace
@@ -223,6 +115,11 @@ Result<std::shared_ptr<const Clip>> openClip(const SourceRequest& request) {
     }
     FS_TRY(pattern, parsePattern(request.source));
     return openPattern(pattern, request.options);
+}
+
+bool keepsOwnLayoutBesideAnother(const SourceRequest& request, const SourceRequest& other) {
+    const auto isPicture = [](const SourceRequest& each) { return !each.forceRaw && isNamedLikePicture(each.source); };
+    return isPicture(request) && !isPicture(other);
 }
 
 } // namespace framescope

@@ -80,6 +80,56 @@ std::vector<Argument> argumentsOf(const Reading& reading) {
     return arguments;
 }
 
+void addLayoutResets(const Layout& from, const Layout& to, std::vector<Argument>& arguments) {
+    const Result<Geometry> geometry = measure(to);
+    if (geometry && from.strides != PlaneValues{} && to.strides == PlaneValues{} && !to.format->isCompressed()) {
+        arguments.push_back({"--stride", std::to_string(geometry->planes[0].stride)});
+    }
+    if (from.planeOffsets != PlaneValues{} && to.planeOffsets == PlaneValues{}) {
+        arguments.push_back({"--plane-offsets", "0"});
+    }
+    if (from.offset != 0 && to.offset == 0) {
+        arguments.push_back({"--offset", "0"});
+    }
+    if (geometry && geometry->frameBytes != 0 && from.frameSize != 0 && to.frameSize == 0) {
+        arguments.push_back({"--frame-size", std::to_string(geometry->frameBytes)});
+    }
+    if (from.rowOrder != RowOrder::TopDown && to.rowOrder == RowOrder::TopDown) {
+        arguments.push_back({"--row-order", std::string(choiceFor(rowOrderChoices, to.rowOrder).word)});
+    }
+}
+
+void addCorrectionResets(const Corrections& from, const Corrections& to, std::vector<Argument>& arguments) {
+    if (from.swapBytes && !to.swapBytes) {
+        arguments.push_back({"--no-swap-bytes"});
+    }
+    if (from.bits && !to.bits) {
+        arguments.push_back({"--no-bits"});
+    }
+    if (from.shift && !to.shift) {
+        arguments.push_back({"--no-shift"});
+    }
+    if (!from.swapBits.empty() && to.swapBits.empty()) {
+        arguments.push_back({"--no-swap-bits"});
+    }
+    if (from.isSigned && !to.isSigned) {
+        arguments.push_back({"--no-signed"});
+    }
+}
+
+/// For whatever `from` states and `to` leaves at its default, since that would otherwise stay in force.
+std::vector<Argument> argumentsToTakeBack(const Reading& from, const Reading& to) {
+    std::vector<Argument> arguments;
+    addLayoutResets(from.layout, to.layout, arguments);
+    addCorrectionResets(from.layout.corrections, to.layout.corrections, arguments);
+    const Format& format = *to.layout.format;
+    if (from.colorimetry.range && !to.colorimetry.range &&
+        from.colorimetry.range != to.colorimetry.rangeInUse(format)) {
+        arguments.push_back({"--range", std::string(choiceFor(rangeChoices, to.colorimetry.rangeInUse(format)).word)});
+    }
+    return arguments;
+}
+
 std::vector<std::string> wordsOf(const std::vector<Argument>& arguments) {
     std::vector<std::string> words;
     for (const Argument& argument : arguments) {
@@ -94,16 +144,49 @@ std::vector<std::string> argumentsFor(const Reading& reading) {
     return wordsOf(argumentsOf(reading));
 }
 
-std::vector<std::string> argumentsToChange(const Reading& from, const Reading& to) {
-    Reading stated = to;
-    // A stride that was given stays in force unless it is given again.
-    if (const Result<Geometry> geometry = measure(to.layout); geometry && from.layout.strides != PlaneValues{}) {
-        stated.layout.strides[0] = geometry->planes[0].stride;
+std::vector<std::string> argumentsToChange(const Reading& from, const Reading& to, const ReadOptions& given) {
+    Reading lasting = from;
+    if (to.layout.format != from.layout.format || to.layout.size != from.layout.size) {
+        lasting = given.over({.format = from.layout.format, .size = from.layout.size}).reading().value_or(from);
+        lasting.layout.offset = from.layout.offset;
+        lasting.layout.rowOrder = from.layout.rowOrder;
+        lasting.colorimetry.matrix = from.colorimetry.matrix;
     }
-    const std::vector<Argument> before = argumentsOf(from);
-    std::vector<Argument> changed = argumentsOf(stated);
-    std::erase_if(changed, [&](const Argument& argument) { return std::ranges::count(before, argument) != 0; });
-    return wordsOf(changed);
+    // Given pairs of crossed lines add up, but they replace those of the source.
+    const auto& pairs = to.layout.corrections.swapBits;
+    const auto& givenPairs = given.corrections.swapBits;
+    const bool pairsChange = pairs != lasting.layout.corrections.swapBits;
+    const bool keepsGivenPairs = std::ranges::mismatch(givenPairs, pairs).in1 == givenPairs.end();
+    Reading added = to;
+    if (pairsChange) {
+        lasting.layout.corrections.swapBits.clear();
+        auto& addedPairs = added.layout.corrections.swapBits;
+        addedPairs.erase(addedPairs.begin(), addedPairs.begin() + (keepsGivenPairs ? std::ssize(givenPairs) : 0));
+    }
+    const std::vector<Argument> before = argumentsOf(lasting);
+    std::vector<Argument> changes = argumentsOf(added);
+    std::erase_if(changes, [&](const Argument& argument) { return std::ranges::count(before, argument) != 0; });
+
+    std::vector<Argument> arguments = argumentsToTakeBack(from, to);
+    if (!keepsGivenPairs && !pairs.empty()) {
+        arguments.push_back({"--no-swap-bits"});
+    }
+    // The order of other options does not matter, and the format reads best first.
+    const auto firstCorrection =
+        std::ranges::find(changes, "--swap-bits", [](const Argument& each) { return each.front(); });
+    changes.insert(firstCorrection, arguments.begin(), arguments.end());
+    return wordsOf(changes);
+}
+
+std::vector<std::string> argumentsToChange(const Reading& from, const Reading& to) {
+    return argumentsToChange(from, to, ReadOptions::stating(from));
+}
+
+std::vector<std::string> argumentsOver(const ReadOptions& stated, const Reading& reading) {
+    std::vector<Argument> arguments = argumentsOf(reading);
+    const Reading unchanged = ReadOptions::stating(reading).over(stated).reading().value_or(reading);
+    std::ranges::move(argumentsToTakeBack(unchanged, reading), std::back_inserter(arguments));
+    return wordsOf(arguments);
 }
 
 } // namespace framescope

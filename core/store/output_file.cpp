@@ -1,5 +1,6 @@
 #include "core/store/output_file.hpp"
 
+#include "core/base/cancellation.hpp"
 #include "core/base/text.hpp"
 
 #include <fcntl.h>
@@ -19,6 +20,14 @@ Path temporaryBeside(const Path& target) {
 
 bool statOrStream(const Path& path, int standardStream, struct stat& status) {
     return (path == "-" ? ::fstat(standardStream, &status) : ::stat(path.c_str(), &status)) == 0;
+}
+
+/// Waiting for the disk would double the time that a long clip takes to convert, so only small files are synced.
+bool replacesSmallFile(const Descriptor& descriptor, const Path& target) {
+    constexpr std::int64_t largestSynced = 16 << 20;
+    struct stat status{};
+    return ::access(target.c_str(), F_OK) == 0 && ::fstat(descriptor.get(), &status) == 0 &&
+           status.st_size <= largestSynced;
 }
 
 Path linkToOpenFile(const Descriptor& descriptor) {
@@ -42,7 +51,9 @@ OutputFile::~OutputFile() {
 }
 
 Result<OutputFile> OutputFile::create(const Path& path) {
-    if (path == "-" || path == "/dev/stdout") {
+    // Background work opens a piped standard output anew, so that it can write without blocking.
+    const bool mustNotBlock = isInCancellationScope() && std::filesystem::is_fifo("/dev/stdout");
+    if (path == "-" || (path == "/dev/stdout" && !mustNotBlock)) {
         // A pipe of the usual 64 KiB wakes its reader five hundred times for one 4K frame.
         constexpr int pipeBytes = 1 << 20;
         ::fcntl(STDOUT_FILENO, F_SETPIPE_SZ, pipeBytes);
@@ -51,10 +62,7 @@ Result<OutputFile> OutputFile::create(const Path& path) {
     struct stat existing{};
     const bool exists = ::stat(path.c_str(), &existing) == 0;
     if (exists && !S_ISREG(existing.st_mode)) {
-        Descriptor stream(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
-        if (!stream) {
-            return fail(fileError("write", path, errno));
-        }
+        FS_TRY(stream, openStreamForWriting(path));
         return OutputFile(std::move(stream), path, {}, {});
     }
     if (exists && ::access(path.c_str(), W_OK) != 0) {
@@ -88,6 +96,10 @@ Status OutputFile::write(ByteSpan bytes) {
 Status OutputFile::commit() {
     if (!isRegular()) {
         return {};
+    }
+    // Otherwise a power cut could leave an empty file in place of the old one.
+    if (replacesSmallFile(m_descriptor, m_target) && ::fdatasync(m_descriptor.get()) != 0 && errno != EINVAL) {
+        return fail(fileError("write", m_path, errno));
     }
     if (m_temporary.empty()) {
         const Path temporary = temporaryBeside(m_target);

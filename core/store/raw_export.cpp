@@ -1,5 +1,6 @@
 #include "core/store/raw_export.hpp"
 
+#include "core/base/numbers.hpp"
 #include "core/codec/converter.hpp"
 #include "core/store/output_file.hpp"
 #include "core/store/sidecar.hpp"
@@ -7,6 +8,7 @@
 namespace framescope {
 
 Status saveRawFrame(const Path& path, const Frame& frame, const Reading& reading) {
+    FS_CHECK(checkSidecarMayBeReplaced(path));
     Sidecar sidecar{.options = ReadOptions::stating(reading),
                     .frames = {{.length = frame.size(), .bufferSizes = frame.bufferSizes, .capture = frame.capture}}};
     // The frame starts after the offset, and the new file holds nothing else.
@@ -22,14 +24,20 @@ Status saveRawFrame(const Path& path, const Frame& frame, const Reading& reading
 
 Status saveRawRegion(const Path& path, const FrameView& view, Region region) {
     if (!view.isComplete()) {
-        return fail(ErrorCode::PastEnd,
+        return fail(ErrorCode::Incomplete,
                     "The frame is too short for a raw region to be cut from it. Save the region as a picture.");
     }
     const bool isBayer = view.format().family == Family::Bayer;
     const ComponentShape chroma = view.format().shapeOf(Component::Cb);
-    const int left = region.x % (isBayer ? 2 : chroma.pixelsServed);
-    const int top = region.y % (isBayer ? 2 : chroma.rowsServed);
-    const Region aligned{region.x - left, region.y - top, region.width + left, region.height + top};
+    const int across = isBayer ? 2 : chroma.pixelsServed;
+    const int down = isBayer ? 2 : chroma.rowsServed;
+    // Where each field has chroma of its own, the rows that share a sample lie twice as far apart.
+    const int rowStep = !isBayer && down > 1 && view.geometry().rowOrder != RowOrder::TopDown ? 2 * down : down;
+    const int left = region.x / across * across;
+    const int top = region.y / rowStep * rowStep;
+    const int right = std::min(roundUp(region.x + region.width, across), view.size().width);
+    const int bottom = std::min(roundUp(region.y + region.height, rowStep), view.size().height);
+    const Region aligned{left, top, right - left, bottom - top};
     FS_TRY(part, convert(view, *view.reading().layout.format, view.colorimetry(), aligned));
     return saveRawFrame(path, part.frame(), part.reading());
 }

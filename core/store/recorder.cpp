@@ -3,6 +3,7 @@
 namespace framescope {
 
 Result<Recorder> Recorder::create(const Path& path, const Sidecar& description) {
+    FS_CHECK(checkSidecarMayBeReplaced(path));
     FS_TRY(data, OutputFile::create(path));
     Recorder recorder(std::move(data));
     if (recorder.m_data.isRegular()) {

@@ -47,6 +47,8 @@ std::string sidecarHead(const Sidecar& sidecar);
 std::string sidecarEntry(const FrameRecord& frame, bool isFirst);
 inline constexpr std::string_view sidecarTail = "\n  ]\n}\n";
 
+/// Fails if the name that this file's sidecar would take belongs to another program's file.
+Status checkSidecarMayBeReplaced(const Path& rawFile);
 Status saveSidecar(const Path& rawFile, const Sidecar& sidecar);
 
 } // namespace framescope

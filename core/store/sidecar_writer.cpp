@@ -120,6 +120,21 @@ std::string sidecarEntry(const FrameRecord& frame, bool isFirst) {
     return (isFirst ? "\n    " : ",\n    ") + dumped(json, -1);
 }
 
+Status checkSidecarMayBeReplaced(const Path& rawFile) {
+    const Path path = sidecarPathOf(rawFile);
+    std::error_code problem;
+    const bool holdsData =
+        std::filesystem::is_regular_file(path, problem) && std::filesystem::file_size(path, problem) != 0;
+    const Result<std::optional<Sidecar>> existing = loadSidecar(rawFile);
+    if (holdsData && existing && !*existing) {
+        return fail(
+            ErrorCode::BadArgument,
+            "The sidecar would replace {}, which another program wrote. Choose another name, or move that file.",
+            inQuotes(path.string()));
+    }
+    return {};
+}
+
 Status saveSidecar(const Path& rawFile, const Sidecar& sidecar) {
     std::string text = sidecarHead(sidecar);
     for (const FrameRecord& frame : sidecar.frames) {

@@ -1,4 +1,5 @@
 #include "core/codec/converter.hpp"
+#include "core/open/open.hpp"
 #include "core/store/commands.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/frames.hpp"

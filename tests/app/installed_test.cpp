@@ -1,7 +1,10 @@
 #include "tests/support/files.hpp"
 #include "tests/support/programs.hpp"
+#include "tests/support/release.hpp"
 #include "tests/support/suite.hpp"
 
+#include <QDir>
+#include <QDirIterator>
 #include <QFileInfo>
 #include <QRegularExpression>
 
@@ -47,6 +50,27 @@ private slots:
         const Outcome outcome =
             run(project.path("build/example"), {project.write("a_4x1_Y10P.raw", QByteArray::fromHex("9899999a33"))});
         QCOMPARE(outcome.output, "Y10P 4x1\nY = 611, with its lowest bit in byte 4\n");
+    }
+
+    void aProgramOfTheFirstReleaseStillBuildsAndRuns_data() {
+        QTest::addColumn<bool>("usesOldHeader");
+        QTest::newRow("built again") << false;
+        QTest::newRow("built then, and linked with today's library") << true;
+    }
+    void aProgramOfTheFirstReleaseStillBuildsAndRuns() {
+        QFETCH(const bool, usesOldHeader);
+        const Scratch project;
+        QVERIFY(QDir().mkpath(project.path("framescope")));
+        project.write("framescope/framescope.hpp", readFile(releasedPath("framescope.hpp.txt")));
+        const QString source = project.write("main.cpp", readFile(releasedPath("library_user.cpp.txt")));
+        const QString library =
+            QDirIterator(m_prefix.path(""), {"libframescope.so.0"}, QDir::Files, QDirIterator::Subdirectories).next();
+        const Outcome built =
+            run("c++", {"-std=c++17", "-I", usesOldHeader ? project.path("") : m_prefix.path("include"), source,
+                        library, "-Wl,-rpath," + QFileInfo(library).path(), "-o", project.path("user")});
+        QVERIFY2(built.status == 0, qPrintable(built.errors));
+        QCOMPARE(run(project.path("user"), {project.write("frame", QByteArray::fromHex("009899999a33"))}).output,
+                 "Y10P 4x1 1 0 Y=612@5.2 153 ff999999 8 GREY failure");
     }
 
     void theManPageHasEverySubcommandAndReadingOption() {

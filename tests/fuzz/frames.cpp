@@ -45,8 +45,10 @@ void container(ByteSpan input) {
 void pipe(ByteSpan input) {
     const File file = File::inMemory(input, "input").value();
     PipeReader reader = PipeReader::open(fmt::format("/proc/self/fd/{}", file.descriptor())).value();
-    const Result<Reading> reading =
-        (reader.recognise(nullptr) ? optionsChosenBy(input).over(reader.stated()) : ReadOptions{}).reading();
+    const Result<Reading> reading = (reader.recognise({.options = optionsChosenBy(input)}, nullptr)
+                                         ? optionsChosenBy(input).over(reader.info().stated)
+                                         : ReadOptions{})
+                                        .reading();
     for (int index = 0; reading && index < mostFrames; ++index) {
         if (const std::optional<Frame> bytes = reader.next(reading->layout, nullptr).value_or(std::nullopt)) {
             decodeIfSmall(*bytes, *reading);
@@ -62,7 +64,7 @@ void frame(ByteSpan input) {
     Reading reading{{.format = &allFormats()[input[0] % allFormats().size()],
                      .size = {1 + input[1], 1 + input[2]},
                      .strides = {input[3]},
-                     .rowOrder = static_cast<RowOrder>(input[4] % 3)}};
+                     .rowOrder = static_cast<RowOrder>(input[4] % rowOrderChoices.size())}};
     reading.layout.corrections = {.swapBytes = (input[5] & 1) != 0, .isSigned = (input[5] & 2) != 0};
     reading.layout.corrections.swapBits.assign((input[5] >> 2) & 1, {input[5] >> 6, 4 + ((input[5] >> 3) & 7)});
     const Frame bytes{.bytes = input.subspan(header)};

@@ -65,6 +65,10 @@ Outcome runFramescope(const QStringList& arguments, const QByteArray& input) {
     return run(programPath(), arguments, input);
 }
 
+Outcome runFramescopeIn(const QString& folder, const QString& line, const QByteArray& input) {
+    return run("env", QStringList{"-C", folder, programPath()} + line.split(' ', Qt::SkipEmptyParts), input);
+}
+
 bool hasProgram(const QString& name) {
     return !QStandardPaths::findExecutable(name).isEmpty();
 }

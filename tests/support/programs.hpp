@@ -16,6 +16,9 @@ struct Outcome {
 Outcome run(const QString& program, const QStringList& arguments, const QByteArray& input = {});
 Outcome runFramescope(const QStringList& arguments, const QByteArray& input = {});
 
+/// The arguments are the words of a line, and files are named within the folder.
+Outcome runFramescopeIn(const QString& folder, const QString& line, const QByteArray& input = {});
+
 bool hasProgram(const QString& name);
 /// Raw frames through ffmpeg, from one of its pixel formats to another.
 QByteArray convertedByFfmpeg(const QByteArray& frames, const QString& size, const QString& from, const QString& to);

@@ -34,7 +34,11 @@ void ComparisonModel::start(Link link) {
 }
 
 void ComparisonModel::compareWith(const SourceRequest& request) {
-    m_b.source().open(request, m_a->timeline().index(), m_a->reading().reading(), SourceModel::Basis::SameAsA);
+    std::optional<FallbackReading> fallback;
+    if (const std::optional<Reading>& reading = m_a->reading().reading()) {
+        fallback = {*reading, LayoutOrigin::SameAsA};
+    }
+    m_b.source().open(request, m_a->timeline().index(), fallback);
     start(m_b.source().live() == nullptr && m_a->source().live() == nullptr ? Link::SameIndex : Link::Independent);
 }
 

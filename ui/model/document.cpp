@@ -4,6 +4,28 @@
 
 namespace framescope::ui {
 
+namespace {
+
+struct Rendered {
+    Result<PicturePtr> picture;
+    /// Where only this frame is at fault, how many the source has, so that the user can step past it.
+    std::optional<std::int64_t> countOfUnreadable;
+};
+
+Rendered renderOrExplain(const PictureRequest& request, const PicturePtr& previous) {
+    Result<PicturePtr> picture = renderPicture(request, previous);
+    if (picture || picture.error().code != ErrorCode::Corrupt) {
+        return {std::move(picture)};
+    }
+    const Result<FetchedFrame> fetched = request.ticket.fetch(request.reading.layout);
+    if (!fetched) {
+        return {std::move(picture)};
+    }
+    return {fail(unreadableFrame(fetched->index, picture.error())), fetched->count};
+}
+
+} // namespace
+
 Document::Document(const DisplayModel& display, const Viewport& viewport)
     : m_display(&display), m_viewport(&viewport), m_source(m_timeline, m_reading) {
     m_timeline.setDisplayBusy([this] { return isBusy(); });
@@ -52,8 +74,13 @@ void Document::render() {
     const int halvings = m_picture || size.pixels() <= 0 ? m_viewport->halvings() : m_viewport->halvingsFor(size);
     const PictureRequest request{*ticket,         *reading, m_reading.convertTo(), m_display->settings(),
                                  visibleRegion(), halvings};
-    m_jobs.replace([request, previous = m_picture] { return renderPicture(request, previous); },
-                   [this](const Result<PicturePtr>& picture) { show(picture); });
+    m_jobs.replace([request, previous = m_picture] { return Result<Rendered>(renderOrExplain(request, previous)); },
+                   [this](const Result<Rendered>& rendered) {
+                       if (rendered && rendered->countOfUnreadable) {
+                           m_timeline.noteUnreadable(*rendered->countOfUnreadable);
+                       }
+                       show(rendered.and_then([](const Rendered& outcome) { return outcome.picture; }));
+                   });
 }
 
 void Document::show(const Result<PicturePtr>& picture) {
@@ -71,7 +98,7 @@ void Document::show(const Result<PicturePtr>& picture) {
 
 Result<Probe> Document::probe(QPoint pixel) const {
     if (!m_picture) {
-        return fail(ErrorCode::PastEnd, "There is no picture to inspect.");
+        return fail(ErrorCode::NotFound, "There is no picture to inspect.");
     }
     return probePixel(m_picture->shown, m_picture->display, pixel.x(), pixel.y());
 }

@@ -1,9 +1,9 @@
 #include "ui/model/exporter.hpp"
 
-#include "core/input/pictures/picture.hpp"
+#include "core/open/overwrite.hpp"
 #include "core/store/output_file.hpp"
+#include "core/store/picture_export.hpp"
 #include "core/store/raw_export.hpp"
-#include "core/store/sidecar.hpp"
 #include "ui/model/strings.hpp"
 
 #include <QDeadlineTimer>
@@ -11,11 +11,7 @@
 namespace framescope::ui {
 
 Status Exporter::checkOutput(const Path& path) const {
-    for (const std::string& source : m_inputs()) {
-        FS_CHECK(checkNotSameFile(source, path));
-        FS_CHECK(checkNotSameFile(sidecarPathOf(source), path));
-    }
-    return {};
+    return checkMayWrite(path, m_inputs());
 }
 
 void Exporter::showPercent(std::optional<int> percent) {
@@ -63,10 +59,11 @@ void Exporter::saveRaw(const PicturePtr& picture, const QString& path, std::opti
         if (region) {
             return saveRawRegion(target, picture->shown, *region);
         }
+        if (picture->request.convertTo != nullptr || picture->fetched.frame.ownLayout) {
+            return saveRawFrame(target, picture->shown.frame(), picture->shown.reading());
+        }
         // A compressed frame is saved as it came, not as decoded.
-        return picture->request.convertTo != nullptr
-                   ? saveRawFrame(target, picture->shown.frame(), picture->shown.reading())
-                   : saveRawFrame(target, picture->fetched.frame, picture->request.reading);
+        return saveRawFrame(target, picture->fetched.frame, picture->request.reading);
     });
 }
 

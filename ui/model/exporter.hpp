@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/file.hpp"
+#include "core/input/source_request.hpp"
 #include "ui/model/jobs.hpp"
 #include "ui/model/picture.hpp"
 
@@ -14,7 +14,9 @@ class Exporter : public QObject {
 
 public:
     /// `inputs` names the sources that are open.
-    explicit Exporter(std::function<std::vector<std::string>()> inputs) : m_inputs(std::move(inputs)) {}
+    explicit Exporter(std::function<std::vector<SourceRequest>()> inputs) : m_inputs(std::move(inputs)) {}
+    /// Quitting must not lose a file that the user has asked for.
+    ~Exporter() override { m_jobs.waitForAll(); }
 
     /// As displayed, in the type that the name ends in.
     void savePicture(const PicturePtr& picture, const QString& path, int depth,
@@ -39,7 +41,7 @@ private:
     void showPercent(std::optional<int> percent);
     void save(const QString& path, std::function<Status(const Path&)> write);
 
-    std::function<std::vector<std::string>()> m_inputs;
+    std::function<std::vector<SourceRequest>()> m_inputs;
     std::atomic<int> m_cancellations = 0;
     std::optional<int> m_percent;
     Jobs m_jobs;

@@ -1,20 +1,16 @@
 #include "ui/model/findings_model.hpp"
 
+#include "core/open/source_diagnosis.hpp"
+
 namespace framescope::ui {
 namespace {
 
 /// With a clip, the frames that follow are read from it.
 Result<std::vector<Finding>> findingsOf(const Picture& picture, const Clip* clip, const std::vector<Frame>& recent) {
-    std::vector<std::size_t> sequence;
-    std::ranges::transform(recent, std::back_inserter(sequence), &digestOf);
-    const Layout& layout = picture.request.reading.layout;
-    const std::int64_t end = std::min(picture.fetched.count, picture.fetched.index + framesInSequence);
-    for (std::int64_t index = picture.fetched.index; clip != nullptr && index < end; ++index) {
-        if (const Result<Frame> frame = clip->read(index, layout)) {
-            sequence.push_back(digestOf(*frame));
-        }
-    }
-    return diagnose({picture.source, clip != nullptr ? clip->lengthCutBy(layout) : std::nullopt, std::move(sequence)});
+    const Reading& reading = picture.request.reading;
+    FrameSequence sequence = clip != nullptr ? sequenceFrom(*clip, reading, picture.fetched.index) : FrameSequence();
+    std::ranges::transform(recent, std::back_inserter(sequence.digests), &digestOf);
+    return diagnoseFrame(picture.source, picture.fetched.index, sequence, clip, reading.layout);
 }
 
 } // namespace

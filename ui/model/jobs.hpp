@@ -1,9 +1,11 @@
 #pragma once
 
+#include "core/base/cancellation.hpp"
 #include "core/base/error.hpp"
 
 #include <QObject>
 #include <QThreadPool>
+#include <utility>
 
 namespace framescope::ui {
 
@@ -12,6 +14,8 @@ template <class Work>
 auto guarded(const Work& work) -> decltype(work()) {
     try {
         return work();
+    } catch (const Cancellation& cancellation) {
+        return fail(ErrorCode::Cancelled, "{}", cancellation.what());
     } catch (const std::bad_alloc&) {
         return fail(ErrorCode::Io,
                     "There is not enough memory for a frame of this size. Check the size and the stride.");
@@ -24,12 +28,16 @@ auto guarded(const Work& work) -> decltype(work()) {
 class Jobs {
 public:
     Jobs() { m_pool.setMaxThreadCount(1); }
+    Jobs(const Jobs&) = delete;
+    Jobs& operator=(const Jobs&) = delete;
+    ~Jobs() { abandon(); }
 
     /// After the jobs already queued.
     template <class Work, class Done>
     void append(Work work, Done done) {
         const int number = ++m_submitted;
-        m_pool.start([this, number, work = std::move(work), done = std::move(done)] {
+        m_pool.start([this, number, token = m_stop.get_token(), work = std::move(work), done = std::move(done)] {
+            const CancellationScope scope(token);
             auto result = std::make_shared<decltype(work())>(guarded(work));
             QMetaObject::invokeMethod(
                 &m_receiver,
@@ -43,16 +51,20 @@ public:
         });
     }
 
-    /// In place of any job that has not started.
+    /// In place of any job that has not started. A running one goes on, or a fast source would never get a result.
     template <class Work, class Done>
     void replace(Work work, Done done) {
         m_pool.clear();
         append(std::move(work), std::move(done));
     }
 
-    /// No job submitted so far will report.
+    /// For work that must not be lost.
+    void waitForAll() { m_pool.waitForDone(); }
+
+    /// Stops the running job at its next check. No job submitted so far will report.
     void abandon() {
         m_pool.clear();
+        std::exchange(m_stop, {}).request_stop();
         m_finished = m_submitted;
     }
 
@@ -61,6 +73,7 @@ public:
 private:
     int m_submitted = 0;
     int m_finished = 0;
+    std::stop_source m_stop;
     QObject m_receiver;
     QThreadPool m_pool; // Last, so that it waits for its job before the rest is destroyed.
 };

@@ -60,7 +60,7 @@ void LiveSource::startThread() {
 }
 
 void LiveSource::stopThread() {
-    m_isStopping = true;
+    m_stop.request_stop();
     m_wake.signal();
     m_thread.join();
 }
@@ -76,8 +76,10 @@ void LiveSource::onGuiThread(std::function<void()> work) {
 }
 
 void LiveSource::loop() {
+    // A recording into a pipe then gives up when its reader stalls, or when this source is closed.
+    const CancellationScope scope(m_stop.get_token());
     // Cleared before the flag and the commands are read, so that no signal is lost in between.
-    for (m_wake.clear(); !m_isStopping; m_wake.clear()) {
+    for (m_wake.clear(); !m_stop.stop_requested(); m_wake.clear()) {
         std::vector<std::function<void()>> commands;
         {
             const std::scoped_lock lock(m_mutex);

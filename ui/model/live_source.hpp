@@ -9,6 +9,7 @@
 #include <atomic>
 #include <functional>
 #include <mutex>
+#include <stop_token>
 #include <thread>
 
 namespace framescope::ui {
@@ -69,11 +70,11 @@ protected:
     void deliver(Frame frame);
     /// Says so if there was one; `problem` is why it cannot go on.
     void endRecording(const std::string& problem = {});
+    void report(const std::string& message, bool isError);
 
 private:
     void loop();
     void announce();
-    void report(const std::string& message, bool isError);
 
     mutable std::mutex m_mutex;
     LiveSnapshot m_snapshot;
@@ -84,7 +85,7 @@ private:
     HealthMeter m_meter;
     std::optional<Recorder> m_recorder;
     std::atomic<bool> m_isAnnounced = false;
-    std::atomic<bool> m_isStopping = false;
+    std::stop_source m_stop;
     Wake m_wake;
     std::thread m_thread;
 };

@@ -40,17 +40,18 @@ void PipeSource::enter(Phase phase) {
     });
 }
 
-void PipeSource::end(const Error& reason) {
+void PipeSource::end(const std::optional<Error>& problem) {
     m_hasEnded = true;
     endRecording();
-    onGuiThread([this, reason] {
-        m_ending = reason;
+    onGuiThread([this, problem] {
+        m_isOver = true;
+        m_problem = problem;
         emit stateChanged();
     });
 }
 
 void PipeSource::recognise() {
-    const Result<std::optional<PipeReader::Content>> content = m_reader.recognise(&wake());
+    const Result<std::optional<PipeReader::Content>> content = m_reader.recognise(m_request, &wake());
     m_isRecognised = content && *content;
     if (!content) {
         end(content.error());
@@ -58,8 +59,12 @@ void PipeSource::recognise() {
         enter(Phase::Spooling);
     } else if (*content == PipeReader::Content::Y4m) {
         enter(Phase::Cutting);
-        beginRun(m_reader.stated());
+        beginRun(m_reader.info().stated);
     }
+    onGuiThread([this, warnings = m_reader.info().warnings] {
+        m_warnings = warnings;
+        emit stateChanged();
+    });
 }
 
 void PipeSource::keep() {
@@ -91,16 +96,24 @@ void PipeSource::step() {
 
 void PipeSource::cutFrame() {
     Result<std::optional<Frame>> frame = m_reader.next(*m_layout, &wake());
+    if (const std::vector<std::string> omissions = m_reader.takeOmissions(); !omissions.empty()) {
+        onGuiThread([this, last = omissions.back()] {
+            m_lastOmission = last;
+            emit stateChanged();
+        });
+    }
     if (!frame) {
         end(frame.error());
     } else if (std::optional<Frame>& delivered = *frame) {
         deliver(std::move(*delivered));
+    } else if (m_reader.isExhausted()) {
+        end(std::nullopt);
     }
 }
 
 Result<Sidecar> PipeSource::describeRecording(const Reading& reading) const {
     if (m_hasEnded) {
-        return fail(ErrorCode::PastEnd, "The pipe has ended, so there is nothing to record.");
+        return fail(ErrorCode::Io, "The pipe has ended, so there is nothing to record.");
     }
     Sidecar sidecar{.options = ReadOptions::stating(reading)};
     sidecar.options.offset.reset();

@@ -22,10 +22,13 @@ public:
     void follow(const Layout& layout) override;
     /// Goes on after kept(), from the first byte.
     void startCutting();
-    [[nodiscard]] bool isRunning() const override { return !m_ending; }
+    [[nodiscard]] bool isRunning() const override { return !m_isOver; }
     [[nodiscard]] Phase phase() const { return m_shownPhase; }
-    /// PastEnd if it simply ended.
-    [[nodiscard]] const std::optional<Error>& ending() const { return m_ending; }
+    /// Why it is no longer running, unless it simply ended.
+    [[nodiscard]] const std::optional<Error>& problem() const { return m_problem; }
+    /// What its start showed, and the last of what has been left out since.
+    [[nodiscard]] const std::vector<std::string>& warnings() const { return m_warnings; }
+    [[nodiscard]] const std::string& lastOmission() const { return m_lastOmission; }
 
 signals:
     /// The request, with what was sampled or spooled as its content.
@@ -37,10 +40,13 @@ private:
     void keep();
     void cutFrame();
     void enter(Phase phase);
-    void end(const Error& reason);
+    void end(const std::optional<Error>& problem);
     [[nodiscard]] Result<Sidecar> describeRecording(const Reading& reading) const override;
 
-    std::optional<Error> m_ending;
+    bool m_isOver = false;
+    std::optional<Error> m_problem;
+    std::vector<std::string> m_warnings;
+    std::string m_lastOmission;
     Phase m_shownPhase;
 
     // The source's thread owns these.

@@ -10,6 +10,8 @@
 #include "ui/model/reading_model.hpp"
 #include "ui/model/timeline.hpp"
 
+#include <QTimer>
+
 namespace framescope::ui {
 
 /// Opens a source of any kind, keeps it current, and gives its frames to a timeline and its layout to a reading.
@@ -17,24 +19,22 @@ class SourceModel : public QObject {
     Q_OBJECT
 
 public:
-    /// Where the format and the size came from.
-    enum class Basis : std::uint8_t { Stated, FileName, Remembered, SameAsA, Guessed, Assumed };
-
     SourceModel(Timeline& timeline, ReadingModel& reading);
     ~SourceModel() override;
 
-    /// `fallback` counts where the source does not state its layout. A remembered one also outweighs the name.
     void open(const SourceRequest& request, std::int64_t frame = 0,
-              const std::optional<Reading>& fallback = std::nullopt, Basis fallbackBasis = Basis::Remembered);
+              const std::optional<FallbackReading>& fallback = std::nullopt);
     void openCamera(const SourceRequest& request, CameraSource::Opener opener);
     /// For frames that are no file or device of their own. With no clip, the timeline is fed from elsewhere.
     void openDerived(const QString& title, std::shared_ptr<const Clip> clip, const Reading& reading);
     void reload();
+    /// Gives up on a file that takes long to open.
+    void stopOpening();
     void close();
 
     [[nodiscard]] const SourceRequest& request() const { return m_request; }
     [[nodiscard]] SourceKind kind() const { return m_kind; }
-    [[nodiscard]] Basis basis() const { return m_basis; }
+    [[nodiscard]] LayoutOrigin basis() const { return m_basis; }
     /// Empty unless the layout had to be guessed.
     [[nodiscard]] const std::vector<GuessedReading>& guesses() const { return m_guesses.readings; }
     [[nodiscard]] bool isOpening() const { return !m_jobs.isIdle(); }
@@ -58,12 +58,14 @@ private:
         std::shared_ptr<const Clip> clip;
         std::int64_t length = 0;
         Reading reading;
-        Basis basis = Basis::Stated;
+        LayoutOrigin basis = LayoutOrigin::Stated;
         Guesses guesses;
+        QList<Notice> layoutNotices; ///< They hold only while the reading is this one.
+        std::vector<std::string> omissions;
     };
 
-    static Result<OpenedClip> openAndSettle(const SourceRequest& request, const std::optional<Reading>& fallback,
-                                            Basis fallbackBasis, bool mayGuess);
+    static Result<OpenedClip> openAndSettle(const SourceRequest& request,
+                                            const std::optional<FallbackReading>& fallback, bool mayGuess);
     void loadClip();
     void adoptReading(const OpenedClip& opened);
     void adoptClip(const Result<OpenedClip>& opened);
@@ -80,10 +82,12 @@ private:
     SourceRequest m_request;
     QString m_derivedTitle;
     SourceKind m_kind = SourceKind::File;
-    Basis m_basis = Basis::Stated;
+    LayoutOrigin m_basis = LayoutOrigin::Stated;
     Guesses m_guesses;
-    std::optional<Reading> m_fallback;
-    Basis m_fallbackBasis = Basis::Remembered;
+    std::optional<FallbackReading> m_fallback;
+    QList<Notice> m_layoutNotices;
+    std::vector<std::string> m_omissions;
+    QTimer m_slowOpening;                ///< Runs while an opening is too young to be worth a notice.
     std::optional<ReadOptions> m_stated; ///< What the source last said of itself; the reading resets when that changes.
     std::optional<Error> m_problem;
     std::int64_t m_length = 0;

@@ -80,6 +80,13 @@ void Timeline::noteShown(const Picture& picture) {
     emit changed();
 }
 
+void Timeline::noteUnreadable(std::int64_t count) {
+    if (!isLive()) {
+        m_count = count;
+        emit changed();
+    }
+}
+
 void Timeline::takeSnapshot() {
     const LiveSnapshot before = std::exchange(m_snapshot, m_live->snapshot());
     const bool isNewRun = m_snapshot.run != before.run;

@@ -27,6 +27,8 @@ public:
     [[nodiscard]] std::optional<FrameTicket> ticket() const;
     /// Tells what the picture of a ticket turned out to be.
     void noteShown(const Picture& picture);
+    /// The same for a frame that gave no picture.
+    void noteUnreadable(std::int64_t count);
     /// Playback waits while this is true.
     void setDisplayBusy(std::function<bool()> isBusy) { m_isDisplayBusy = std::move(isBusy); }
 

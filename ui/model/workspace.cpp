@@ -23,8 +23,7 @@ Result<SourceRequest> triedPaste(const std::string& text, const std::string& nam
 } // namespace
 
 Workspace::Workspace()
-    : m_exporter(
-          [this] { return std::vector{m_a.source().request().source, m_comparison.b().source().request().source}; }) {
+    : m_exporter([this] { return std::vector{m_a.source().request(), m_comparison.b().source().request()}; }) {
     constexpr int noteLifetimeMs = 8000;
     m_reportExpiry.setSingleShot(true);
     m_reportExpiry.setInterval(noteLifetimeMs);
@@ -96,7 +95,7 @@ void Workspace::open(SourceRequest request, std::int64_t frame) {
     const bool keepsReading =
         request.isPasted && m_a.source().request().isPasted && request.content != m_a.source().request().content;
     const bool isChosen =
-        m_a.reading().reading() != m_a.reading().original() || m_a.source().basis() == SourceModel::Basis::Remembered;
+        m_a.reading().reading() != m_a.reading().original() || m_a.source().basis() == LayoutOrigin::Remembered;
     std::optional<Reading> remembered = keepsReading && isChosen ? m_a.reading().reading() : std::nullopt;
     m_a.source().close();
     if (const QString path = absolutePathOf(request);
@@ -108,7 +107,7 @@ void Workspace::open(SourceRequest request, std::int64_t frame) {
     m_cursor.reset();
     m_display.reset();
     m_viewport.fit();
-    m_a.source().open(request, frame, remembered);
+    m_a.source().open(request, frame, remembered ? std::optional(FallbackReading{*remembered}) : std::nullopt);
 }
 
 void Workspace::reopen(const std::function<void(SourceRequest&)>& change) {

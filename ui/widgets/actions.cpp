@@ -200,10 +200,15 @@ void Actions::makePixelActions() {
     unpin = make("unpin", tr("&Back, deselect or unpin"), {Qt::Key_Escape}, [this, cursor] {
         if (m_workspace->exporter().isBusy()) {
             m_workspace->exporter().cancel();
+        } else if (SourceModel& source = m_workspace->document().source();
+                   source.isOpening() && !source.clip() && source.live() == nullptr) {
+            source.stopOpening();
         } else if (m_workspace->view().page() != ViewOptions::Page::Picture) {
             m_workspace->view().show(ViewOptions::Page::Picture);
+        } else if (cursor->hasSelection()) {
+            cursor->select(std::nullopt);
         } else {
-            cursor->hasSelection() ? cursor->select(std::nullopt) : cursor->setPin(std::nullopt);
+            cursor->setPin(std::nullopt);
         }
     });
     for (const auto& [text, key, step] : {std::tuple{tr("Move pin &left"), Qt::Key_Left, QPoint(-1, 0)},

@@ -134,6 +134,10 @@ bool MainWindow::event(QEvent* event) {
         m_workspace->comparison().edit(
             [&](ComparisonModel::Settings& settings) { settings.isFlipped = event->type() == QEvent::KeyPress; });
     }
+    // The key's release then goes to another window.
+    if (event->type() == QEvent::WindowDeactivate && m_workspace->comparison().settings().isFlipped) {
+        m_workspace->comparison().edit([](ComparisonModel::Settings& settings) { settings.isFlipped = false; });
+    }
     return QMainWindow::event(event);
 }
 

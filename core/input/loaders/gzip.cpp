@@ -38,8 +38,12 @@ Result<bool> inflateAll(const File& packed, File& unpacked) {
         }
         if (state == Z_STREAM_END) {
             // Tape blocks leave zeros after the last member.
-            if (stream.avail_in == 0 || *stream.next_in == 0) {
+            if (stream.avail_in == 0) {
                 return true;
+            }
+            if (isAllZero({stream.next_in, stream.avail_in})) {
+                stream.avail_in = 0;
+                continue;
             }
             inflateReset(&stream);
         }
@@ -77,7 +81,7 @@ Result<std::optional<Loaded>> loadGzip(const Offer& offer) {
     }
     Loaded loaded{.info = {.origin = "gzip data"}, .unpacked = std::move(unpacked)};
     if (isBroken) {
-        loaded.info.warnings.emplace_back("The gzip data is cut short. What there is of it is read.");
+        loaded.info.omissions.emplace_back("The gzip data is cut short. What there is of it is read.");
     }
     return loaded;
 }

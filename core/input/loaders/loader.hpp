@@ -16,7 +16,8 @@ inline constexpr std::int64_t startBytes = 1 << 16;
 struct Offer {
     const File* file = nullptr;
     ByteSpan start;
-    ReadOptions known; ///< From the user and the file's name.
+    ReadOptions known; ///< From the user, a sidecar and the file's name.
+    ReadOptions given; ///< The same without the name, which a header outweighs.
     int radix = 0;
     bool isText = false; ///< Known without looking.
 
@@ -42,9 +43,5 @@ Loader loadGzip;
 Loader loadText;
 /// Not a container, but known the same way: by the file's length.
 Loader loadGstreamerRows;
-
-/// Fills in the records of frames that follow each other from `position` on. `locate` reads one's mark.
-Status findMarkedFrames(const File& file, std::int64_t position,
-                        const std::function<Result<std::optional<FrameRecord>>(std::int64_t)>& locate, Loaded& loaded);
 
 } // namespace framescope::loaders

@@ -1,151 +1,221 @@
+#include "core/base/cancellation.hpp"
 #include "core/format/table.hpp"
 #include "core/input/limits.hpp"
 #include "core/input/loaders/loader.hpp"
+#include "core/input/loaders/npy_header.hpp"
 #include "core/input/loaders/signatures.hpp"
 
+#include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace framescope::loaders {
 namespace {
 
-struct NpyArray {
-    std::int64_t offset = 0;
-    std::int64_t elementBytes = 1;
-    bool isBigEndian = false;
-    bool isSigned = false;
-    bool isColumnMajor = false;
-    std::vector<std::int64_t> shape;
-
-    [[nodiscard]] std::int64_t elements() const {
-        return std::reduce(shape.begin(), shape.end(), std::int64_t{1}, std::multiplies<>());
-    }
+/// An array as frames of rows. A last axis of up to four is taken for channels.
+struct ArrayRows {
+    std::int64_t rows = 0; ///< Zero for a flat array.
+    std::int64_t columns = 0;
+    std::int64_t channels = 1;
 };
 
-/// What follows a key of the header's Python dictionary, between the first of `open` and the next of `close`.
-std::string_view npyValue(std::string_view header, std::string_view key, std::string_view open,
-                          std::string_view close) {
-    const auto after = [&](std::size_t position) {
-        header.remove_prefix(position != std::string_view::npos ? position + 1 : header.size());
-    };
-    after(header.find(':', header.find(key)));
-    after(header.find_first_of(open));
-    return header.substr(0, header.find_first_of(close));
+ArrayRows rowsOf(const NpyArray& array) {
+    constexpr std::int64_t mostChannels = 4;
+    std::vector<std::int64_t> shape = array.shape;
+    ArrayRows result;
+    if (shape.size() >= 3 && shape.back() <= mostChannels) {
+        result.channels = shape.back();
+        shape.pop_back();
+    }
+    if (shape.size() >= 2) {
+        result.rows = shape[shape.size() - 2];
+        result.columns = shape.back();
+    }
+    return result;
 }
 
-Result<NpyArray> parseNpyHeader(ByteSpan start) {
-    constexpr std::size_t versionAt = npySignature.size();
-    constexpr std::size_t shortestFile = 16;
-    const std::size_t lengthBytes = start.size() >= shortestFile && start[versionAt] > 1 ? 4 : 2;
-    const std::size_t headerAt = versionAt + 2 + lengthBytes;
-    const std::size_t length = start.size() >= shortestFile ? start[versionAt + 2] | (start[versionAt + 3] << 8) : 0;
-    if (length == 0 || headerAt + length > start.size() ||
-        (lengthBytes == 4 && (start[versionAt + 4] | start[versionAt + 5]) != 0)) {
-        return fail(ErrorCode::Corrupt, "its header is cut short or damaged. Save it again.");
+const Format* usualFormatFor(const NpyArray& array) {
+    static constexpr std::array<std::string_view, 4> ofBytes = {"GREY", "YUYV", "RGB24", "RGBA32"};
+    static constexpr std::array<std::string_view, 4> ofWords = {"Y16", "Y16I", "RGB48", "RGBA64"};
+    const std::int64_t channels = rowsOf(array).channels;
+    switch (array.elementBytes) {
+    case 1: return &formatNamed(ofBytes[channels - 1]);
+    case 2: return &formatNamed(ofWords[channels - 1]);
+    default: return nullptr;
     }
-    const std::string_view header = textOf(start).substr(headerAt, length);
-    const std::string_view type = npyValue(header, "descr", "'\"", "'\"");
-    if (type.size() != 3 || (type[1] != 'u' && type[1] != 'i') ||
-        std::string_view("124").find(type[2]) == std::string_view::npos ||
-        trimmed(npyValue(header, "descr", " ", ",")).starts_with('[')) {
-        return fail(ErrorCode::Unsupported,
-                    "its elements are {}, and pixels are made of integers. Save it after .astype('uint8') or "
-                    ".astype('uint16').",
-                    inQuotes(type.substr(0, 24)));
+}
+
+/// Plain bytes can hold anything. Wider elements, or channels, show how long a pixel is.
+bool elementsSuit(const NpyArray& array, const Format& format) {
+    const ArrayRows rows = rowsOf(array);
+    const std::int64_t pixelBytes = array.elementBytes * rows.channels;
+    const Plane& plane = format.planeSlots[0];
+    return pixelBytes == 1 || rows.rows == 0 ||
+           (!format.isCompressed() && plane.groupBytes == pixelBytes * plane.groupPixels);
+}
+
+/// The largest picture that the array's rows hold, where later planes lie below the first.
+Result<Size> wholeSizeOf(const NpyArray& array, const Format& format) {
+    const ArrayRows rows = rowsOf(array);
+    const Plane& plane = format.planeSlots[0];
+    const std::int64_t rowBytes = rows.columns * rows.channels * array.elementBytes;
+    const double firstPlaneShare = 8.0 * plane.groupBytes / plane.groupPixels / format.bitsPerPixel();
+    return checkedSize(rowBytes / plane.groupBytes * plane.groupPixels,
+                       std::lround(static_cast<double>(rows.rows) * firstPlaneShare));
+}
+
+/// Whether a picture of this size is the whole less some padding.
+bool isPaddedTo(Size size, Size whole) {
+    return size.width <= whole.width && size.height <= whole.height && 2 * size.width > whole.width;
+}
+
+/// The user's format, or else the name's if the elements suit it, or else the usual one.
+const Format* formatOfArray(const NpyArray& array, const Offer& offer, std::vector<std::string>& notes) {
+    if (offer.given.format != nullptr) {
+        return offer.given.format;
     }
-    NpyArray array{static_cast<std::int64_t>(headerAt + length), type[2] - '0', type[0] == '>', type[1] == 'i',
-                   header.find("True", header.find("fortran_order")) != std::string_view::npos};
-    constexpr std::size_t mostDimensions = 4;
-    for (std::string_view word : split(npyValue(header, "shape", "(", ")"), ",")) {
-        if (word = trimmed(word.substr(0, word.find('L'))); !word.empty()) {
-            const std::int64_t extent = parseInteger(word).value_or(0);
-            if (extent <= 0 || extent > maxByteCount / 4 / array.elements() || array.shape.size() == mostDimensions) {
-                array.shape.clear();
-                break;
-            }
-            array.shape.push_back(extent);
+    const Format* named = offer.known.format;
+    const Format* usual = usualFormatFor(array);
+    if (named != nullptr && elementsSuit(array, *named)) {
+        if (named != usual) {
+            notes.push_back(fmt::format("The array is read as {}, as its name says.", named->name));
         }
+        return named;
     }
-    if (array.shape.empty()) {
-        return fail(ErrorCode::Unsupported,
-                    "its shape is not rows by columns, with frames before them or channels after. Reshape it.");
+    if (named != nullptr) {
+        notes.push_back(fmt::format("Its name says {}, which the array's elements do not suit.", named->name));
     }
-    return array;
+    if (usual != nullptr && rowsOf(array).channels > 1) {
+        notes.push_back(fmt::format(
+            "The array does not say what its channels are, so {} is assumed. OpenCV's have blue first.", usual->name));
+    }
+    return usual;
 }
 
-const Format* usualFormatFor(const NpyArray& array, std::int64_t channels) {
-    static constexpr std::array<std::array<std::string_view, 4>, 3> names = {
-        {{"GREY", "YUYV", "RGB24", "RGBA32"}, {"Y16", "Y16I", "RGB48", ""}, {"", "", "", ""}}};
-    const std::string_view name = names[array.elementBytes / 2][channels - 1];
-    return name.empty() ? nullptr : &formatNamed(name);
+Size sizeOfArray(Size whole, const Offer& offer, std::vector<std::string>& notes) {
+    const Size size = offer.known.size.value_or(whole);
+    if (offer.given.size || size == whole) {
+        return size;
+    }
+    const bool isPadded = isPaddedTo(size, whole) && 2 * size.height > whole.height;
+    if (isPadded) {
+        notes.push_back(fmt::format("Its name says {}, so the rest of the array's {} is taken for padding.",
+                                    toText(size), toText(whole)));
+        return size;
+    }
+    notes.push_back(
+        fmt::format("Its name says {}, but the array's shape gives {}, which is used.", toText(size), toText(whole)));
+    return whole;
 }
 
 /// The array gives rows of bytes. Under a format that the user names, they may hold packed pixels, padding or planes.
-Result<ReadOptions> layoutOfArray(const NpyArray& array, const ReadOptions& known) {
-    ReadOptions options{.offset = array.offset,
-                        .corrections = {.swapBytes = array.isBigEndian && array.elementBytes > 1}};
-    std::vector<std::int64_t> shape = array.shape;
-    const bool hasChannels = shape.size() >= 3 && shape.back() <= 4;
-    const std::int64_t channels = hasChannels ? shape.back() : 1;
-    shape.resize(shape.size() - (hasChannels ? 1 : 0));
-    options.format = known.format != nullptr ? known.format : usualFormatFor(array, channels);
-    if (shape.size() < 2 || options.format == nullptr || options.format->isCompressed()) {
-        return ReadOptions{.format = known.format, .offset = options.offset, .corrections = options.corrections};
+Result<ReadOptions> layoutOfArray(const NpyArray& array, const Offer& offer, std::vector<std::string>& notes) {
+    ReadOptions options{.format = formatOfArray(array, offer, notes), .offset = array.offset};
+    const ArrayRows rows = rowsOf(array);
+    if (rows.rows == 0 || options.format == nullptr || options.format->isCompressed()) {
+        options.format = offer.known.format != nullptr ? options.format : nullptr;
+        return options;
     }
-    const Plane& plane = options.format->planeSlots[0];
-    const std::int64_t rowBytes = shape.back() * channels * array.elementBytes;
-    const double lumaShare = 8.0 * plane.groupBytes / plane.groupPixels / options.format->bitsPerPixel();
-    FS_TRY(whole, checkedSize(rowBytes / plane.groupBytes * plane.groupPixels,
-                              std::lround(static_cast<double>(shape[shape.size() - 2]) * lumaShare)));
-    options.size = known.size.value_or(whole);
-    if (options.size->width <= whole.width && options.size->height <= whole.height &&
-        2 * options.size->width > whole.width) {
+    FS_TRY(whole, wholeSizeOf(array, *options.format));
+    options.size = sizeOfArray(whole, offer, notes);
+    const std::int64_t rowBytes = rows.columns * rows.channels * array.elementBytes;
+    if (isPaddedTo(*options.size, whole)) {
         options.strides = {rowBytes};
-        options.frameSize = rowBytes * shape[shape.size() - 2];
+        options.frameSize = rowBytes * rows.rows;
     }
     return options.withoutImpliedValues();
 }
 
-/// A copy with the last index running fastest.
-Result<File> inRowMajorOrder(const File& file, const NpyArray& array) {
-    const std::int64_t length = array.elements() * array.elementBytes;
-    if (length > file.size() - array.offset || length > mostUnpackedBytes / 2) {
-        return fail(ErrorCode::Unsupported,
-                    "it is in Fortran order, and cut short or over 1 GiB. Save it after np.ascontiguousarray().");
+/// How big-endian elements come to be read as their values.
+enum class ByteOrderFix : std::uint8_t { None, SwapBytes, ReverseElements };
+
+ByteOrderFix byteOrderFixFor(const NpyArray& array, const Format* format) {
+    if (!array.isBigEndian || array.elementBytes == 1) {
+        return ByteOrderFix::None;
     }
-    FS_TRY(bytes, file.read(0, array.offset + length));
-    bytes.resize(array.offset + length, 0);
-    Bytes ordered(bytes);
-    for (std::int64_t from = 0; from < array.elements(); ++from) {
-        std::int64_t to = 0;
-        std::int64_t rest = from;
-        for (const std::int64_t extent : array.shape) {
-            to = (to * extent) + (rest % extent);
-            rest /= extent;
+    const Plane plane = format != nullptr ? format->planeSlots[0] : Plane{};
+    if (plane.bigEndian && plane.wordBytes == array.elementBytes) {
+        return ByteOrderFix::None;
+    }
+    const int swappedBytes = plane.wordBytes == 4 ? 4 : 2;
+    return swappedBytes == array.elementBytes ? ByteOrderFix::SwapBytes : ByteOrderFix::ReverseElements;
+}
+
+/// Where the file holds each byte of the array as it is read: row after row, with the last index running fastest.
+PositionMap filePositionsOf(const NpyArray& array, bool reversesElements) {
+    return [array, reversesElements](std::int64_t position) {
+        if (position < array.offset || position >= array.end()) {
+            return position;
         }
-        std::copy_n(&bytes[array.offset + (from * array.elementBytes)], array.elementBytes,
-                    &ordered[array.offset + (to * array.elementBytes)]);
+        std::int64_t element = (position - array.offset) / array.elementBytes;
+        const std::int64_t byte = (position - array.offset) % array.elementBytes;
+        if (array.isColumnMajor) {
+            std::int64_t rest = element;
+            element = 0;
+            for (auto extent = array.shape.rbegin(); extent != array.shape.rend(); ++extent) {
+                element = (element * *extent) + (rest % *extent);
+                rest /= *extent;
+            }
+        }
+        return array.offset + (element * array.elementBytes) +
+               (reversesElements ? array.elementBytes - 1 - byte : byte);
+    };
+}
+
+Result<File> reorderedCopy(const File& file, const NpyArray& array, const PositionMap& positions) {
+    if (array.end() > file.size() || array.end() > mostUnpackedBytes / 2) {
+        return fail(ErrorCode::Unsupported, "its bytes must be put in order, and it is cut short or over 1 GiB. Save "
+                                            "it after np.ascontiguousarray(), in little-endian order.");
+    }
+    constexpr std::int64_t bytesBetweenChecks = 1 << 20;
+    FS_TRY(bytes, file.read(0, array.end()));
+    bytes.resize(array.end(), 0);
+    Bytes ordered(bytes.size());
+    for (std::int64_t position = 0; position < array.end(); ++position) {
+        if (position % bytesBetweenChecks == 0) {
+            throwIfCancelled();
+        }
+        ordered[position] = bytes[positions(position)];
     }
     return File::inMemory(ordered, file.path());
 }
 
+std::vector<std::string> omissionsOfArray(const NpyArray& array, std::int64_t fileSize) {
+    if (fileSize < array.end()) {
+        return {fmt::format("The array is cut short: it lacks its last {}.", counted(array.end() - fileSize, "byte"))};
+    }
+    if (fileSize > array.end()) {
+        return {fmt::format("Only the first array is read, and the {} after it are left out. Save the frames as one "
+                            "array, with np.stack().",
+                            counted(fileSize - array.end(), "byte"))};
+    }
+    return {};
+}
+
 Result<Loaded> loadedArray(const Offer& offer) {
     FS_TRY(array, parseNpyHeader(offer.start));
-    FS_TRY(stated, layoutOfArray(array, offer.known));
-    Loaded loaded{{.kind = ClipInfo::Kind::Container, .stated = stated, .origin = "NumPy array"}};
-    if (offer.known.format == nullptr && stated.format != nullptr && stated.format->model() != ColourModel::Grey) {
-        loaded.info.notes.push_back(
-            fmt::format("The array does not say what its channels are, so {} is assumed. OpenCV's have blue first.",
-                        stated.format->name));
+    Loaded loaded{{.kind = ClipInfo::Kind::Container,
+                   .origin = "NumPy array",
+                   .omissions = omissionsOfArray(array, offer.file->size()),
+                   .dataEnd = array.end()}};
+    std::vector<std::string>& notes = loaded.info.notes;
+    FS_TRY(stated, layoutOfArray(array, offer, notes));
+    const ByteOrderFix fix = byteOrderFixFor(array, stated.format);
+    stated.corrections.swapBytes = fix == ByteOrderFix::SwapBytes;
+    loaded.info.stated = stated;
+    if (stated.corrections.swapBytes && offer.given.corrections.swapBytes) {
+        notes.emplace_back(
+            "The array is big-endian, so its bytes are swapped already. --no-swap-bytes reads them the other way.");
     }
     if (array.isSigned && !offer.known.corrections.isSigned) {
-        loaded.info.notes.emplace_back("The array's type is signed, and is read as unsigned. If it has negative "
-                                       "values, read it as signed (--signed).");
+        notes.emplace_back("The array's type is signed, and is read as unsigned. If it has negative "
+                           "values, read it as signed (--signed).");
     }
-    if (array.isColumnMajor) {
-        FS_TRY(ordered, inRowMajorOrder(*offer.file, array));
+    if (array.isColumnMajor || fix == ByteOrderFix::ReverseElements) {
+        loaded.info.filePositions =
+            std::make_shared<const PositionMap>(filePositionsOf(array, fix == ByteOrderFix::ReverseElements));
+        FS_TRY(ordered, reorderedCopy(*offer.file, array, *loaded.info.filePositions));
         loaded.unpacked = std::move(ordered);
-        loaded.info.origin += ", turned from Fortran order";
+        loaded.info.origin += array.isColumnMajor ? ", turned from Fortran order" : ", turned from big-endian order";
     }
     return loaded;
 }

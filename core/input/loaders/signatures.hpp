@@ -2,6 +2,8 @@
 
 // What both files and pipes need of the containers.
 
+#include "core/base/file.hpp"
+#include "core/frame/frame_record.hpp"
 #include "core/frame/read_options.hpp"
 
 namespace framescope::loaders {
@@ -20,15 +22,29 @@ struct Y4mHeader {
     std::optional<double> framesPerSecond;
     std::int64_t length = 0;
     std::int64_t frameBytes = 0;
+    bool mixesFieldOrders = false; ///< Each frame's line says whether it is interlaced.
 };
 
 /// An error's message starts in lower case.
 Result<Y4mHeader> parseY4mHeader(ByteSpan start);
-/// The length of the line that starts a frame, if these bytes start with one.
-std::optional<std::int64_t> y4mFrameLineLength(ByteSpan bytes);
+/// What stands before a frame's bytes.
+struct Y4mFrameLine {
+    std::int64_t length = 0;
+    std::shared_ptr<const Layout> ownLayout; ///< As in Frame.
+};
+
+/// Empty unless these bytes start with one. Where clips were joined, it takes in the header of the next, if that is
+/// alike.
+std::optional<Y4mFrameLine> parseY4mFrameLine(ByteSpan bytes, const Y4mHeader& header);
+/// Fails if these bytes start another clip, whose frames are laid out otherwise.
+Status checkNoOtherY4m(ByteSpan bytes, const Y4mHeader& header, std::int64_t position);
 
 inline std::int64_t streamDumpLength(ByteSpan bytes) {
-    return (std::int64_t{bytes[0]} << 24) | (bytes[1] << 16) | (bytes[2] << 8) | bytes[3];
+    return bigEndianAt(bytes, 0, streamDumpLengthBytes);
 }
+
+/// Adds the plane whose length these bytes start with. False if they are the next frame's mark, or damage. The planes
+/// stay where they lie, so each but the last ends in the next one's length.
+bool addLaterPlane(FrameRecord& record, ByteSpan next);
 
 } // namespace framescope::loaders

@@ -1,10 +1,10 @@
 #include "core/input/loaders/loader.hpp"
 #include "core/input/loaders/signatures.hpp"
+#include "core/input/marked_frames.hpp"
 
 namespace framescope::loaders {
 namespace {
 
-/// The planes stay where they lie, so each but the last takes in the next one's length as slack.
 Result<std::optional<FrameRecord>> dumpedFrameAt(const File& file, std::int64_t position, int planeCount) {
     FrameRecord record{.position = position + std::ssize(streamDumpMark) + streamDumpLengthBytes};
     FS_TRY(head, file.read(position, record.position - position));
@@ -15,30 +15,46 @@ Result<std::optional<FrameRecord>> dumpedFrameAt(const File& file, std::int64_t 
     record.bufferSizes = {record.length};
     while (std::ssize(record.bufferSizes) < planeCount) {
         FS_TRY(next, file.read(record.end(), streamDumpLengthBytes));
-        if (std::ssize(next) < streamDumpLengthBytes || textOf(next) == streamDumpMark) {
+        if (!addLaterPlane(record, next)) {
             break;
         }
-        record.bufferSizes.back() += streamDumpLengthBytes;
-        record.bufferSizes.push_back(streamDumpLength(next));
-        record.length += streamDumpLengthBytes + record.bufferSizes.back();
     }
-    record.bufferSizes.resize(record.bufferSizes.size() > 1 ? record.bufferSizes.size() : 0);
+    if (record.bufferSizes.size() == 1) {
+        record.bufferSizes.clear();
+    }
     return record;
 }
 
 } // namespace
+
+bool addLaterPlane(FrameRecord& record, ByteSpan next) {
+    // Chroma takes at most twice the bytes of luma, and a driver may round it up to a page.
+    constexpr std::int64_t mostRounding = 1 << 16;
+    if (std::ssize(next) < streamDumpLengthBytes || textOf(next).starts_with(streamDumpMark) ||
+        streamDumpLength(next) > (2 * record.bufferSizes.front()) + mostRounding) {
+        return false;
+    }
+    record.bufferSizes.back() += streamDumpLengthBytes;
+    record.bufferSizes.push_back(streamDumpLength(next));
+    record.length += streamDumpLengthBytes + record.bufferSizes.back();
+    return true;
+}
 
 Result<std::optional<Loaded>> loadStreamDump(const Offer& offer) {
     FS_TRY(first, dumpedFrameAt(*offer.file, 0, maxPlanes));
     if (!first || (first->end() > offer.file->size() && offer.fitsAsRaw())) {
         return std::nullopt;
     }
-    Loaded loaded{{.origin = "Frames from v4l2-ctl --stream-to-hdr", .marksFrames = true}};
+    Loaded loaded{{.origin = "Frames from v4l2-ctl --stream-to-hdr",
+                   .marksFrames = true,
+                   .bufferTrailer = streamDumpLengthBytes}};
     const int planeCount = std::max(1, static_cast<int>(first->bufferSizes.size()));
     const auto locate = [&](std::int64_t position) { return dumpedFrameAt(*offer.file, position, planeCount); };
-    if (const Status found = findMarkedFrames(*offer.file, 0, locate, loaded); !found) {
-        return offer.refuse("from v4l2-ctl --stream-to-hdr", found.error());
+    Result<std::vector<FrameRecord>> records = findMarkedFrames(*offer.file, 0, {streamDumpMark, locate}, loaded.info);
+    if (!records) {
+        return offer.refuse("from v4l2-ctl --stream-to-hdr", records.error());
     }
+    loaded.records = std::move(*records);
     return loaded;
 }
 

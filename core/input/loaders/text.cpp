@@ -76,9 +76,11 @@ Result<std::optional<Loaded>> loadText(const Offer& offer) {
     const std::string reading = fmt::format("{}, holding {}", dump.style, counted(std::ssize(dump.bytes), "byte"));
     return Loaded{.info = {.origin = "Text: " + reading,
                            .warnings = std::move(dump.warnings),
+                           .omissions = std::move(dump.omissions),
                            .notes = {fmt::format(
                                "It is read as text: {}.{}", reading,
-                               !isText ? " If it is binary, use --raw, or Read as raw bytes in the File menu." : "")}},
+                               !isText ? " If it is binary, use --raw, or Read as raw bytes in the File menu." : "")},
+                           .isList = dump.isList},
                   .unpacked = std::move(unpacked)};
 }
 

@@ -2,6 +2,7 @@
 #include "core/format/table.hpp"
 #include "core/input/loaders/loader.hpp"
 #include "core/input/loaders/signatures.hpp"
+#include "core/input/marked_frames.hpp"
 
 namespace framescope::loaders {
 namespace {
@@ -69,16 +70,55 @@ Result<Y4mHeader> parseY4mHeader(ByteSpan start) {
     if (const std::string_view range = tag("XCOLORRANGE="); !range.empty()) {
         header.options.colorimetry.range = range == "FULL" ? Range::Full : Range::Limited;
     }
+    // Only 4:2:0 shares chroma between rows, and so differs by field.
+    if (samples.format->shapeOf(Component::Cb).rowsServed > 1) {
+        header.mixesFieldOrders = tag("I") == "m";
+        if (tag("I") == "t" || tag("I") == "b") {
+            header.options.rowOrder = RowOrder::InterleavedFields;
+        }
+    }
     header.options = header.options.withoutImpliedValues();
     FS_TRY(geometry, header.options.geometry());
     header.frameBytes = geometry.frameBytes;
     return header;
 }
 
-std::optional<std::int64_t> y4mFrameLineLength(ByteSpan bytes) {
-    const std::size_t end = textOf(bytes).substr(0, longestY4mLine).find('\n');
-    return textOf(bytes).starts_with(y4mFrameMark) && end != std::string_view::npos ? std::optional(end + 1)
-                                                                                    : std::nullopt;
+std::optional<Y4mFrameLine> parseY4mFrameLine(ByteSpan bytes, const Y4mHeader& header) {
+    Y4mFrameLine result;
+    if (textOf(bytes).starts_with(y4mSignature)) {
+        const Result<Y4mHeader> repeated = parseY4mHeader(bytes);
+        if (!repeated || repeated->options != header.options) {
+            return std::nullopt;
+        }
+        result.length = repeated->length;
+    }
+    const std::string_view rest = textOf(bytes).substr(result.length, longestY4mLine);
+    const std::size_t end = rest.find('\n');
+    if (!rest.starts_with(y4mFrameMark) || end == std::string_view::npos ||
+        rest.find_first_of(" \n") != y4mFrameMark.size()) {
+        return std::nullopt;
+    }
+    result.length += static_cast<std::int64_t>(end) + 1;
+    // In a frame's tag Ixyz, z is i if its chroma was sampled by field.
+    const auto samplesByField = [](std::string_view tag) { return tag.size() == 4 && tag[0] == 'I' && tag[3] == 'i'; };
+    if (header.mixesFieldOrders && std::ranges::any_of(split(rest.substr(0, end), " "), samplesByField)) {
+        Layout layout = header.options.reading().value().layout;
+        layout.rowOrder = RowOrder::InterleavedFields;
+        result.ownLayout = std::make_shared<const Layout>(layout);
+    }
+    return result;
+}
+
+Status checkNoOtherY4m(ByteSpan bytes, const Y4mHeader& header, std::int64_t position) {
+    if (!textOf(bytes).starts_with(y4mSignature)) {
+        return {};
+    }
+    const Result<Y4mHeader> other = parseY4mHeader(bytes);
+    if (other && other->options != header.options) {
+        return fail(ErrorCode::Unsupported, "a second clip with another layout starts at byte {}. Split it there.",
+                    position);
+    }
+    return {};
 }
 
 Result<std::optional<Loaded>> loadY4m(const Offer& offer) {
@@ -96,12 +136,20 @@ Result<std::optional<Loaded>> loadY4m(const Offer& offer) {
                    .marksFrames = true}};
     const auto locate = [&](std::int64_t position) -> Result<std::optional<FrameRecord>> {
         FS_TRY(start, offer.file->read(position, longestY4mLine));
-        const std::optional<std::int64_t> line = y4mFrameLineLength(start);
-        return line ? std::optional(FrameRecord{position + *line, header->frameBytes}) : std::nullopt;
+        FS_CHECK(checkNoOtherY4m(start, *header, position));
+        const std::optional<Y4mFrameLine> line = parseY4mFrameLine(start, *header);
+        if (!line) {
+            return std::nullopt;
+        }
+        return FrameRecord{
+            .position = position + line->length, .length = header->frameBytes, .ownLayout = line->ownLayout};
     };
-    if (const Status found = findMarkedFrames(*offer.file, header->length, locate, loaded); !found) {
-        return offer.refuse("Y4M", found.error());
+    Result<std::vector<FrameRecord>> records =
+        findMarkedFrames(*offer.file, header->length, {y4mFrameMark, locate}, loaded.info);
+    if (!records) {
+        return offer.refuse("Y4M", records.error());
     }
+    loaded.records = std::move(*records);
     return loaded;
 }
 

@@ -1,157 +1,211 @@
-#include "core/input/pictures/picture_types.hpp"
+// Which pages a TIFF file has.
+#include "core/base/cancellation.hpp"
+#include "core/input/file_types.hpp"
+#include "core/input/limits.hpp"
+#include "core/input/pictures/tiff_page.hpp"
 
-#include <fcntl.h>
-#include <tiffio.h>
-#include <unistd.h>
+#include <algorithm>
+#include <set>
 
 namespace framescope {
 namespace {
 
-using TiffHandle = std::unique_ptr<TIFF, decltype(&TIFFClose)>;
+/// DNG's and TIFF/EP's kinds of sensor data, which libtiff 4.5 does not all name.
+constexpr std::uint16_t photometricMosaic = 32803;
+constexpr std::uint16_t photometricLinearRaw = 34892;
 
-int keepTiffMessage(TIFF* /*tiff*/, void* user, const char* /*module*/, const char* text, va_list arguments) {
-    std::array<char, 256> message{};
-    if (user != nullptr && std::vsnprintf(message.data(), message.size(), text, arguments) > 0) {
-        *static_cast<std::string*>(user) = printable(message.data());
+/// The positions of the pages' directories. libtiff would stop at the first that it cannot make sense of.
+Result<std::vector<std::int64_t>> directoryChainOf(const File& file) {
+    FS_TRY(header, file.read(0, 4));
+    const bool isLittleEndian = header[0] == 'I';
+    const bool isBigTiff = header[2] == '+' || header[3] == '+';
+    const int offsetBytes = isBigTiff ? 8 : 4;
+    const int countBytes = isBigTiff ? 8 : 2;
+    const int entryBytes = isBigTiff ? 20 : 12;
+    const std::int64_t size = file.size();
+    // Whatever cannot be read points at the end of the file, where no page can be.
+    const auto numberAt = [&](std::int64_t position, int length) {
+        Bytes bytes = file.read(position, length).value_or(Bytes());
+        if (isLittleEndian) {
+            std::ranges::reverse(bytes);
+        }
+        return std::ssize(bytes) == length && (length < 8 || bytes[0] == 0)
+                   ? std::min(bigEndianAt(bytes, 0, length), size)
+                   : size;
+    };
+    std::vector<std::int64_t> chain;
+    std::set<std::int64_t> seen;
+    std::int64_t position = numberAt(offsetBytes, offsetBytes);
+    while (position != 0 && seen.insert(position).second) {
+        if (std::ssize(chain) == mostMarkedFrames) {
+            return fail(ErrorCode::Unsupported, "{} has more pages than the limit of {}. Split it.",
+                        inQuotes(file.path().string()), mostMarkedFrames);
+        }
+        chain.push_back(position);
+        const std::int64_t linkPosition = position + countBytes + (numberAt(position, countBytes) * entryBytes);
+        position = linkPosition < size ? numberAt(linkPosition, offsetBytes) : 0;
     }
-    return 1;
+    return chain;
 }
 
-/// `complaint` receives libtiff's last error, and must outlive the handle.
-TiffHandle openTiff(const File& file, const char* mode, std::string& complaint) {
-    const std::unique_ptr<TIFFOpenOptions, decltype(&TIFFOpenOptionsFree)> options(TIFFOpenOptionsAlloc(),
-                                                                                   &TIFFOpenOptionsFree);
-    TIFFOpenOptionsSetErrorHandlerExtR(options.get(), &keepTiffMessage, &complaint);
-    TIFFOpenOptionsSetWarningHandlerExtR(options.get(), &keepTiffMessage, nullptr);
-    // libtiff reads the header from where the descriptor stands.
-    ::lseek(file.descriptor(), 0, SEEK_SET);
-    const int descriptor = ::fcntl(file.descriptor(), F_DUPFD_CLOEXEC, 0);
-    TiffHandle tiff(TIFFFdOpenExt(descriptor, "TIFF", mode, options.get()), &TIFFClose);
-    if (!tiff && descriptor >= 0) {
-        ::close(descriptor);
+/// Null if there is no sound directory there.
+TiffHandle openTiffPage(const File& file, std::int64_t directory, TiffComplaints& complaints) {
+    // Read only, never mapped, and with no directory read yet.
+    TiffHandle tiff = openTiff(file, "rmh", complaints);
+    if (tiff && TIFFSetSubDirectory(tiff.get(), directory) != 1) {
+        tiff.reset();
     }
     return tiff;
 }
 
-template <class T>
-T tiffField(TIFF* tiff, std::uint32_t tag) {
-    T value = 0;
-    TIFFGetFieldDefaulted(tiff, tag, &value);
-    return value;
+Result<DecodedPicture> decodeTiffAt(const File& file, std::int64_t directory) {
+    TiffComplaints complaints{.error = "it is cut short"};
+    const auto unreadable = [&](const Error& cause) {
+        return fail(cause.code, "The TIFF picture {} cannot be read ({}). Save it again, or as PNG.",
+                    inQuotes(file.path().string()), cause.message.empty() ? complaints.error : cause.message);
+    };
+    const TiffHandle tiff = openTiffPage(file, directory, complaints);
+    if (!tiff) {
+        return unreadable({ErrorCode::Corrupt});
+    }
+    const Result<TiffPage> page = describeTiffPage(tiff.get());
+    if (!page) {
+        return unreadable(page.error());
+    }
+    // Warnings up to here are of tags that libtiff does not know.
+    complaints.warning.clear();
+    Result<DecodedPicture> picture = decodeTiffPage(tiff.get(), *page);
+    if (!picture) {
+        return unreadable(picture.error());
+    }
+    // A JPEG decoder makes up what is missing, and only warns.
+    if (complaints.warning.starts_with("Corrupt JPEG") || complaints.warning.starts_with("Premature end")) {
+        picture->damage = fmt::format("The page is damaged: {}.", complaints.warning);
+    }
+    return picture;
 }
 
-/// False if libtiff fails.
-Result<bool> writeTiffRows(TIFF* tiff, const PictureRows& rows) {
-    TIFFSetField(tiff, TIFFTAG_IMAGEWIDTH, rows.size.width);
-    TIFFSetField(tiff, TIFFTAG_IMAGELENGTH, rows.size.height);
-    TIFFSetField(tiff, TIFFTAG_SAMPLESPERPIXEL, rows.channels);
-    TIFFSetField(tiff, TIFFTAG_BITSPERSAMPLE, rows.depth);
-    TIFFSetField(tiff, TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_RGB);
-    TIFFSetField(tiff, TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG);
-    TIFFSetField(tiff, TIFFTAG_ROWSPERSTRIP, TIFFDefaultStripSize(tiff, 0));
-    if (rows.channels == 4) {
-        const std::uint16_t alpha = EXTRASAMPLE_UNASSALPHA;
-        TIFFSetField(tiff, TIFFTAG_EXTRASAMPLES, 1, &alpha);
+/// Goes through a file's directories, and sorts them into pages and reduced copies.
+class TiffSurvey {
+public:
+    explicit TiffSurvey(const File& file) : m_file(&file) {}
+
+    /// Returns the directories that hang from this one.
+    Result<std::vector<std::int64_t>> visit(std::int64_t directory) {
+        throwIfCancelled();
+        TiffComplaints complaints;
+        const TiffHandle tiff = openTiffPage(*m_file, directory, complaints);
+        if (!tiff) {
+            m_pages.push_back(directory);
+            return {};
+        }
+        FS_CHECK(checkIsNoSensorData(tiff.get()));
+        const bool isReduced = (tiffField<std::uint32_t>(tiff.get(), TIFFTAG_SUBFILETYPE) & FILETYPE_REDUCEDIMAGE) != 0;
+        (isReduced ? m_reduced : m_pages).push_back(directory);
+        if (const Result<TiffPage> page = describeTiffPage(tiff.get())) {
+            addNew(page->notes, m_set.notes);
+            addNew(page->omissions, m_set.omissions);
+        }
+        noteExtent(tiff.get(), directory);
+        std::uint16_t count = 0;
+        const std::uint64_t* children = nullptr;
+        TIFFGetField(tiff.get(), TIFFTAG_SUBIFD, &count, &children);
+        return std::vector<std::int64_t>(children, children + count);
     }
-    Bytes scratch; // libtiff may change the row that it is given.
-    for (int y = 0; y < rows.size.height; ++y) {
-        FS_TRY(row, rows.row(y));
-        scratch.assign(row.begin(), row.end());
-        if (TIFFWriteScanline(tiff, scratch.data(), y, 0) < 0) {
-            return false;
+
+    Result<PictureSet> finish(const std::shared_ptr<const File>& file) && {
+        if (!m_reduced.empty() && !m_pages.empty()) {
+            m_set.notes.push_back(
+                fmt::format("The frames from {} on are its reduced copies, such as thumbnails.", m_pages.size()));
+        }
+        if (m_declaredPictures > std::ssize(m_pages)) {
+            m_set.omissions.push_back(fmt::format("Its description speaks of more pictures than the {} that it lists, "
+                                                  "and only those are read. Save it with a page for each.",
+                                                  counted(std::ssize(m_pages), "page")));
+        }
+        FS_TRY(signature, m_file->read(0, 4));
+        FS_TRY(second, m_file->find(textOf(signature), m_end, m_file->size()));
+        if (second && m_declaredPictures <= std::ssize(m_pages)) {
+            m_set.omissions.push_back(fmt::format(
+                "Another TIFF file seems to start at byte {}, and is left out. Split the file there.", *second));
+        }
+        std::ranges::copy(m_reduced, std::back_inserter(m_pages));
+        m_set.count = std::ssize(m_pages);
+        m_set.decode = [file, directories = std::move(m_pages)](std::int64_t index) {
+            return decodeTiffAt(*file, directories[index]);
+        };
+        return std::move(m_set);
+    }
+
+private:
+    static void addNew(const std::vector<std::string>& sentences, std::vector<std::string>& all) {
+        for (const std::string& sentence : sentences) {
+            if (std::ranges::count(all, sentence) == 0) {
+                all.push_back(sentence);
+            }
         }
     }
-    return TIFFFlush(tiff) == 1;
-}
 
-/// Whether its scanlines are already rows of grey, RGB or RGBA samples that a V4L2 format holds.
-bool hasPlainScanlines(TIFF* tiff, const DecodedPicture& picture) {
-    const auto photometric = tiffField<std::uint16_t>(tiff, TIFFTAG_PHOTOMETRIC);
-    const bool isGrey = picture.channels == 1 && photometric == PHOTOMETRIC_MINISBLACK;
-    const bool isRgb = (picture.channels == 3 || picture.channels == 4) && photometric == PHOTOMETRIC_RGB;
-    return (isGrey || isRgb) && (picture.depth == 8 || picture.depth == 16) && TIFFIsTiled(tiff) == 0 &&
-           tiffField<std::uint16_t>(tiff, TIFFTAG_PLANARCONFIG) == PLANARCONFIG_CONTIG &&
-           tiffField<std::uint16_t>(tiff, TIFFTAG_ORIENTATION) == ORIENTATION_TOPLEFT;
-}
-
-bool readScanlines(TIFF* tiff, DecodedPicture& picture) {
-    const std::int64_t storedPixelBytes = picture.channels * picture.depth / 8;
-    if (picture.channels == 4 && picture.depth == 16) {
-        picture.channels = 3;
-        picture.warnings.emplace_back(deepAlphaWarning);
-    }
-    const std::int64_t pixelBytes = picture.channels * picture.depth / 8;
-    Bytes line(std::max<std::int64_t>(TIFFScanlineSize(tiff), picture.size.width * storedPixelBytes));
-    picture.bytes.resize(picture.size.pixels() * pixelBytes);
-    auto out = picture.bytes.begin();
-    for (int y = 0; y < picture.size.height; ++y) {
-        if (TIFFReadScanline(tiff, line.data(), y, 0) < 0) {
-            return false;
+    /// The first page of a camera's raw file is a thumbnail, which must not pass for its picture.
+    [[nodiscard]] Status checkIsNoSensorData(TIFF* tiff) const {
+        const std::uint8_t* version = nullptr;
+        const bool isDng = TIFFGetField(tiff, TIFFTAG_DNGVERSION, &version) != 0;
+        const auto photometric = tiffField<std::uint16_t>(tiff, TIFFTAG_PHOTOMETRIC);
+        if (!isDng && photometric != photometricMosaic && photometric != photometricLinearRaw) {
+            return {};
         }
-        for (int x = 0; x < picture.size.width; ++x) {
-            out = std::copy_n(line.begin() + (x * storedPixelBytes), pixelBytes, out);
+        const FileType type{isDng ? "a DNG file" : "a camera's raw file", FileType::Reader::None, cameraRawAdvice};
+        return fail(ErrorCode::Unsupported, "{}", cannotReadType(type, m_file->path().string()));
+    }
+
+    /// ImageJ and tifffile can put a stack's other pictures behind the first, with no page for them.
+    void noteExtent(TIFF* tiff, std::int64_t directory) {
+        const std::uint32_t blocks = TIFFIsTiled(tiff) != 0 ? TIFFNumberOfTiles(tiff) : TIFFNumberOfStrips(tiff);
+        const std::uint64_t dataEnd =
+            blocks == 0 ? 0 : TIFFGetStrileOffset(tiff, blocks - 1) + TIFFGetStrileByteCount(tiff, blocks - 1);
+        m_end = std::max({m_end, directory, static_cast<std::int64_t>(std::min<std::uint64_t>(dataEnd, maxByteCount))});
+        const char* text = nullptr;
+        if (TIFFGetField(tiff, TIFFTAG_IMAGEDESCRIPTION, &text) == 0) {
+            return;
+        }
+        constexpr std::string_view countKey = "\nimages=";
+        const std::string_view description = text;
+        if (const std::size_t key = description.find(countKey);
+            description.starts_with("ImageJ") && key != std::string_view::npos) {
+            const std::string_view rest = description.substr(key + countKey.size());
+            m_declaredPictures = parseInteger(rest.substr(0, rest.find('\n'))).value_or(0);
+        } else if (description.find("\"truncated\": true") != std::string_view::npos) {
+            m_declaredPictures = maxByteCount;
         }
     }
-    return true;
-}
 
-bool readAsRgba(TIFF* tiff, DecodedPicture& picture) {
-    if (picture.depth > 8) {
-        picture.warnings.emplace_back(
-            "This kind of TIFF is read at 8 bits. For full depth, save it untiled and interleaved.");
-    }
-    picture.channels = 4;
-    picture.depth = 8;
-    picture.bytes.resize(picture.size.pixels() * 4);
-    return TIFFReadRGBAImageOriented(tiff, picture.size.width, picture.size.height,
-                                     reinterpret_cast<std::uint32_t*>(picture.bytes.data()), ORIENTATION_TOPLEFT,
-                                     1) == 1;
-}
+    const File* m_file;
+    PictureSet m_set;
+    std::vector<std::int64_t> m_pages;
+    std::vector<std::int64_t> m_reduced;
+    std::int64_t m_end = 1;
+    std::int64_t m_declaredPictures = 0;
+};
 
 } // namespace
 
-Status writeTiff(OutputFile& file, const PictureRows& rows) {
-    // libtiff seeks, and the output may be a pipe.
-    FS_TRY(scratch, File::inMemory({}, file.path()));
-    const bool needsBigTiff = rows.size.pixels() * rows.channels * rows.depth / 8 > std::int64_t{4'000'000'000};
-    std::string complaint;
-    TiffHandle tiff = openTiff(scratch, needsBigTiff ? "w8" : "w", complaint);
-    FS_TRY(isWritten, tiff ? writeTiffRows(tiff.get(), rows) : false);
-    tiff.reset();
-    if (!isWritten) {
-        return fail(ErrorCode::Io, "Cannot write {} as TIFF: {}.", inQuotes(file.path().string()), complaint);
+Result<PictureSet> readTiff(const std::shared_ptr<const File>& file) {
+    FS_TRY(chain, directoryChainOf(*file));
+    if (chain.empty()) {
+        return fail(ErrorCode::Corrupt, "The TIFF picture {} has no page. Save it again.",
+                    inQuotes(file->path().string()));
     }
-    constexpr std::int64_t chunk = 16 << 20;
-    for (std::int64_t position = 0; position < scratch.size(); position += chunk) {
-        FS_TRY(bytes, scratch.read(position, chunk));
-        FS_CHECK(file.write(bytes));
+    TiffSurvey survey(*file);
+    std::set<std::int64_t> seen(chain.begin(), chain.end());
+    for (const std::int64_t directory : chain) {
+        FS_TRY(children, survey.visit(directory));
+        for (const std::int64_t child : children) {
+            if (child > 0 && seen.insert(child).second) {
+                FS_CHECK(survey.visit(child));
+            }
+        }
     }
-    return {};
-}
-
-Result<DecodedPicture> readTiff(const File& file) {
-    std::string complaint = "unknown layout";
-    const auto unreadable = [&] {
-        return fail(ErrorCode::Corrupt, "The TIFF picture {} cannot be read ({}). Save it again, or as PNG.",
-                    inQuotes(file.path().string()), complaint);
-    };
-    const TiffHandle tiff = openTiff(file, "rm", complaint);
-    if (!tiff) {
-        return unreadable();
-    }
-    FS_TRY(size, checkedSize(tiffField<std::uint32_t>(tiff.get(), TIFFTAG_IMAGEWIDTH),
-                             tiffField<std::uint32_t>(tiff.get(), TIFFTAG_IMAGELENGTH)));
-    if (tiffField<std::uint16_t>(tiff.get(), TIFFTAG_SAMPLEFORMAT) != SAMPLEFORMAT_UINT) {
-        complaint = "its samples are not unsigned integers";
-        return unreadable();
-    }
-    DecodedPicture picture{.size = size,
-                           .channels = tiffField<std::uint16_t>(tiff.get(), TIFFTAG_SAMPLESPERPIXEL),
-                           .depth = tiffField<std::uint16_t>(tiff.get(), TIFFTAG_BITSPERSAMPLE)};
-    if (!(hasPlainScanlines(tiff.get(), picture) ? readScanlines : readAsRgba)(tiff.get(), picture)) {
-        return unreadable();
-    }
-    return picture;
+    return std::move(survey).finish(file);
 }
 
 } // namespace framescope

@@ -152,7 +152,7 @@ Result<std::optional<TextDump>> readCArray(std::string_view text, const TextHint
         dump.warnings.emplace_back("The array has no closing brace, so it may have been cut short.");
     }
     if (4 * second.body.size() > array.body.size()) {
-        dump.warnings.push_back(
+        dump.omissions.push_back(
             fmt::format("There are several arrays. The longest is read, from line {}.", linesBefore + 1));
     }
     return dump;

@@ -1,5 +1,6 @@
 #include "core/input/text/lines.hpp"
 
+#include "core/base/cancellation.hpp"
 #include "core/base/text.hpp"
 
 #include <algorithm>
@@ -8,6 +9,7 @@
 namespace framescope::text {
 
 std::optional<Line> Lines::next() {
+    throwIfCancelled();
     while (!m_rest.empty()) {
         const std::size_t end = std::min(m_rest.find('\n'), m_rest.size());
         Line line{++m_number, trimmed(m_rest.substr(0, end))};
@@ -23,6 +25,7 @@ std::optional<Line> Lines::next() {
 }
 
 std::string_view takeWord(std::string_view& text, std::string_view separators) {
+    throwIfCancelled();
     const auto isSeparator = [&](char c) {
         return !isHexDigit(c) && c != 'x' && separators.find(c) != std::string_view::npos;
     };

@@ -1,3 +1,4 @@
+#include "core/base/cancellation.hpp"
 #include "core/base/text.hpp"
 #include "core/input/text/lines.hpp"
 
@@ -135,6 +136,7 @@ void removeLogDressing(std::string& text) {
     text.resize(kept);
     for (std::size_t start = 0; start < text.size();) {
         const std::size_t end = std::min(text.find('\n', start), text.size());
+        throwIfCancelled();
         blankPrefix(std::span(text).subspan(start, end - start));
         start = end + 1;
     }

@@ -51,6 +51,7 @@ public:
             dump.style = "unbroken hex";
             return dump;
         }
+        dump.isList = true;
         const int bytes = bytesForEach(units() - start);
         dump.bytes.reserve((units() - start) * bytes);
         for (const std::uint32_t value : std::span(m_values).subspan(start)) {

@@ -1,11 +1,53 @@
 #include "core/input/text/text_dump.hpp"
 
+#include "core/base/text.hpp"
 #include "core/input/text/lines.hpp"
 #include "core/input/text/text_encoding.hpp"
 
 #include <algorithm>
 
 namespace framescope {
+
+namespace {
+
+/// Their addresses, ranges and binary digits would pass for data.
+Status checkIsNoMemoryInitialisation(std::string_view text) {
+    constexpr std::size_t longestHeading = 1 << 16;
+    std::string heading = upperCase(text.substr(0, longestHeading));
+    std::erase_if(heading, [](char c) { return c <= ' '; });
+    const auto has = [&](std::string_view words) { return heading.find(words) != std::string::npos; };
+    if (has("CONTENTBEGIN") && has("DEPTH=")) {
+        return fail(
+            ErrorCode::Unsupported,
+            "it is a Quartus memory initialisation file (MIF), which framescope cannot read. Save it as Intel HEX.");
+    }
+    if (has("MEMORY_INITIALIZATION_RADIX=2;")) {
+        return fail(ErrorCode::Unsupported,
+                    "it is a COE file of binary numbers, which framescope cannot read. Save it with radix 16.");
+    }
+    return {};
+}
+
+/// A cell such as #VALUE! would otherwise start a comment, and take the rest of its row with it.
+Status checkHasNoSpreadsheetError(std::string_view text) {
+    for (std::size_t at = text.find('#'); at != std::string_view::npos; at = text.find('#', at + 1)) {
+        constexpr std::size_t longestError = 16;
+        std::string_view cell = text.substr(at, longestError);
+        cell = cell.substr(0, cell.find_first_of(",;\t\n\" "));
+        const bool isCapitals = cell.size() > 3 && cell[1] >= 'A' && cell[1] <= 'Z' && upperCase(cell) == cell;
+        // Each language has its own words, but they end alike. A column that is too narrow shows only # signs.
+        const bool isError =
+            (isCapitals && (cell.ends_with('!') || cell.ends_with('?'))) || cell == "#N/A" || cell == "#NV";
+        const bool isOverflow = cell.starts_with("##") && text.substr(at + cell.size()).starts_with(',');
+        if (isError || isOverflow) {
+            return text::damaged(std::ranges::count(text.substr(0, at), '\n') + 1,
+                                 fmt::format("{} is a spreadsheet's error, and no value", inQuotes(cell)));
+        }
+    }
+    return {};
+}
+
+} // namespace
 
 bool looksLikeText(ByteSpan start) {
     const std::string decoded = decodeText(start);
@@ -43,9 +85,11 @@ bool looksFlat(ByteSpan start) {
 Result<std::optional<TextDump>> parseTextDump(std::string text, const TextHints& hints) {
     using namespace framescope::text;
     removeLogDressing(text);
+    FS_CHECK(checkIsNoMemoryInitialisation(text));
     for (Reader* read : {&readIntelHex, &readMemoryDump, &readCArray}) {
         // A dump's column of characters can hold anything, so comments go only after it has had its turn.
         if (read == &readCArray) {
+            FS_CHECK(checkHasNoSpreadsheetError(text));
             blankComments(text);
         }
         if (Result<std::optional<TextDump>> dump = read(text, hints); !dump || *dump) {

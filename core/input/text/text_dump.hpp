@@ -20,6 +20,8 @@ struct TextDump {
     Bytes bytes;
     std::string style; ///< Such as "a C array of 16-bit values".
     std::vector<std::string> warnings;
+    std::vector<std::string> omissions; ///< As in ClipInfo.
+    bool isList = false;                ///< As in ClipInfo.
 };
 
 /// Whether the start of a file is text, in UTF-16 or one byte a character.

@@ -77,8 +77,44 @@ Result<const Format*> formatIn(std::string_view value) {
     return format;
 }
 
+Matrix defaultMatrixOf(std::string_view colourSpace) {
+    // As V4L2_MAP_YCBCR_ENC_DEFAULT has it.
+    if (colourSpace.find("709") != std::string_view::npos || colourSpace.starts_with("DCI-P3")) {
+        return Matrix::Bt709;
+    }
+    if (colourSpace.find("2020") != std::string_view::npos) {
+        return Matrix::Bt2020;
+    }
+    return colourSpace.find("240M") != std::string_view::npos ? Matrix::Smpte240m : Matrix::Bt601;
+}
+
+/// v4l2-ctl spells out what "Default" comes to for single-planar formats only. For the rest it follows from the colour
+/// space.
+Colorimetry colorimetryIn(const FormatBlock& block, const Format& format) {
+    Colorimetry colour;
+    // For raw and luma formats, the default that v4l2-ctl spells out is Y'CbCr's, and no sensor follows it.
+    if (format.model() == ColourModel::Yuv || !block.one("Quantization").starts_with("Default")) {
+        colour.range = block.choice<Range>("Quantization", {{"Limited", Range::Limited}, {"Full", Range::Full}});
+    }
+    if (format.model() == ColourModel::Hsv) {
+        colour.hueRange = block.choice<HueRange>("Encoding", {{"179", HueRange::To180}, {"255", HueRange::To256}});
+    }
+    if (format.model() != ColourModel::Yuv) {
+        return colour;
+    }
+    colour.matrix = block.choice<Matrix>(
+        "Encoding",
+        {{"601", Matrix::Bt601}, {"709", Matrix::Bt709}, {"2020", Matrix::Bt2020}, {"240M", Matrix::Smpte240m}});
+    const std::string_view colourSpace = block.one("Colorspace");
+    if (colourSpace.empty() || colourSpace.starts_with("Default")) {
+        return colour;
+    }
+    return colour.over({defaultMatrixOf(colourSpace), colourSpace.starts_with("JPEG") ? Range::Full : Range::Limited});
+}
+
 /// Drivers may round a plane's size up, and v4l2-ctl then writes all of it.
 void applyImageSizes(ReadOptions& options, const PlaneValues& sizes) {
+    options.followsBufferSizes = true;
     if (sizes[1] != 0) {
         options.planeOffsets = {0, sizes[0], sizes[2] != 0 ? sizes[0] + sizes[1] : 0};
     }
@@ -112,20 +148,7 @@ Result<std::optional<ReadOptions>> parseV4l2Format(std::string text) {
     options.strides = strides != PlaneValues{} ? std::optional(strides) : std::nullopt;
     options.rowOrder = block.choice<RowOrder>(
         "Field", {{"Sequential Top", RowOrder::TopFieldFirst}, {"Sequential Bottom", RowOrder::BottomFieldFirst}});
-    if (format->model() == ColourModel::Yuv) {
-        options.colorimetry.matrix = block.choice<Matrix>(
-            "Encoding",
-            {{"601", Matrix::Bt601}, {"709", Matrix::Bt709}, {"2020", Matrix::Bt2020}, {"240M", Matrix::Smpte240m}});
-    }
-    if (format->model() == ColourModel::Hsv) {
-        options.colorimetry.hueRange =
-            block.choice<HueRange>("Encoding", {{"179", HueRange::To180}, {"255", HueRange::To256}});
-    }
-    // For raw and luma formats, the default that v4l2-ctl spells out is Y'CbCr's, and no sensor follows it.
-    if (format->model() == ColourModel::Yuv || !block.one("Quantization").starts_with("Default")) {
-        options.colorimetry.range =
-            block.choice<Range>("Quantization", {{"Limited", Range::Limited}, {"Full", Range::Full}});
-    }
+    options.colorimetry = colorimetryIn(block, *format);
     applyImageSizes(options, sizes);
     return options.withoutImpliedValues();
 }

@@ -61,14 +61,15 @@ private slots:
             const Opened opened(request);
             QCOMPARE(opened.summary(), QString(name) + " 160x128 x3");
             PipeReader pipe = must(PipeReader::open(request.source));
-            QCOMPARE(must(must(pipe.recognise(nullptr))), PipeReader::Content::StreamDump);
+            QCOMPARE(must(must(pipe.recognise({}, nullptr))), PipeReader::Content::StreamDump);
             for (int index = 0; index < 3; ++index) {
                 QCOMPARE_LE(distanceFromColourBars(opened.view(index)), 4);
                 const Frame piped = must(must(pipe.next(opened.reading.layout, nullptr)));
                 QCOMPARE(piped.position, opened.view(index).frame().position);
                 QVERIFY(decoded(must(FrameView::open(piped, opened.reading))) == decoded(opened.view(index)));
             }
-            QCOMPARE(pipe.next(opened.reading.layout, nullptr).error().code, ErrorCode::PastEnd);
+            QVERIFY(!must(pipe.next(opened.reading.layout, nullptr)));
+            QVERIFY(pipe.isExhausted());
         }
     }
 
@@ -97,8 +98,8 @@ private slots:
             QVERIFY(opened.view(1).isComplete());
             QCOMPARE(opened.clip->info().framesPerSecond, 15.0);
             PipeReader pipe = must(PipeReader::open(request.source));
-            must(pipe.recognise(nullptr));
-            QVERIFY(pipe.stated() == opened.clip->info().stated);
+            must(pipe.recognise({}, nullptr));
+            QVERIFY(pipe.info().stated == opened.clip->info().stated);
             QCOMPARE(toByteArray(must(must(pipe.next(opened.reading.layout, nullptr))).bytes), frames.first(length));
         }
     }

@@ -28,7 +28,8 @@ private slots:
         layout.size = {3, 2};
         QCOMPARE(nextOf(reader, layout), "6789ab");
         QCOMPARE(nextOf(reader, layout), "cd");
-        QCOMPARE(reader.next(layout, nullptr).error().code, ErrorCode::PastEnd);
+        QVERIFY(!must(reader.next(layout, nullptr)));
+        QVERIFY(reader.isExhausted());
     }
 
     void aWaitOnASilentPipeCanBeWoken() {

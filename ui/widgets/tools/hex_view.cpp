@@ -74,7 +74,7 @@ void HexView::refresh() {
                    : std::vector<ProbedGroup>()) {
         for (const ProbedByte& byte : group.bytes) {
             if (byte.ownBits != 0) {
-                own.push_back(byte.position - m_picture->shown.frame().position);
+                own.push_back(byte.offset);
             }
         }
     }
@@ -182,10 +182,11 @@ bool HexView::viewportEvent(QEvent* event) {
     }
     const auto* help = static_cast<QHelpEvent*>(event);
     if (const std::optional<std::int64_t> offset = offsetAt(help->pos()); offset && m_map) {
-        QToolTip::showText(
-            help->globalPos(),
-            tr("Byte %1: %2").arg(m_picture->shown.frame().position + *offset).arg(describe(m_map->purposeOf(*offset))),
-            viewport(), rectOf(*offset));
+        QToolTip::showText(help->globalPos(),
+                           tr("Byte %1: %2")
+                               .arg(m_picture->shown.positionOf(m_picture->shown.storedOffset(*offset)))
+                               .arg(describe(m_map->purposeOf(*offset))),
+                           viewport(), rectOf(*offset));
     }
     return true;
 }

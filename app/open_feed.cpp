@@ -1,0 +1,55 @@
+#include "app/open_feed.hpp"
+
+#include "app/live_device.hpp"
+#include "app/output.hpp"
+#include "core/capture/offers.hpp"
+
+namespace framescope::app {
+namespace {
+
+Result<FrameFeed> feedOfDevice(SourceRequest request) {
+    FS_TRY(started, LiveDevice::start(request.source, CaptureRequest::from(request.options)));
+    const std::shared_ptr<LiveDevice> live = std::move(started);
+    // The driver has had its say on these, and any difference has been reported.
+    request.options = withoutCaptureRequests(request.options);
+    request.typed = withoutCaptureRequests(request.typedOptions());
+    const ClipInfo info{.stated = live->format().options(), .marksFrames = true};
+    const ReadOptions options = optionsFor(request, info);
+    if (options.format == nullptr) {
+        return fail(ErrorCode::Unsupported,
+                    "{} delivers {}, which framescope cannot read. Ask for another --format, or record it with "
+                    "`framescope capture` and read the file as another format.",
+                    inQuotes(request.source), nameOfFourcc(live->format().fourcc));
+    }
+    FS_TRY(reading, checkedReading(options, request.source));
+    FrameFeed::Supply supply{.info = info, .reading = reading, .isEndless = true};
+    supplyInOrder(supply, [live, layout = reading.layout]() -> Result<std::optional<Frame>> {
+        FS_TRY(frame, live->next(nullptr));
+        FS_TRY(rest, withinFrame(frame.value(), layout));
+        return std::move(rest);
+    });
+    return FrameFeed::over(std::move(supply), request, printedRemarks());
+}
+
+} // namespace
+
+const Remarks& printedRemarks() {
+    static const Remarks remarks{&printWarning, &printNote};
+    return remarks;
+}
+
+Result<FrameFeed> openFeed(const SourceArguments& arguments) {
+    const SourceRequest& request = arguments.request;
+    const bool isDevice = kindOfSource(request.source) == SourceKind::Device;
+    FS_TRY(feed, isDevice ? feedOfDevice(request) : FrameFeed::open(request, printedRemarks()));
+    feed.startAt(arguments.frame.value_or(0));
+    return std::move(feed);
+}
+
+void warnOfFlaws(const FrameView& view, std::int64_t index) {
+    for (const std::string& flaw : flawsOf(view)) {
+        printWarning(fmt::format("Frame {}: {}", index, flaw));
+    }
+}
+
+} // namespace framescope::app
