@@ -8,9 +8,26 @@ namespace framescope {
 namespace {
 
 struct AliasRow {
+    struct Names {
+        std::string_view drm;
+        std::string_view libcamera;
+        std::string_view ffmpeg;
+        std::string_view gstreamer;
+    };
+
     std::string_view v4l2;
     std::string_view drmFourcc;
-    std::array<std::string_view, ecosystemChoices.size()> names;
+    Names names;
+
+    [[nodiscard]] std::string_view nameIn(Ecosystem ecosystem) const {
+        switch (ecosystem) {
+        case Ecosystem::Drm: return names.drm;
+        case Ecosystem::Libcamera: return names.libcamera;
+        case Ecosystem::Ffmpeg: return names.ffmpeg;
+        case Ecosystem::Gstreamer: return names.gstreamer;
+        }
+        return {};
+    }
 };
 
 // DRM and libcamera name channels within a little-endian word; FFmpeg and GStreamer name bytes in memory order.
@@ -137,20 +154,40 @@ constexpr auto aliasTable = std::to_array<AliasRow>({
     {"IPU3_SRGGB10", "", {"", "SRGGB10_IPU3", "", ""}},
 });
 
-/// Names that V4L2 has too, but that mean something else here: another of its layouts, or one that it lacks.
-struct FalseFriend {
-    Ecosystem ecosystem;
+/// A name that means one layout in the tables above and another in this project, or two layouts in two projects.
+struct NameClash {
+    std::optional<Ecosystem> ecosystem;
     std::string_view name;
-    std::string_view v4l2;
-    std::string_view description;
+    std::string_view v4l2;        ///< Empty for a layout that the table lacks.
+    std::string_view description; ///< Of such a layout.
+    double bitsPerPixel = 0;      ///< Of such a layout.
 };
 
-constexpr auto falseFriends = std::to_array<FalseFriend>({
-    {Ecosystem::Ffmpeg, "RGB32", "ABGR32", ""},
-    {Ecosystem::Ffmpeg, "BGR32", "RGBA32", ""},
-    {Ecosystem::Gstreamer, "RGBP", "", "planar RGB"},
-    {Ecosystem::Drm, "BGRH", "", "48-bit half-float RGB"},
-    {Ecosystem::Libcamera, "RGB6", "SRGGB16", ""},
+constexpr std::optional<Ecosystem> genicam;
+
+constexpr auto nameClashes = std::to_array<NameClash>({
+    {Ecosystem::Drm, "BGRH", "", "half-float RGB", 48},
+    {Ecosystem::Drm, "BGR8", "", "2:3:3-bit BGR", 8},
+    {Ecosystem::Libcamera, "RGB6", "SRGGB16"},
+    {Ecosystem::Ffmpeg, "RGB32", "ABGR32"},
+    {Ecosystem::Ffmpeg, "BGR32", "RGBA32"},
+    {Ecosystem::Ffmpeg, "bgr8", "", "2:3:3-bit BGR", 8},
+    {Ecosystem::Ffmpeg, "rgb4", "", "1:2:1-bit RGB", 4},
+    {Ecosystem::Ffmpeg, "bgr4", "", "1:2:1-bit BGR", 4},
+    {Ecosystem::Ffmpeg, "rgb4_byte", "", "1:2:1-bit RGB in a byte", 8},
+    {Ecosystem::Ffmpeg, "bgr4_byte", "", "1:2:1-bit BGR in a byte", 8},
+    {Ecosystem::Ffmpeg, "nv20", "", "10-bit Y'CbCr 4:2:2 in 2 planes of 16-bit words", 32},
+    {Ecosystem::Ffmpeg, "nv20le", "", "10-bit Y'CbCr 4:2:2 in 2 planes of 16-bit words", 32},
+    {Ecosystem::Ffmpeg, "nv20be", "", "10-bit Y'CbCr 4:2:2 in 2 planes of big-endian 16-bit words", 32},
+    // These two are FFmpeg's codecs, not its pixel formats.
+    {Ecosystem::Ffmpeg, "v308", "", "8-bit Y'CbCr 4:4:4 in the bytes Cr,Y,Cb", 24},
+    {Ecosystem::Ffmpeg, "y41p", "", "packed 8-bit Y'CbCr 4:1:1 with its rows from the bottom up", 12},
+    {Ecosystem::Gstreamer, "RGBP", "", "8-bit planar RGB", 24},
+    {Ecosystem::Gstreamer, "BGR16", "", "5:6:5-bit BGR", 16},
+    {genicam, "RGB8", "RGB24"},
+    {genicam, "BGR8", "BGR24"},
+    {genicam, "RGB16", "RGB48"},
+    {genicam, "BGR16", "BGR48"},
 });
 
 } // namespace
@@ -172,8 +209,11 @@ std::string_view aliasOf(const Format& format, Ecosystem ecosystem) {
         std::ranges::transform(aliasTable, named.begin(), [](const AliasRow& row) { return &formatNamed(row.v4l2); });
         return named;
     }();
-    const auto twin = std::ranges::find_if(formats, [&](const Format* other) { return sameLayout(format, *other); });
-    return twin != formats.end() ? aliasTable[twin - formats.begin()].names[static_cast<std::size_t>(ecosystem)] : "";
+    const auto same = std::ranges::find_if(formats, [&](const Format* other) { return sameLayout(format, *other); });
+    if (same == formats.end()) {
+        return {};
+    }
+    return aliasTable[same - formats.begin()].nameIn(ecosystem);
 }
 
 std::vector<std::string> aliasListOf(const Format& format) {
@@ -186,20 +226,30 @@ std::vector<std::string> aliasListOf(const Format& format) {
     return list;
 }
 
+std::string_view Meaning::project() const {
+    if (!ecosystem) {
+        return "GenICam";
+    }
+    return choiceFor(ecosystemChoices, *ecosystem).label;
+}
+
 std::vector<Meaning> meaningsOf(std::string_view name) {
+    if (name.empty()) {
+        return {};
+    }
     std::vector<Meaning> meanings;
     for (const Choice<Ecosystem>& ecosystem : ecosystemChoices) {
         for (const AliasRow& row : aliasTable) {
-            if (!name.empty() && (equalIgnoringCase(row.names[static_cast<std::size_t>(ecosystem.value)], name) ||
-                                  (ecosystem.value == Ecosystem::Drm && equalIgnoringCase(row.drmFourcc, name)))) {
-                meanings.push_back({ecosystem.value, &formatNamed(row.v4l2)});
+            const bool isDrmFourcc = ecosystem.value == Ecosystem::Drm && equalIgnoringCase(row.drmFourcc, name);
+            if (isDrmFourcc || equalIgnoringCase(row.nameIn(ecosystem.value), name)) {
+                meanings.push_back({.ecosystem = ecosystem.value, .format = &formatNamed(row.v4l2)});
             }
         }
     }
-    for (const FalseFriend& other : falseFriends) {
-        if (equalIgnoringCase(other.name, name)) {
-            meanings.push_back(
-                {other.ecosystem, other.v4l2.empty() ? nullptr : &formatNamed(other.v4l2), other.description});
+    for (const NameClash& clash : nameClashes) {
+        if (equalIgnoringCase(clash.name, name)) {
+            const Format* format = clash.v4l2.empty() ? nullptr : &formatNamed(clash.v4l2);
+            meanings.push_back({clash.ecosystem, format, clash.description, clash.bitsPerPixel});
         }
     }
     return meanings;

@@ -5,6 +5,8 @@
 #include "core/base/choices.hpp"
 #include "core/format/format.hpp"
 
+#include <optional>
+
 namespace framescope {
 
 enum class Ecosystem : std::uint8_t { Drm, Libcamera, Ffmpeg, Gstreamer };
@@ -27,9 +29,13 @@ std::vector<std::string> aliasListOf(const Format& format);
 
 /// What a name means in one project.
 struct Meaning {
-    Ecosystem ecosystem = Ecosystem::Drm;
-    const Format* format = nullptr; ///< Null for a layout that V4L2 lacks.
+    /// Empty for GenICam, whose names are not read. Those that clash with ours are known, so that a user can be warned.
+    std::optional<Ecosystem> ecosystem;
+    const Format* format = nullptr; ///< Null for a layout that the table lacks.
     std::string_view description;   ///< Of such a layout.
+    double bitsPerPixel = 0;        ///< Of such a layout.
+
+    [[nodiscard]] std::string_view project() const;
 };
 
 /// In any letter case. For DRM, fourccs count as names.

@@ -124,6 +124,19 @@ std::string runsText(const std::array<BitRole, 8>& roles) {
     return joined(runs, ", ");
 }
 
+std::optional<std::string> byteListOf(const Format& format) {
+    const auto isByte = [](const Sample& sample) { return sample.depth == 8; };
+    if (format.planeCount != 1 || !std::ranges::all_of(format.planeSlots[0].samples(), isByte)) {
+        return std::nullopt;
+    }
+    const std::vector<BitRole> roles = bitMap(format, 0);
+    std::vector<std::string> names;
+    for (std::size_t place = 0; place < roles.size(); place += 8) {
+        names.emplace_back(roles[place].isPadding() ? "x" : nameOf(roles[place].component));
+    }
+    return joined(names, ",");
+}
+
 std::string summaryOf(const Format& format) {
     if (format.isCompressed()) {
         return "compressed";

@@ -2,6 +2,7 @@
 
 #include "core/format/format.hpp"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -44,6 +45,9 @@ std::vector<BitRun> runsOf(const Sample& sample);
 
 /// One byte from its highest bit down: "000000, Y1 9..8". The roles go by bit number.
 std::string runsText(const std::array<BitRole, 8>& roles);
+
+/// "B,G,R,A", if the format is one plane of whole bytes.
+std::optional<std::string> byteListOf(const Format& format);
 
 /// "10-bit luma", "8-bit Y'CbCr 4:2:0, 2 planes".
 std::string summaryOf(const Format& format);

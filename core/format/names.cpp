@@ -2,10 +2,13 @@
 
 #include "core/base/text.hpp"
 #include "core/format/aliases.hpp"
+#include "core/format/bit_map.hpp"
 #include "core/format/table.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
+#include <set>
 
 namespace framescope {
 namespace {
@@ -22,35 +25,60 @@ std::vector<const Format*> namedFormats() {
     return formats;
 }
 
-/// Insertions, deletions, replacements and exchanges of neighbours.
+/// The fewest insertions, deletions, replacements and exchanges of neighbours that turn one text into the other. This
+/// is the optimal string alignment distance.
 int editDistance(std::string_view a, std::string_view b) {
-    std::vector<std::vector<int>> cost(a.size() + 1, std::vector<int>(b.size() + 1));
-    std::iota(cost[0].begin(), cost[0].end(), 0);
+    // cost(i, j) is the distance between the first i letters of a and the first j of b.
+    const std::size_t columns = b.size() + 1;
+    std::vector<int> costs((a.size() + 1) * columns);
+    const auto cost = [&](std::size_t i, std::size_t j) -> int& { return costs[(i * columns) + j]; };
+    std::iota(costs.begin(), costs.begin() + std::ssize(b) + 1, 0);
     for (std::size_t i = 1; i <= a.size(); ++i) {
-        cost[i][0] = static_cast<int>(i);
+        cost(i, 0) = static_cast<int>(i);
         for (std::size_t j = 1; j <= b.size(); ++j) {
-            cost[i][j] =
-                std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1, cost[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-                cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
+            const int replacement = a[i - 1] == b[j - 1] ? 0 : 1;
+            int least = std::min({cost(i - 1, j) + 1, cost(i, j - 1) + 1, cost(i - 1, j - 1) + replacement});
+            const bool areExchanged = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
+            if (areExchanged) {
+                least = std::min(least, cost(i - 2, j - 2) + 1);
             }
+            cost(i, j) = least;
         }
     }
-    return cost.back().back();
+    return costs.back();
+}
+
+/// A format, with all its names in upper case and each of them once.
+struct Spellings {
+    const Format* format = nullptr;
+    std::set<std::string> names;
+};
+
+std::vector<Spellings> allSpellings() {
+    std::vector<Spellings> all;
+    for (const Format* format : namedFormats()) {
+        all.push_back({format});
+        for (const std::string& name : searchNamesOf(*format)) {
+            all.back().names.insert(upperCase(name));
+        }
+    }
+    return all;
 }
 
 std::string nearestNames(std::string_view upperName) {
     constexpr std::size_t longestCompared = 40;
     constexpr std::size_t suggestions = 5;
+    static const std::vector<Spellings> spellings = allSpellings();
     upperName = upperName.substr(0, longestCompared);
     std::vector<std::pair<int, const Format*>> ranked;
-    for (const Format* format : namedFormats()) {
-        // Doubled, so that among equals a format's own name beats its other names.
-        int distance = 2 * editDistance(upperName, format->name);
-        for (const std::string& other : searchNamesOf(*format)) {
-            distance = std::min(distance, (2 * editDistance(upperName, upperCase(other))) + 1);
+    for (const Spellings& each : spellings) {
+        int distance = std::numeric_limits<int>::max();
+        for (const std::string& name : each.names) {
+            // Edits count double, so that among equals a format's own name beats the other names of any format.
+            const int penalty = name == each.format->name ? 0 : 1;
+            distance = std::min(distance, (2 * editDistance(upperName, name)) + penalty);
         }
-        ranked.emplace_back(distance, format);
+        ranked.emplace_back(distance, each.format);
     }
     std::ranges::stable_sort(ranked, {}, &std::pair<int, const Format*>::first);
     std::vector<std::string> names;
@@ -90,19 +118,54 @@ QualifiedName withoutPrefix(std::string_view name) {
 
 const Format* v4l2Format(std::string_view name) {
     const std::vector<const Format*> formats = namedFormats();
-    if (const auto named = std::ranges::find(formats, upperCase(name), &Format::name); named != formats.end()) {
+    const auto named = std::ranges::find(formats, upperCase(name), &Format::name);
+    if (named != formats.end()) {
         return *named;
     }
     const std::optional<std::uint32_t> fourcc = parseFourcc(name);
-    if (const Format* exact = fourcc ? formatWithFourcc(*fourcc) : nullptr; exact != nullptr || !fourcc) {
+    if (!fourcc) {
+        return nullptr;
+    }
+    if (const Format* exact = formatWithFourcc(*fourcc)) {
         return exact;
     }
-    // Case alone tells some codes apart, such as pGAA and pgAA.
+    // Case alone tells some codes apart, such as pGAA and pgAA, so another case counts only if one code matches.
     std::vector<const Format*> loose = formats;
     std::erase_if(loose, [&](const Format* format) {
         return !equalIgnoringCase(fourccLabel(format->fourcc), fourccLabel(*fourcc));
     });
     return loose.size() == 1 ? loose.front() : nullptr;
+}
+
+/// The meanings outside V4L2 that the name's prefix allows.
+std::vector<Meaning> foreignMeanings(const QualifiedName& qualified) {
+    if (qualified.isV4l2) {
+        return {};
+    }
+    std::vector<Meaning> meanings = meaningsOf(qualified.name);
+    if (qualified.ecosystem) {
+        std::erase_if(meanings, [&](const Meaning& meaning) { return meaning.ecosystem != qualified.ecosystem; });
+    }
+    return meanings;
+}
+
+/// A sentence for each meaning, which says how to select it if that is possible.
+std::string sentencesOn(const std::vector<Meaning>& meanings, std::string_view name) {
+    std::vector<std::string> sentences;
+    for (const Meaning& meaning : meanings) {
+        if (meaning.format == nullptr) {
+            sentences.push_back(fmt::format("In {} it is {} ({:.4g} bits a pixel), which framescope cannot read.",
+                                            meaning.project(), meaning.description, meaning.bitsPerPixel));
+            continue;
+        }
+        std::string selector(meaning.format->name);
+        if (meaning.ecosystem) {
+            selector = fmt::format("{}:{}", choiceFor(ecosystemChoices, *meaning.ecosystem).word, name);
+        }
+        sentences.push_back(fmt::format("In {} it is {}; the name {} selects that.", meaning.project(),
+                                        describedName(*meaning.format), selector));
+    }
+    return joined(sentences, " ");
 }
 
 } // namespace
@@ -130,45 +193,57 @@ std::vector<std::string> searchNamesOf(const Format& format) {
 
 Result<const Format*> findFormat(std::string_view name) {
     const QualifiedName qualified = withoutPrefix(name);
-    if (const Format* format = qualified.ecosystem ? nullptr : v4l2Format(qualified.name)) {
-        return format;
-    }
-    for (const Meaning& meaning : qualified.isV4l2 ? std::vector<Meaning>() : meaningsOf(qualified.name)) {
-        if (qualified.ecosystem.value_or(meaning.ecosystem) != meaning.ecosystem) {
-            continue;
+    if (!qualified.ecosystem) {
+        if (const Format* format = v4l2Format(qualified.name)) {
+            return format;
         }
-        if (meaning.format == nullptr) {
-            return fail(ErrorCode::Unsupported,
-                        "{} is {}, which V4L2 has no format for. Convert it with another tool first.", inQuotes(name),
-                        meaning.description);
-        }
-        return meaning.format;
     }
-    return fail(ErrorCode::BadArgument, "Unknown format {}. The nearest are {}; `framescope formats` lists them all.",
-                inQuotes(name), nearestNames(upperCase(qualified.name)));
+    const std::vector<Meaning> meanings = foreignMeanings(qualified);
+    if (meanings.empty()) {
+        return fail(ErrorCode::BadArgument,
+                    "Unknown format {}. The nearest are {}; `framescope formats` lists them all.", inQuotes(name),
+                    nearestNames(upperCase(qualified.name)));
+    }
+    if (meanings.front().format != nullptr) {
+        return meanings.front().format;
+    }
+    const std::string sentences = sentencesOn(meanings, qualified.name);
+    if (meanings.size() > 1) {
+        return fail(ErrorCode::Unsupported, "{} names more than one layout, so none is taken. {}", inQuotes(name),
+                    sentences);
+    }
+    return fail(ErrorCode::Unsupported, "{} is not a format of framescope's. {} Convert it with another tool first.",
+                inQuotes(name), sentences);
+}
+
+std::string describedName(const Format& format) {
+    std::string contents = summaryOf(format);
+    const std::optional<std::string> bytes = byteListOf(format);
+    if (bytes && format.planeSlots[0].groupBytes > 1) {
+        contents += ", bytes " + *bytes;
+    }
+    return fmt::format("{} ({}, {:.4g} bits a pixel)", format.name, contents, format.bitsPerPixel());
 }
 
 std::optional<std::string> otherMeaningsOf(std::string_view name) {
     const QualifiedName qualified = withoutPrefix(name);
     const Result<const Format*> taken = findFormat(name);
-    if (!taken || qualified.isV4l2 || qualified.ecosystem) {
+    if (!taken || qualified.ecosystem) {
         return std::nullopt;
     }
-    std::vector<std::string> others;
-    for (const Meaning& meaning : meaningsOf(qualified.name)) {
-        const Choice<Ecosystem>& project = choiceFor(ecosystemChoices, meaning.ecosystem);
-        if (meaning.format == nullptr) {
-            others.push_back(fmt::format("In {} it is {}.", project.label, meaning.description));
-        } else if (!sameLayout(*meaning.format, **taken)) {
-            others.push_back(fmt::format("In {} it is the layout of {}; {}:{} selects that.", project.label,
-                                         meaning.format->name, project.word, qualified.name));
-        }
-    }
+    std::vector<Meaning> others = foreignMeanings(qualified);
     if (others.empty()) {
         return std::nullopt;
     }
-    return fmt::format("{} names more than one layout, and is taken as V4L2's {}. {}", qualified.name, (*taken)->name,
-                       joined(others, " "));
+    const std::string_view project = v4l2Format(qualified.name) != nullptr ? "V4L2" : others.front().project();
+    std::erase_if(others, [&](const Meaning& meaning) {
+        return meaning.format != nullptr && sameLayout(*meaning.format, **taken);
+    });
+    if (others.empty()) {
+        return std::nullopt;
+    }
+    return fmt::format("{} names more than one layout, and is taken as in {}: {}. {}", qualified.name, project,
+                       describedName(**taken), sentencesOn(others, qualified.name));
 }
 
 } // namespace framescope

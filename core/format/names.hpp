@@ -11,7 +11,10 @@ namespace framescope {
 /// `DRM_FORMAT_` picks whose name it is. The error lists the nearest names.
 Result<const Format*> findFormat(std::string_view name);
 
-/// If the name means another layout in another project, a sentence that says so.
+/// "RGB24 (8-bit RGB, bytes R,G,B, 24 bits a pixel)": enough to tell two layouts of one name apart.
+std::string describedName(const Format& format);
+
+/// If the name means another layout in another project, a note that gives each layout and its bits a pixel.
 std::optional<std::string> otherMeaningsOf(std::string_view name);
 
 /// Every name that a format goes by, for searching.

@@ -84,18 +84,6 @@ std::optional<std::vector<Kind>> simpleChanges(const Format& first, const Format
     return best;
 }
 
-/// "B,G,R,A", if the format is one plane of whole bytes.
-std::optional<std::string> byteListOf(const Format& format) {
-    const std::vector<BitRole> roles = bitMap(format, 0);
-    std::vector<std::string> names;
-    for (std::size_t place = 0; place < roles.size(); place += 8) {
-        names.emplace_back(roles[place].isPadding() ? "x" : nameOf(roles[place].component));
-    }
-    const bool isBytes =
-        std::ranges::all_of(format.planeSlots[0].samples(), [](const Sample& sample) { return sample.depth == 8; });
-    return format.planeCount == 1 && isBytes ? std::optional(joined(names, ",")) : std::nullopt;
-}
-
 /// How far up its word every colour bit of the second lies from the first's, or 0 unless that is the same for all.
 int commonShift(const Format& first, const Format& second) {
     std::set<int> shifts;

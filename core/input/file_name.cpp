@@ -1,9 +1,11 @@
 #include "core/input/file_name.hpp"
 
 #include "core/format/aliases.hpp"
+#include "core/format/bit_map.hpp"
 #include "core/format/names.hpp"
 #include "core/format/table.hpp"
 
+#include <algorithm>
 #include <set>
 
 namespace framescope {
@@ -41,6 +43,84 @@ std::vector<NamePart> partsOfName(std::string name) {
         lastKind = kind;
     }
     return parts;
+}
+
+/// A word of a file's name that names a format, and the word after it, which may change its meaning.
+struct FormatWord {
+    std::string text;
+    std::string next;
+};
+
+/// Whether the next word makes it the name of another layout, as in NV12_4L4, I420_10BE or RGB8_Planar.
+bool namesVariant(const FormatWord& word, const Format& format) {
+    std::string letters = upperCase(word.next);
+    std::erase_if(letters, [](char c) { return c >= '0' && c <= '9'; });
+    const bool startsWithNumber = !letters.empty() && word.next.front() >= '1' && word.next.front() <= '9';
+    const bool endsWithNumber = !letters.empty() && word.next.back() >= '0' && word.next.back() <= '9';
+    const bool isTiled =
+        startsWithNumber && (letters == "LS" || (endsWithNumber && (letters == "L" || letters == "Z")));
+    const bool isDeepBigEndian = startsWithNumber && letters == "BE" && format.planeCount > 1;
+    const bool isPlanarRgb = equalIgnoringCase(word.next, "PLANAR") && format.model() == ColourModel::Rgb;
+    const bool isCompressedBayer = equalIgnoringCase(word.next, "PISP") && format.model() == ColourModel::Bayer;
+    return isTiled || isDeepBigEndian || isPlanarRgb || isCompressedBayer;
+}
+
+/// DRM names the channels of a little-endian word, so its RGB888 has its bytes in the opposite order to its letters.
+std::string noteOnLetterOrder(const std::string& word, const Format& taken) {
+    std::vector<std::string> bytes;
+    const std::string takenBytes = byteListOf(taken).value_or("");
+    for (const std::string_view byte : split(takenBytes, ",")) {
+        bytes.emplace(bytes.begin(), byte);
+    }
+    const std::string reversed = joined(bytes, ",");
+    std::string other = fmt::format("{} ({:.4g} bits a pixel)", reversed, taken.bitsPerPixel());
+    const auto known = std::ranges::find_if(allFormats(), [&](const Format& format) {
+        return format.alphaMeaning == AlphaMeaning::Defined && byteListOf(format) == reversed;
+    });
+    if (known != allFormats().end()) {
+        other = describedName(*known);
+    }
+    return fmt::format("{} is taken as DRM and libcamera mean it: {}. Others mean the bytes in the order of the "
+                       "letters: {}.",
+                       word, describedName(taken), other);
+}
+
+/// What else the writer of a file may have meant by the word. Empty if nothing.
+std::string noteOnWord(const FormatWord& word, const Format& taken) {
+    if (const std::optional<std::string> others = otherMeaningsOf(word.text)) {
+        return *others;
+    }
+    if (word.text.ends_with("888")) {
+        return noteOnLetterOrder(word.text, taken);
+    }
+    if (equalIgnoringCase(word.text, "YUV422") && word.next == "8") {
+        return fmt::format("{} is taken as {}. In GenICam, YUV422_8 is {}.", word.text, describedName(taken),
+                           describedName(formatNamed("YUYV")));
+    }
+    if (equalIgnoringCase(word.next, "A8") && taken.model() == ColourModel::Rgb) {
+        return fmt::format(
+            "{0} is taken as {1}. In DRM, {0}_A8 has a plane of alpha after that ({2:.4g} bits a pixel).", word.text,
+            describedName(taken), taken.bitsPerPixel() + 8);
+    }
+    return {};
+}
+
+/// Fails if the word names no format of ours, or is too often meant otherwise to be trusted in a file's name.
+Result<const Format*> formatOfWord(const FormatWord& word) {
+    const Result<const Format*> format = findFormat(word.text);
+    if (!format) {
+        return fail(format.error().code, "In its name, {}", format.error().message);
+    }
+    if (equalIgnoringCase(word.text, "YUV444")) {
+        return fail(ErrorCode::BadArgument, "Its name says YUV444, which in V4L2 is {}. Others mean {} or {}.",
+                    describedName(**format), describedName(formatNamed("YUV444M")),
+                    describedName(formatNamed("YUV24")));
+    }
+    if (namesVariant(word, **format)) {
+        return fail(ErrorCode::Unsupported, "Its name says {}_{}, which is another layout than {}.", word.text,
+                    word.next, describedName(**format));
+    }
+    return *format;
 }
 
 using NamedSizes = std::set<std::pair<int, int>>;
@@ -183,30 +263,61 @@ private:
                                                      : options.format == nullptr && 4 * m_length % size.pixels() == 0;
     }
 
-    /// Some names hold separators themselves, like Y16_BE, so the longest that is known counts.
-    void readFormat() {
+    /// How many parts from this one spell a format's name, or zero. Some names hold separators themselves, like
+    /// Y16_BE, so the longest that is known counts.
+    [[nodiscard]] std::size_t formatPartsAt(std::size_t at) const {
         constexpr std::size_t mostParts = 7;
-        std::array<std::vector<std::string>, 2> byVagueness;
-        for (std::size_t at = 0; at < m_parts.size(); ++at) {
-            for (std::size_t count = mostParts; count > 0 && isEdge(at); --count) {
-                if (const std::string word = isFree(at, count) && isEdge(at + count) ? spelling(at, count) : "";
-                    namesFormat(word)) {
-                    byVagueness[isVague(word) ? 1 : 0].push_back(word);
-                    take(at, count);
-                    m_isBigEndian = m_isBigEndian || (isFree(at + count, 1) && m_parts[at + count].upper == "BE");
-                    break;
-                }
+        for (std::size_t count = mostParts; count > 0 && isEdge(at); --count) {
+            if (isFree(at, count) && isEdge(at + count) && namesFormat(spelling(at, count))) {
+                return count;
             }
         }
-        settleFormat(byVagueness[byVagueness[0].empty() ? 1 : 0]);
+        return 0;
+    }
+
+    /// The word that starts at this part. Empty if it is part of a size, or the name has ended.
+    [[nodiscard]] std::string wordAt(std::size_t at) const {
+        if (!isFree(at, 1)) {
+            return {};
+        }
+        std::size_t count = 1;
+        while (!isEdge(at + count)) {
+            ++count;
+        }
+        return spelling(at, count);
+    }
+
+    void readFormat() {
+        std::vector<FormatWord> exactWords;
+        std::vector<FormatWord> vagueWords;
+        for (std::size_t at = 0; at < m_parts.size(); ++at) {
+            const std::size_t count = formatPartsAt(at);
+            if (count == 0) {
+                continue;
+            }
+            const FormatWord word{spelling(at, count), wordAt(at + count)};
+            std::vector<FormatWord>& words = isVague(word.text) ? vagueWords : exactWords;
+            words.push_back(word);
+            take(at, count);
+            m_isBigEndian = m_isBigEndian || (isFree(at + count, 1) && m_parts[at + count].upper == "BE");
+        }
+        settleFormat(exactWords.empty() ? vagueWords : exactWords);
+        readDepth();
+    }
+
+    /// As in a_yuv420p_10bit.yuv.
+    void readDepth() {
         const std::int64_t bits = labelled("BIT BITS LE", true);
-        if (const Format* format = m_result.options.format;
-            format != nullptr && format->planeSlots[0].groupBytes == 1 && bits > 8 && bits <= maxDepth) {
-            const Format* deeper = deeperPlanar(*format, static_cast<int>(bits));
-            m_result.options.format = deeper;
-            m_result.formatDoubt = deeper != nullptr
-                                       ? fmt::format("Its name says {} bits, so it is taken as {}.", bits, deeper->name)
-                                       : fmt::format("Its name says {} bits, and {} has 8.", bits, format->name);
+        const Format* format = m_result.options.format;
+        if (format == nullptr || format->planeSlots[0].groupBytes != 1 || bits <= 8 || bits > maxDepth) {
+            return;
+        }
+        const Format* deeper = deeperPlanar(*format, static_cast<int>(bits));
+        m_result.options.format = deeper;
+        if (deeper != nullptr) {
+            m_result.formatDoubt = fmt::format("Its name says {} bits, so it is taken as {}.", bits, deeper->name);
+        } else {
+            m_result.formatDoubt = fmt::format("Its name says {} bits, and {} has 8.", bits, format->name);
         }
     }
 
@@ -236,32 +347,30 @@ private:
             "GREY GRAY RGB BGR RGBA BGRA ARGB ABGR YUV420 YUV422 YUV444 JPEG");
     }
 
-    void settleFormat(const std::vector<std::string>& words) {
-        for (const std::string& word : words) {
-            const Result<const Format*> format = findFormat(word);
-            const Format*& settled = m_result.options.format;
+    /// Takes the format only if all the words agree on it.
+    void settleFormat(const std::vector<FormatWord>& words) {
+        const Format* settled = nullptr;
+        for (const FormatWord& word : words) {
+            const Result<const Format*> format = formatOfWord(word);
             if (!format) {
-                m_result.formatDoubt = "In its name, " + format.error().message;
-            } else if (equalIgnoringCase(word, "YUV444")) {
-                m_result.formatDoubt = "Its name says YUV444, which in V4L2 is 4 bits a sample in one word. Three "
-                                       "planes are YUV444M, and three bytes a pixel YUV24.";
-            } else if (settled != nullptr && !sameLayout(*settled, **format)) {
+                m_result.formatDoubt = format.error().message;
+                return;
+            }
+            if (settled != nullptr && !sameLayout(*settled, **format)) {
                 m_result.formatDoubt =
                     fmt::format("Its name gives more than one format: {} and {}.", settled->name, (*format)->name);
-            } else {
-                settled = *format;
-                m_result.formatDoubt = otherMeaningsOf(word).value_or(
-                    upperCase(word).ends_with("888") ? fmt::format("{} is taken as DRM and libcamera mean it: {}. "
-                                                                   "Others mean the bytes in the order of the letters.",
-                                                                   word, settled->name)
-                                                     : "");
-                m_result.options.corrections.swapBytes =
-                    m_isBigEndian && settled->planeSlots[0].wordBytes > 1 && !settled->planeSlots[0].bigEndian;
-                continue;
+                return;
             }
-            m_result.options.format = nullptr;
-            m_result.options.corrections = {};
-            return;
+            settled = *format;
+            // A word with two meanings is noted even if a later one has only one.
+            if (m_result.formatDoubt.empty()) {
+                m_result.formatDoubt = noteOnWord(word, *settled);
+            }
+        }
+        if (settled != nullptr) {
+            const Plane& plane = settled->planeSlots[0];
+            m_result.options.format = settled;
+            m_result.options.corrections.swapBytes = m_isBigEndian && plane.wordBytes > 1 && !plane.bigEndian;
         }
     }
 

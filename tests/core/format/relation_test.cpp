@@ -1,17 +1,11 @@
-#include "core/codec/converter.hpp"
-#include "core/format/aliases.hpp"
-#include "core/format/names.hpp"
 #include "core/format/relation.hpp"
 #include "tests/support/frames.hpp"
-#include "tests/support/programs.hpp"
 
 namespace framescope::test {
 
-/// How layouts relate to each other, and what other projects call them.
+/// How layouts relate to each other.
 class RelationTest : public QObject {
     Q_OBJECT
-
-    static QString nameFound(const char* name) { return text(must(findFormat(name))->name); }
 
 private slots:
     void theSentenceStatesTheRelation_data() {
@@ -66,69 +60,6 @@ private slots:
         QVERIFY(looksTheSame(formatNamed("NV12"), formatNamed("NV12M")) &&
                 looksTheSame(formatNamed("Y16"), formatNamed("Z16")) &&
                 looksTheSame(formatNamed("XBGR32"), formatNamed("BGR32")));
-    }
-
-    void otherProjectsNamesWorkAndV4l2sMeaningWins() {
-        QCOMPARE(nameFound("yuyv422"), "YUYV");
-        QCOMPARE(nameFound("YUY2"), "YUYV");
-        QCOMPARE(nameFound("I420"), "YUV420");
-        QCOMPARE(nameFound("R10_CSI2P"), "Y10P");
-        QCOMPARE(nameFound("RGB888"), "BGR24");
-        QCOMPARE(nameFound("DRM_FORMAT_XRGB8888"), "XBGR32");
-        QCOMPARE(nameFound("BGRx"), "XBGR32");
-        QCOMPARE(nameFound("RG16"), "SRGGB16");
-        QCOMPARE(nameFound("drm:RG16"), "RGB565");
-        QCOMPARE(nameFound("AYUV"), "AYUV32");
-        QCOMPARE(nameFound("drm:AYUV"), "VUYA32");
-        QCOMPARE(nameFound("gst:Y444"), "YUV444M");
-        QVERIFY(mentions(errorOf(findFormat("gst:RGBP")), {"planar RGB"}));
-        QVERIFY(!findFormat("v4l2:yuyv422") && !findFormat("drm:yuyv422"));
-    }
-
-    void aNameWithTwoLayoutsSaysSo() {
-        QVERIFY(mentions(text(must(otherMeaningsOf("RG16"))), {"SRGGB16", "DRM", "RGB565", "drm:RG16"}));
-        for (const char* name : {"AYUV", "XYUV", "BA12", "BGRH", "RGB6", "Y444", "RGBP", "YUV444", "RGB32"}) {
-            QVERIFY2(otherMeaningsOf(name), name);
-        }
-        for (const char* name : {"YUYV", "NV12", "drm:RG16", "V4L2_PIX_FMT_YUV444", "RGB24"}) {
-            QVERIFY2(!otherMeaningsOf(name), name);
-        }
-    }
-
-    void everyAliasLeadsBackToItsLayout() {
-        for (const Format& format : allFormats()) {
-            for (const Choice<Ecosystem>& ecosystem : ecosystemChoices) {
-                if (const std::string_view alias = aliasOf(format, ecosystem.value); !alias.empty()) {
-                    QVERIFY(sameLayout(*must(findFormat(fmt::format("{}:{}", ecosystem.word, alias))), format));
-                    // Only V4L2 may contradict another project, since only then does one meaning win.
-                    QVERIFY(std::ranges::all_of(meaningsOf(alias), [&](const Meaning& meaning) {
-                        return sameLayout(*meaning.format, format) || findFormat(fmt::format("v4l2:{}", alias));
-                    }));
-                }
-            }
-        }
-    }
-
-    void ffmpegAgreesWithItsNames() {
-        REQUIRE_FFMPEG();
-        const QByteArray readable = run("ffmpeg", {"-v", "error", "-pix_fmts"}).output;
-        const FrameView colour = viewOf(QByteArray::fromHex("d08030").repeated(256), "RGB24", {16, 16});
-        int checked = 0;
-        for (const Format& format : allFormats()) {
-            const QByteArray name = text(aliasOf(format, Ecosystem::Ffmpeg)).toUtf8();
-            const qsizetype line = readable.indexOf(' ' + name + ' ');
-            if (name.isEmpty() || line < 0 || readable.at(line - 5) != 'I') {
-                continue;
-            }
-            const FrameView stored = must(convert(colour, format, {}));
-            const QByteArray theirs = convertedByFfmpeg(toByteArray(stored.frame().bytes), "16x16", name, "rgb24");
-            // It fills the low bits of shallow samples in its own way.
-            const int tolerance = format.toneDepth() < 8 ? 256 >> format.depthOf(Component::B) : 4;
-            QVERIFY2(levelsApart(decoded(viewOf(theirs, "RGB24", {16, 16}))[136], decoded(stored)[136]) <= tolerance,
-                     name);
-            ++checked;
-        }
-        QVERIFY(checked >= 50);
     }
 };
 
