@@ -1,6 +1,11 @@
 #pragma once
 
+#include "core/frame/frame.hpp"
+#include "core/frame/reading.hpp"
 #include "core/input/source_request.hpp"
+
+#include <optional>
+#include <string>
 
 namespace framescope {
 
@@ -21,10 +26,12 @@ struct CommandSubject {
     std::int64_t frameIndex = 0;
     Frame frame;
     bool isPlainFile = true; ///< The frame's bytes lie in that very file, as they are.
+    /// What a device says that it delivers. Without it, `reading` is taken for that, so set it if they can differ.
+    std::optional<Reading> deviceReading;
 };
 
-/// A shell command in which the tool reads the source the same way (v4l2-ctl: captures in that layout).
-/// Fails, saying why, where the tool cannot.
+/// A shell command with which the tool shows the same picture, or v4l2-ctl captures in the same layout. For a pipe or a
+/// device that is the next frame to come. Fails, saying why, where the tool would show anything else.
 Result<std::string> commandFor(Tool tool, const CommandSubject& subject);
 
 } // namespace framescope

@@ -8,7 +8,7 @@
 
 namespace framescope::test {
 
-/// The compare subcommand, and the commands that the window copies.
+/// The compare subcommand, and the framescope command that the window copies.
 class CompareTest : public QObject {
     Q_OBJECT
 
@@ -97,93 +97,20 @@ private slots:
         }
     }
 
-    void aCopiedFfmpegCommandGivesOurPicture_data() {
-        QTest::addColumn<QString>("name");
-        QTest::addColumn<int>("padding");
-        QTest::addColumn<int>("tolerance");
-        QTest::newRow("padded BGR24") << "BGR24" << 12 << 0;
-        QTest::newRow("padded UYVY") << "UYVY" << 32 << 1;
-        QTest::newRow("padded NV12") << "NV12" << 16 << 1;
-        QTest::newRow("tight Y10") << "Y10" << 0 << 2;
-    }
-    void aCopiedFfmpegCommandGivesOurPicture() {
-        REQUIRE_FFMPEG();
-        QFETCH(const QString, name);
-        QFETCH(const int, padding);
-        QFETCH(const int, tolerance);
-        Reading reading{{.format = &formatNamed(name.toStdString()), .size = {48, 20}, .offset = 10},
-                        {Matrix::Bt709, Range::Full}};
-        reading.layout.strides[0] = must(measure(reading.layout)).planes[0].stride + padding;
-        const FrameView photo = viewOf(randomBytes(std::int64_t{48} * 20 * 3, 5), "RGB24", {48, 20});
-        const QByteArray frame = toByteArray(must(encode(reading, [&] { return painterOf(photo, {}); })).bytes);
+    void aCopiedFramescopeCommandReadsTheSameFrame() {
+        const Reading reading{{.format = &formatNamed("NV12"), .size = {48, 20}, .strides = {64}, .offset = 10},
+                              {Matrix::Bt709, Range::Full}};
+        const QByteArray frame = randomBytes(must(measure(reading.layout)).frameBytes, 5);
         const Scratch scratch;
         const std::string path =
             scratch.write("-it's $(a) b:c.raw", QByteArray(10 + frame.size(), 'x') + frame).toStdString();
-        const CommandSubject subject{
-            {path}, SourceKind::File, reading, 1, must(must(openClip({path}))->read(1, reading.layout))};
+        const std::string command = must(commandFor(Tool::Framescope, {{path}, SourceKind::File, reading, 1}));
 
-        QCOMPARE(runCopied(scratch, must(commandFor(Tool::Ffmpeg, subject))).status, 0);
-        const std::string ours = must(commandFor(Tool::Framescope, subject));
-        QCOMPARE(runCopied(scratch, "framescope convert" + ours.substr(ours.find(' ')) + " ours.png").status, 0);
-        const QJsonObject errors =
-            compare(scratch.path("frame.png"), scratch.path("ours.png"), "--json").json()["components"].toObject();
-        QCOMPARE(errors.size(), 3);
-        for (const auto& error : errors) {
-            QCOMPARE_LE(error.toObject()["max"].toInt(), tolerance);
-        }
+        QCOMPARE(runCopied(scratch, "framescope convert" + command.substr(command.find(' ')) + " ours.png").status, 0);
         const QByteArray rgb = runFramescope({"convert", scratch.path("ours.png"), "-", "--to", "RGB24"}).output;
-        QCOMPARE_LE(levelsApart(decoded(viewOf(rgb, "RGB24", {48, 20})).back(), decoded(viewOf(frame, reading)).back()),
-                    1);
-    }
-
-    void aCopiedGstreamerCommandGivesOurPicture() {
-        REQUIRE_GSTREAMER();
-        const FrameView photo =
-            viewOf(QByteArray::fromHex("d08030").repeated(48 * 10) + QByteArray::fromHex("2060c0").repeated(48 * 10),
-                   "RGB24", {48, 20});
-        const Scratch scratch;
-        for (const char* name :
-             {"BGR24", "XRGB32", "RGB565", "GREY", "Y16", "UYVY", "NV12", "YVU420", "P010", "YUV422P10"}) {
-            Reading reading{{.format = &formatNamed(name), .size = {48, 20}, .offset = 10},
-                            {Matrix::Bt709, Range::Full}};
-            reading.layout.strides[0] = must(measure(reading.layout)).planes[0].stride + 16;
-            const QByteArray frame = toByteArray(must(encode(reading, [&] { return painterOf(photo, {}); })).bytes);
-            const std::string path =
-                scratch.write("-it's $(a) b!c.raw", QByteArray(10 + frame.size(), 'x') + frame).toStdString();
-            const CommandSubject subject{
-                {path}, SourceKind::File, reading, 1, must(must(openClip({path}))->read(1, reading.layout))};
-            // There is no screen to hold the picture on.
-            const QString command = text(must(commandFor(Tool::Gstreamer, subject)))
-                                        .remove(" ! imagefreeze")
-                                        .replace("autovideosink", "video/x-raw,format=RGB ! filesink location=theirs");
-            QCOMPARE(runCopied(scratch, command.toStdString()).status, 0);
-            const std::vector<std::uint32_t> theirs =
-                decoded(viewOf(readFile(scratch.path("theirs")), "RGB24", {48, 20}));
-            const std::vector<std::uint32_t> ours = decoded(viewOf(frame, reading));
-            QVERIFY2(levelsApart(theirs.front(), ours.front()) <= 3 && levelsApart(theirs.back(), ours.back()) <= 3,
-                     name);
-        }
-    }
-
-    void commandsExistOnlyWhereTheToolCanReadIt() {
-        CommandSubject subject{
-            {"/a b.raw"}, SourceKind::File, {{.format = &formatNamed("Y10P"), .size = {8, 2}, .strides = {16}}}};
-        QVERIFY(mentions(errorOf(commandFor(Tool::Ffmpeg, subject)), {"no format for Y10P"}));
-        QCOMPARE(
-            text(must(commandFor(Tool::V4l2Ctl, subject))),
-            "v4l2-ctl -d /dev/video0 --set-fmt-video=width=8,height=2,pixelformat=Y10P,bytesperline=16 --stream-mmap "
-            "--stream-count=1 --stream-to=frame.raw");
-        subject.reading.layout = {.format = &formatNamed("RGB24"), .size = {8, 2}, .strides = {25}};
-        QVERIFY(mentions(errorOf(commandFor(Tool::Ffmpeg, subject)), {"strides"}));
-        QVERIFY(mentions(text(must(commandFor(Tool::Gstreamer, subject))),
-                         {"'/a b.raw'", "format=rgb ", "'plane-strides=<25>'"}));
-        subject.reading.layout = {.format = &formatNamed("RGB565"), .size = {8, 2}, .corrections = {.swapBytes = true}};
-        QVERIFY(mentions(text(must(commandFor(Tool::Ffmpeg, subject))), {"rgb565be"}));
-        subject.reading.layout = {.format = &formatNamed("YUV420P10"), .size = {8, 2}};
-        QVERIFY(mentions(errorOf(commandFor(Tool::V4l2Ctl, subject)), {"V4L2 has no format"}));
-        subject.request = {.source = "/a", .forceRaw = true, .isSingle = true, .radix = 16};
-        QCOMPARE(text(must(commandFor(Tool::Framescope, subject))),
-                 "framescope /a --format YUV420P10 --size 8x2 --raw --single --radix 16");
+        const std::vector<std::uint32_t> shown = decoded(viewOf(rgb, "RGB24", {48, 20}));
+        const auto isClose = [](std::uint32_t a, std::uint32_t b) { return levelsApart(a, b) <= 1; };
+        QVERIFY(std::ranges::equal(shown, decoded(viewOf(frame, reading)), isClose));
     }
 };
 

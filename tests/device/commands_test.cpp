@@ -1,6 +1,7 @@
 #include "core/capture/negotiate.hpp"
 #include "core/capture/stream.hpp"
 #include "core/open/open.hpp"
+#include "core/store/commands.hpp"
 #include "tests/device/vivid.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/frames.hpp"
@@ -82,6 +83,21 @@ private slots:
         const QJsonValue probe =
             runFramescope({"probe", singlePlanar, "-f", "RGB24", "--at", "110,5", "--json"}).json();
         QCOMPARE(probe["rgb"], QJsonArray({255, 0, 0}));
+    }
+
+    void aCopiedV4l2CtlCommandCapturesInTheLayout() {
+        prepareBars(multiPlanar);
+        const Reading reading{{.format = &formatNamed("NV12M"), .size = {160, 128}, .strides = {192, 256}},
+                              {Matrix::Bt709, Range::Full}};
+        const Scratch scratch;
+        const QString command = text(must(commandFor(Tool::V4l2Ctl, {{multiPlanar}, SourceKind::Device, reading})));
+        const Outcome outcome = run("sh", {"-c", R"(cd "$0" && )" + command, scratch.path("")});
+        QVERIFY(mentions(QString(outcome.output).simplified(),
+                         {"'NM12'", "Bytes per Line : 192", "Bytes per Line : 256", "Rec. 709", "Full Range"}));
+        const FrameView view = viewOf(readFile(scratch.path("frame.raw")), reading);
+        QVERIFY(view.isComplete());
+        QCOMPARE_LE(distanceFromColourBars(view), vividTolerance(view.format()));
+        v4l2Ctl(multiPlanar, "-v pixelformat=YUYV,ycbcr=default,quantization=default");
     }
 
     void badRequestsAreExplainedAndReplaceNothing() {
