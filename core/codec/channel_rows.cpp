@@ -33,15 +33,17 @@ const std::uint16_t* ChannelRows::StoredRows::row(int y) {
 }
 
 ChannelRows::ChannelRows(const FrameView& view, const Shading& shading) : m_view(&view), m_shading(&shading) {
+    // A mosaic needs three rows at once. Smooth chroma needs two, between which lies a row of the other field.
+    constexpr int rowsKeptToInterpolate = 4;
     if (shading.sites != Shading::Sites::AsStored || shading.smoothChroma) {
         m_computed.resize(3, SampleRow(view.size().width));
     }
     if (shading.sites != Shading::Sites::AsStored) {
-        m_stored.emplace_back(view, Component::Site, 4);
+        m_stored.emplace_back(view, Component::Site, rowsKeptToInterpolate);
         return;
     }
     for (int channel = 0; channel < shading.channelCount(); ++channel) {
-        m_stored.emplace_back(view, shading.inputs[channel], shading.smoothChroma ? 2 : 1);
+        m_stored.emplace_back(view, shading.inputs[channel], shading.smoothChroma ? rowsKeptToInterpolate : 1);
     }
     if (shading.usesAlpha) {
         m_stored.emplace_back(view, Component::A, 1);
@@ -68,16 +70,17 @@ kernels::ChannelPointers ChannelRows::read(int y) {
 void ChannelRows::smoothChroma(int channel, int y) {
     const ComponentShape shape = m_view->format().shapeOf(m_shading->inputs[channel]);
     const int width = m_view->size().width;
-    const ChromaTaps down = chromaTaps(y, shape.rowsServed, m_view->size().height);
+    const ChromaTaps down = chromaRowTaps(m_view->geometry(), y, shape.rowsServed);
     const std::uint16_t* upper = m_stored[channel].row(down.first);
     const std::uint16_t* lower = m_stored[channel].row(down.second);
     const auto mix = [](float a, float b, float share) { return a + ((b - a) * share); };
     std::uint16_t* out = m_computed[channel].data();
     for (int x = 0; x < width; ++x) {
         const ChromaTaps across = chromaTaps(x, shape.pixelsServed, width);
-        out[x] = static_cast<std::uint16_t>(mix(mix(upper[across.first], upper[across.second], across.secondShare),
-                                                mix(lower[across.first], lower[across.second], across.secondShare),
-                                                down.secondShare));
+        const float above = mix(upper[across.first], upper[across.second], across.secondShare);
+        const float below = mix(lower[across.first], lower[across.second], across.secondShare);
+        // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative, and lround() is a call for each sample.
+        out[x] = static_cast<std::uint16_t>(mix(above, below, down.secondShare) + 0.5F);
     }
 }
 

@@ -8,24 +8,35 @@
 namespace framescope {
 namespace {
 
+/// Whether each sample of a component in the target format is one sample of the source.
+bool hasSameSamples(const FrameView& source, const Format& format, Component component, Region region) {
+    const ComponentShape have = source.format().shapeOf(component);
+    const ComponentShape want = format.shapeOf(component);
+    if (component == Component::A && !have.exists()) {
+        return true;
+    }
+    const int period = component == Component::Site ? 2 : 1;
+    const bool isInPhase =
+        region.x % std::max(want.pixelsServed, period) == 0 && region.y % std::max(want.rowsServed, period) == 0;
+    // Neighbouring rows of two fields never share a sample.
+    const int rowsSharing = source.geometry().rowOrder == RowOrder::TopDown ? have.rowsServed : 1;
+    return isInPhase && have.depth == want.depth && have.pixelsServed >= want.pixelsServed &&
+           rowsSharing >= want.rowsServed;
+}
+
+/// Whether the conversion changes nothing but the packing.
 bool holdsSameValues(const FrameView& source, const Format& format, const Colorimetry& colorimetry, Region region) {
     const Format& from = source.format();
     const Colorimetry& meaning = source.colorimetry();
-    if (!source.isComplete() || from.model() != format.model() || from.filter != format.filter ||
-        meaning.rangeInUse(from) != colorimetry.rangeInUse(format) ||
-        meaning.matrixInUse() != colorimetry.matrixInUse() || meaning.hueRangeInUse() != colorimetry.hueRangeInUse()) {
+    const bool hasSameComponents = from.model() == format.model() && from.filter == format.filter;
+    const bool hasSameMeaning = meaning.rangeInUse(from) == colorimetry.rangeInUse(format) &&
+                                meaning.matrixInUse() == colorimetry.matrixInUse() &&
+                                meaning.hueRangeInUse() == colorimetry.hueRangeInUse();
+    if (!source.isComplete() || !hasSameComponents || !hasSameMeaning) {
         return false;
     }
-    return std::ranges::all_of(format.storedComponents(), [&](Component component) {
-        const ComponentShape have = from.shapeOf(component);
-        const ComponentShape want = format.shapeOf(component);
-        const int period = component == Component::Site ? 2 : 1;
-        const bool isInPhase =
-            region.x % std::max(want.pixelsServed, period) == 0 && region.y % std::max(want.rowsServed, period) == 0;
-        return (component == Component::A && !have.exists()) ||
-               (isInPhase && have.depth == want.depth && have.pixelsServed >= want.pixelsServed &&
-                have.rowsServed >= want.rowsServed);
-    });
+    return std::ranges::all_of(format.storedComponents(),
+                               [&](Component component) { return hasSameSamples(source, format, component, region); });
 }
 
 Result<Frame> repack(const FrameView& source, Region region, const Layout& layout) {

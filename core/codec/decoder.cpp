@@ -6,6 +6,20 @@
 #include "core/codec/kernels/neighbours.hpp"
 
 namespace framescope {
+namespace {
+
+/// Whether the kernel that demosaics and shades in one pass is exact enough. Its means of 16-bit samples can be 1 too
+/// high, which narrow levels or a high gain would magnify.
+bool canDemosaicWhileShading(const Format& format, const Shading& shading) {
+    if (shading.sites != Shading::Sites::Demosaiced || shading.kind != Shading::Kind::Rgb) {
+        return false;
+    }
+    constexpr int narrowestSpan = 1024; // In stored values from black to white. One of them is then a quarter level.
+    const auto isWide = [](const Scale& scale) { return scale.span >= narrowestSpan; };
+    return format.toneDepth() < maxDepth || std::ranges::all_of(std::span(shading.scales).first(3), isWide);
+}
+
+} // namespace
 
 Size reducedSize(Region region, int halvings) {
     return {divideUp(region.width, 1 << halvings), divideUp(region.height, 1 << halvings)};
@@ -23,7 +37,8 @@ class Decoder::Band {
 public:
     Band(const Decoder& decoder, Region region, int halvings, bool streams)
         : m_decoder(&decoder), m_region(region), m_streams(streams), m_stored(decoder.m_onePass.source()),
-          m_storedKernel(m_stored ? decoder.m_shader.kernelFor(*m_stored) : nullptr) {
+          m_storedKernel(m_stored ? decoder.m_shader.kernelFor(*m_stored) : nullptr),
+          m_demosaicsWhileShading(canDemosaicWhileShading(decoder.m_view.format(), decoder.m_shading)) {
         for (int level = 0; level < halvings; ++level) {
             m_rowPairs.emplace_back(std::size_t{2} * reducedSize(region, level).width);
         }
@@ -88,7 +103,7 @@ private:
         if (!m_channels) {
             m_channels.emplace(m_decoder->m_view, shading);
         }
-        if (shading.sites == Shading::Sites::Demosaiced && shading.kind == Shading::Kind::Rgb) {
+        if (m_demosaicsWhileShading) {
             const kernels::ShadeSource mosaic = m_channels->readForDemosaic(y);
             if (const kernels::ShadeKernel kernel = shader.kernelFor(mosaic)) {
                 shader.shade(kernel, mosaic, 1, run);
@@ -103,6 +118,7 @@ private:
     bool m_streams;
     std::optional<kernels::ShadeSource> m_stored;
     kernels::ShadeKernel m_storedKernel;
+    bool m_demosaicsWhileShading;
     OnePassRows::SpareRows m_spareRows;
     std::optional<ChannelRows> m_channels;
     std::vector<UnsetVector<std::uint32_t>> m_rowPairs;

@@ -1,6 +1,9 @@
 #pragma once
 
+#include "core/format/layout.hpp"
+
 #include <algorithm>
+#include <cstdlib>
 
 namespace framescope {
 
@@ -17,6 +20,18 @@ inline ChromaTaps chromaTaps(int position, int pixelsServed, int length) {
     const int first = halfPixels / (2 * pixelsServed) * pixelsServed;
     const int second = first + pixelsServed < length ? first + pixelsServed : first;
     return {first, second, static_cast<float>(halfPixels % (2 * pixelsServed)) / static_cast<float>(2 * pixelsServed)};
+}
+
+/// The same down the picture. Each field has its own rows of chroma, so a row takes only those of its field.
+inline ChromaTaps chromaRowTaps(const Geometry& geometry, int y, int rowsServed) {
+    const int height = geometry.size.height;
+    if (geometry.rowOrder == RowOrder::TopDown) {
+        return chromaTaps(y, rowsServed, height);
+    }
+    const int parity = y % 2;
+    const int fieldHeight = (height + 1 - parity) / 2;
+    const ChromaTaps inField = chromaTaps(y / 2, rowsServed, fieldHeight);
+    return {(2 * inField.first) + parity, (2 * inField.second) + parity, inField.secondShare};
 }
 
 /// Reflects about the edge pixel, which keeps the colour of a Bayer site.

@@ -18,7 +18,7 @@ int alignedSample(const FrameView& view, Component component, int x, int y) {
 int smoothedChroma(const FrameView& view, Component component, int x, int y) {
     const ComponentShape shape = view.format().shapeOf(component);
     const ChromaTaps across = chromaTaps(x, shape.pixelsServed, view.size().width);
-    const ChromaTaps down = chromaTaps(y, shape.rowsServed, view.size().height);
+    const ChromaTaps down = chromaRowTaps(view.geometry(), y, shape.rowsServed);
     const auto alongRow = [&](int row) {
         return std::lerp(alignedSample(view, component, across.first, row),
                          alignedSample(view, component, across.second, row), across.secondShare);

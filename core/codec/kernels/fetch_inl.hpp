@@ -160,7 +160,14 @@ private:
     const std::uint8_t* m_bytes;
 };
 
+/// How a mean of four values is rounded.
+enum class MeanRounding : std::uint8_t {
+    Twice, ///< As a mean of two means. This is faster, and exact unless the values use all 16 bits.
+    Once,
+};
+
 /// Bilinear interpolation along a row of a mosaic, in picture order.
+template <MeanRounding Rounding>
 class MosaicReader {
 public:
     HWY_INLINE MosaicReader(const MosaicRows& rows, int x)
@@ -171,23 +178,44 @@ public:
     /// The colour that shares the row with green, then green, then the other.
     HWY_INLINE Values next() {
         const Unsigned centre = hn::LoadU(du, m_middle);
-        const Unsigned across = hn::AverageRound(hn::LoadU(du, m_middle - 1), hn::LoadU(du, m_middle + 1));
-        const Unsigned down = downAt(0);
-        const Unsigned diagonal = hn::AverageRound(downAt(-1), downAt(1));
+        const PairMean across = meanOf(m_middle - 1, m_middle + 1);
+        const PairMean down = downAt(0);
+        const Unsigned diagonal = meanOfFour(downAt(-1), downAt(1));
         hwy::Prefetch(m_ahead);
         m_ahead += 2 * lanes;
         m_above += lanes;
         m_middle += lanes;
         m_below += lanes;
-        return {hn::IfThenElse(m_isGreen, across, centre),
-                hn::IfThenElse(m_isGreen, centre, hn::AverageRound(across, down)),
-                hn::IfThenElse(m_isGreen, down, diagonal)};
+        return {hn::IfThenElse(m_isGreen, across.mean, centre),
+                hn::IfThenElse(m_isGreen, centre, meanOfFour(across, down)),
+                hn::IfThenElse(m_isGreen, down.mean, diagonal)};
     }
 
 private:
-    [[nodiscard]] HWY_INLINE Unsigned downAt(int x) const {
-        return hn::AverageRound(hn::LoadU(du, m_above + x), hn::LoadU(du, m_below + x));
+    struct PairMean {
+        Unsigned mean;
+        Unsigned roundedUp; ///< Its lowest bit is set where the sum was odd.
+    };
+
+    static HWY_INLINE PairMean meanOf(const std::uint16_t* first, const std::uint16_t* second) {
+        const Unsigned a = hn::LoadU(du, first);
+        const Unsigned b = hn::LoadU(du, second);
+        return {hn::AverageRound(a, b), hn::Xor(a, b)};
     }
+
+    static HWY_INLINE Unsigned meanOfFour(const PairMean& first, const PairMean& second) {
+        const Unsigned mean = hn::AverageRound(first.mean, second.mean);
+        if constexpr (Rounding == MeanRounding::Twice) {
+            return mean;
+        } else {
+            // The result is 1 too high just where both this mean and one of the pairs were rounded up.
+            const Unsigned isHigh =
+                hn::And(hn::Or(first.roundedUp, second.roundedUp), hn::Xor(first.mean, second.mean));
+            return hn::Sub(mean, hn::And(isHigh, hn::Set(du, 1)));
+        }
+    }
+
+    [[nodiscard]] HWY_INLINE PairMean downAt(int x) const { return meanOf(m_above + x, m_below + x); }
 
     hn::Mask<UnsignedTag> m_isGreen;
     const std::uint16_t* m_above;

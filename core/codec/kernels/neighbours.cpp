@@ -13,7 +13,7 @@ HWY_BEFORE_NAMESPACE();
 namespace framescope::kernels::HWY_NAMESPACE {
 
 void demosaicRow(const MosaicRows& rows, int width, const DemosaicedRows& out) {
-    MosaicReader reader(rows, 0);
+    MosaicReader<MeanRounding::Once> reader(rows, 0);
     for (int x = 0; x < width; x += lanes) {
         const Values colours = reader.next();
         hn::StoreU(colours[0], du, out.rowColour + x);

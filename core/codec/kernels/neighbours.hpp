@@ -23,7 +23,7 @@ struct DemosaicedRows {
     std::uint16_t* otherColour = nullptr;
 };
 
-/// Bilinear. Writes whole vectors.
+/// Bilinear, and exactly rounded. Writes whole vectors.
 void demosaic(const MosaicRows& rows, int width, const DemosaicedRows& out);
 
 /// Averages two rows of `width` screen pixels into one of half the width, rounded up.

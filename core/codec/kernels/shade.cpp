@@ -109,7 +109,7 @@ public:
     }
 
 private:
-    MosaicReader m_reader;
+    MosaicReader<MeanRounding::Twice> m_reader;
 };
 
 template <class Shape>

@@ -4,6 +4,8 @@
 #include "core/codec/unpacker.hpp"
 #include "tests/support/frames.hpp"
 
+#include <QtEndian>
+
 #include <hwy/targets.h>
 #include <rapidcheck.h>
 
@@ -49,6 +51,7 @@ class KernelsTest : public QObject {
     static Reading anyReading() {
         const Format& format = allFormats()[anyIn(0, static_cast<int>(allFormats().size()) - 1)];
         Layout layout{.format = &format, .size = {anyIn(1, 200), anyIn(1, 9)}, .offset = anyIn(0, 70)};
+        layout.rowOrder = rowOrderChoices[anyIn(0, static_cast<int>(rowOrderChoices.size()) - 1)].value;
         layout.corrections = {.swapBytes = anyIn(0, 3) == 0, .isSigned = anyIn(0, 3) == 0};
         if (anyIn(0, 3) == 0) {
             layout.corrections.swapBits = {{anyIn(0, 3), anyIn(4, 7)}};
@@ -67,16 +70,14 @@ class KernelsTest : public QObject {
         if (anyIn(0, 3) == 0) {
             display.solo = *rc::gen::elementOf(format.namedComponents());
         }
-        // Interpolation rounds to 16 bits, which narrow levels would magnify.
-        const bool interpolates = format.model() == ColourModel::Bayer && format.toneDepth() > 14;
-        if (!interpolates && anyIn(0, 1) == 0) {
+        if (anyIn(0, 1) == 0) {
             const int top = largestValue(format.toneDepth());
             const int black = anyIn(0, top - 1);
             display.levels = {black, anyIn(0, 1) == 0 ? anyIn(black + 1, top) : std::min(top, black + anyIn(1, 9))};
             display.gamma = anyIn(0, 3) == 0 ? 2.2 : 1;
             display.colourMap = anyIn(0, 3) == 0 ? ColourMap::Rainbow : ColourMap::Grey;
         }
-        display.smoothChroma = !display.solo && anyIn(0, 2) == 0;
+        display.smoothChroma = anyIn(0, 2) == 0;
         display.redGain = anyIn(5, 30) / 10.0;
         return display;
     }
@@ -100,14 +101,14 @@ private slots:
 
     void cleanup() { hwy::SetSupportedTargetsForTest(0); }
 
+    void everyFormatMatchesThePlainVersion_data() { addFormatRows(); }
     void everyFormatMatchesThePlainVersion() {
-        for (const Format& format : allFormats()) {
-            for (const int width : {1, 2, 31, 33, 101, 257}) {
-                const FrameView view =
-                    randomView({{.format = &format, .size = {width, 5}, .offset = width % 7}}, width);
-                QVERIFY2(unpacksExactly(view), qPrintable(text(format.name)));
-                QVERIFY2(worstDifference(view, {}) <= 1, qPrintable(text(format.name)));
-            }
+        QFETCH(const QString, name);
+        const Format& format = formatNamed(name.toStdString());
+        for (const int width : {1, 2, 31, 33, 101, 257}) {
+            const FrameView view = randomView({{.format = &format, .size = {width, 5}, .offset = width % 7}}, width);
+            QVERIFY(unpacksExactly(view));
+            QCOMPARE_LE(worstDifference(view, {}), 1);
         }
     }
 
@@ -123,6 +124,59 @@ private slots:
             RC_ASSERT(unpacksExactly(view));
             RC_ASSERT(worstDifference(view, anyDisplay(view.format())) <= 1);
         }));
+    }
+
+    /// Narrow levels magnify the last bit of an interpolated value, so all the values here lie between them.
+    void sixteenBitBayerMatchesUnderAnyLevels_data() {
+        QTest::addColumn<int>("span");
+        QTest::addColumn<double>("gamma");
+        for (const int span : {1, 9, 100, 255, 1023, 1024, 5000}) {
+            QTest::addRow("%d apart", span) << span << 1.0;
+            QTest::addRow("%d apart, with gamma", span) << span << 2.2;
+        }
+    }
+    void sixteenBitBayerMatchesUnderAnyLevels() {
+        QFETCH(const int, span);
+        QFETCH(const double, gamma);
+        constexpr int black = 1000;
+        constexpr Size size{70, 8};
+        QByteArray bytes = randomBytes(2 * size.pixels(), span);
+        for (qsizetype at = 0; at < bytes.size(); at += 2) {
+            const int value = black + (qFromLittleEndian<quint16>(&bytes[at]) % (span + 1));
+            qToLittleEndian(static_cast<quint16>(value), &bytes[at]);
+        }
+        const Display display{.levels = Levels{black, black + span}, .gamma = gamma};
+        QCOMPARE_LE(worstDifference(viewOf(bytes, "SRGGB16", size), display), 1);
+    }
+
+    void smoothChromaMatchesInEveryRowOrder_data() {
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<RowOrder>("order");
+        for (const char* name : {"YUYV", "NV12", "P010", "YUV410", "YUV420P16"}) {
+            for (const Choice<RowOrder>& order : rowOrderChoices) {
+                QTest::newRow(fmt::format("{} {}", name, order.word).c_str()) << name << order.value;
+            }
+        }
+    }
+    void smoothChromaMatchesInEveryRowOrder() {
+        QFETCH(const QString, name);
+        QFETCH(const RowOrder, order);
+        const FrameView view =
+            randomView({{.format = &formatNamed(name.toStdString()), .size = {37, 19}, .rowOrder = order}}, 4);
+        QCOMPARE_LE(worstDifference(view, {.smoothChroma = true}), 1);
+        QCOMPARE_LE(worstDifference(view, {.solo = Component::Cb, .smoothChroma = true}), 1);
+    }
+
+    void smoothChromaStaysWithinItsField() {
+        // 2x8 pixels. Each field has two rows of chroma: Cb is 0 and 64 in the top one, and 128 and 192 in the other.
+        const QByteArray bytes = QByteArray(16, 0) + QByteArray::fromHex("0000 4000 8000 c000");
+        const FrameView view =
+            viewOf(bytes, {{.format = &formatNamed("NV12"), .size = {2, 8}, .rowOrder = RowOrder::TopFieldFirst}});
+        const std::vector<std::uint32_t> pixels = decoded(view, {.solo = Component::Cb, .smoothChroma = true});
+        constexpr std::array expected = {0, 128, 16, 144, 48, 176, 64, 192};
+        for (std::size_t y = 0; y < expected.size(); ++y) {
+            QCOMPARE(pixels[2 * y], opaque(expected[y], expected[y], expected[y]));
+        }
     }
 
     void aCutPixelDoesNotColourItsNeighbour() {
@@ -156,18 +210,24 @@ private slots:
         }
     }
 
-    void anyStartAndAlignmentGivesTheSamePixels() {
+    void anyStartAndAlignmentGivesTheSamePixels_data() {
+        QTest::addColumn<QString>("name");
         for (const char* name : {"YUYV", "Y41P", "IPU3_Y10", "Y10P", "RGB24", "BGR48_12", "YUV48_12", "YUV410"}) {
-            const FrameView view = randomView({tightLayout(formatNamed(name), {1000, 2})}, 7);
-            const std::vector<std::uint32_t> whole = decoded(view);
-            for (int x = 0; x < 40; ++x) {
-                const int width = x % 2 == 0 ? 900 + x : x;
-                std::vector<std::uint32_t> part(1000);
-                std::vector<std::uint32_t> expected = part;
-                std::copy_n(whole.begin() + 1000 + x, width, expected.begin() + (x * 7 % 16));
-                Decoder(view, {}).decode({x, 1, width, 1}, 0, {part.data() + (x * 7 % 16), width});
-                QVERIFY2(part == expected, name);
-            }
+            QTest::newRow(name) << name;
+        }
+    }
+    void anyStartAndAlignmentGivesTheSamePixels() {
+        QFETCH(const QString, name);
+        const FrameView view = randomView({tightLayout(formatNamed(name.toStdString()), {1000, 2})}, 7);
+        const std::vector<std::uint32_t> whole = decoded(view);
+        for (int x = 0; x < 40; ++x) {
+            const int width = x % 2 == 0 ? 900 + x : x;
+            const int misalignment = x * 7 % 16;
+            std::vector<std::uint32_t> part(1000);
+            std::vector<std::uint32_t> expected = part;
+            std::copy_n(whole.begin() + 1000 + x, width, expected.begin() + misalignment);
+            Decoder(view, {}).decode({x, 1, width, 1}, 0, {part.data() + misalignment, width});
+            QCOMPARE(part, expected);
         }
     }
 
