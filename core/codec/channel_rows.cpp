@@ -3,7 +3,9 @@
 #include "core/codec/interpolation.hpp"
 #include "core/codec/kernels/neighbours.hpp"
 
+#include <algorithm>
 #include <bit>
+#include <utility>
 
 namespace framescope {
 
@@ -16,13 +18,14 @@ const std::uint16_t* ChannelRows::StoredRows::row(int y) {
     const std::size_t slot = (y >> m_rowShift) & (m_rows.size() - 1);
     std::uint16_t* values = m_rows[slot].data();
     const int storedRow = m_view->geometry().storedRow(m_unpacker.plane(), y);
-    if (std::exchange(m_storedRowIn[slot], storedRow) == storedRow) {
+    if (m_storedRowIn[slot] == storedRow) {
         return values;
     }
+    m_storedRowIn[slot] = storedRow;
     m_unpacker.unpack(*m_view, y, m_rows[slot]);
     const int width = m_view->size().width;
     if (!m_view->isComplete()) {
-        const auto absent = static_cast<std::uint16_t>(isChroma(m_component) ? topAligned(128, 8) : 0);
+        const auto absent = static_cast<std::uint16_t>(absentValueOf(m_component));
         std::fill(values + m_view->presentPixels(m_unpacker.plane(), y), values + width, absent);
     }
     if (m_component == Component::Site) {
@@ -63,7 +66,9 @@ kernels::ChannelPointers ChannelRows::read(int y) {
             channels[channel] = m_stored[channel].row(y);
         }
     }
-    channels[alphaChannel] = m_shading->usesAlpha ? m_stored.back().row(y) : nullptr;
+    if (m_shading->usesAlpha) {
+        channels[alphaChannel] = m_stored.back().row(y);
+    }
     return channels;
 }
 
@@ -88,9 +93,13 @@ kernels::ShadeSource ChannelRows::readForDemosaic(int y) {
     const int height = m_view->size().height;
     const auto colourAt = [&](int x) { return m_view->format().componentAt(Component::Site, x, y); };
     StoredRows& mosaic = m_stored.front();
-    return {.way = kernels::ShadeSource::Way::Mosaic,
-            .mosaic = {mosaic.row(mirrored(y - 1, height)), mosaic.row(y), mosaic.row(mirrored(y + 1, height)),
-                       colourAt(0) == Component::G, m_view->bytesFromRow(0, mirrored(y + 2, height)).data()},
+    const kernels::MosaicRows rows{.above = mosaic.row(mirrored(y - 1, height)),
+                                   .middle = mosaic.row(y),
+                                   .below = mosaic.row(mirrored(y + 1, height)),
+                                   .greenFirst = colourAt(0) == Component::G,
+                                   .ahead = m_view->bytesFromRow(0, mirrored(y + 2, height)).data()};
+    return {.path = kernels::ShadeSource::Path::Mosaic,
+            .mosaic = rows,
             .isRedRow = colourAt(0) == Component::R || colourAt(1) == Component::R};
 }
 
@@ -98,13 +107,19 @@ kernels::ChannelPointers ChannelRows::readMosaic(int y) {
     const int width = m_view->size().width;
     const auto colourAt = [&](int x) { return m_view->format().componentAt(Component::Site, x, y); };
     const auto rowOf = [&](Component colour) {
-        return m_computed[static_cast<int>(colour) - static_cast<int>(Component::R)].data();
+        switch (colour) {
+        case Component::R: return m_computed[0].data();
+        case Component::G: return m_computed[1].data();
+        default: return m_computed[2].data();
+        }
     };
     if (m_shading->sites == Shading::Sites::Demosaiced) {
         const kernels::ShadeSource source = readForDemosaic(y);
-        kernels::demosaic(source.mosaic, width,
-                          {rowOf(source.isRedRow ? Component::R : Component::B), rowOf(Component::G),
-                           rowOf(source.isRedRow ? Component::B : Component::R)});
+        kernels::DemosaicedRows out{rowOf(Component::R), rowOf(Component::G), rowOf(Component::B)};
+        if (!source.isRedRow) {
+            std::swap(out.rowColour, out.otherColour);
+        }
+        kernels::demosaic(source.mosaic, width, out);
     } else {
         const std::uint16_t* sites = m_stored.front().row(y);
         for (SampleRow& row : m_computed) {

@@ -14,7 +14,7 @@ public:
 
     /// Valid until the next call.
     kernels::ChannelPointers read(int y);
-    /// The same for a mosaic that the kernel is to interpolate itself.
+    /// The three Bayer rows from which a kernel demosaics row y itself. Valid until the next call.
     kernels::ShadeSource readForDemosaic(int y);
 
 private:

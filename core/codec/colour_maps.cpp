@@ -41,8 +41,10 @@ Colour mappedColour(ColourMap map, double level) {
     switch (map) {
     case ColourMap::Heat: return between(heat, level);
     case ColourMap::Rainbow: return between(rainbow, level);
-    case ColourMap::Bands:
-        return between(rainbow, std::min(std::floor(level * bandCount), bandCount - 1) / (bandCount - 1));
+    case ColourMap::Bands: {
+        const double band = std::min(std::floor(level * bandCount), bandCount - 1);
+        return between(rainbow, band / (bandCount - 1));
+    }
     case ColourMap::Grey: break;
     }
     return {level, level, level};

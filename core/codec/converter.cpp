@@ -39,6 +39,7 @@ bool holdsSameValues(const FrameView& source, const Format& format, const Colori
                                [&](Component component) { return hasSameSamples(source, format, component, region); });
 }
 
+/// Copies each value as it is. An alpha that the source lacks is opaque.
 Result<Frame> repack(const FrameView& source, Region region, const Layout& layout) {
     FS_TRY(geometry, measureForWriting(layout));
     Packer packer(geometry);
@@ -69,7 +70,8 @@ bool holdsScreenLevels(const Reading& target) {
            std::ranges::all_of(format.storedComponents(), [&](Component each) { return format.depthOf(each) == 8; });
 }
 
-/// Many times faster than the encoder, and within 1 level of it.
+/// Converts to 8-bit RGB with the screen's decoder, which is many times faster than the encoder and within 1 level of
+/// it.
 Result<Frame> decodeInto(const FrameView& source, Region region, const Layout& layout) {
     const Format& screen = formatNamed("ABGR32");
     Bytes bytes(layout.size.pixels() * sizeof(std::uint32_t));

@@ -21,8 +21,8 @@ bool canDemosaicWhileShading(const Format& format, const Shading& shading) {
 
 } // namespace
 
-Size reducedSize(Region region, int halvings) {
-    return {divideUp(region.width, 1 << halvings), divideUp(region.height, 1 << halvings)};
+Size reducedSize(Region region, int mipLevel) {
+    return {divideUp(region.width, 1 << mipLevel), divideUp(region.height, 1 << mipLevel)};
 }
 
 std::uint32_t markedAsMissing(std::uint32_t pixel, int x, int y) {
@@ -35,43 +35,48 @@ std::uint32_t markedAsMissing(std::uint32_t pixel, int x, int y) {
 /// The rows of a region that one thread decodes.
 class Decoder::Band {
 public:
-    Band(const Decoder& decoder, Region region, int halvings, bool streams)
+    Band(const Decoder& decoder, Region region, int mipLevel, bool streams)
         : m_decoder(&decoder), m_region(region), m_streams(streams), m_stored(decoder.m_onePass.source()),
-          m_storedKernel(m_stored ? decoder.m_shader.kernelFor(*m_stored) : nullptr),
           m_demosaicsWhileShading(canDemosaicWhileShading(decoder.m_view.format(), decoder.m_shading)) {
-        for (int level = 0; level < halvings; ++level) {
+        if (m_stored) {
+            m_storedKernel = decoder.m_shader.kernelFor(*m_stored);
+        }
+        for (int level = 0; level < mipLevel; ++level) {
             m_rowPairs.emplace_back(std::size_t{2} * reducedSize(region, level).width);
         }
     }
 
-    /// Where rows follow each other without a gap on both sides, they are one long row. Returns the first row left.
+    /// Rows with no gaps between them, in the frame or on the screen, are decoded as one long row. That saves the work
+    /// at the ends of each. Returns the first row that is still to be decoded.
     int decodeAsOneRow(int first, int end, ScreenRows out) {
         const FrameView& view = m_decoder->m_view;
         const PlaneGeometry& plane = view.geometry().planes[0];
         const int width = view.size().width;
-        // The last rows of a frame are left, since a kernel would read past them.
-        end = std::min<int>(end, m_region.height -
-                                     static_cast<int>(divideUp<std::int64_t>(kernels::overreach, plane.stride)));
-        const bool isGapless = view.format().planeCount == 1 && view.geometry().rowOrder == RowOrder::TopDown &&
-                               plane.stride == plane.rowBytes && width % view.format().planeSlots[0].groupPixels == 0 &&
-                               m_region.width == width && out.stride == width;
-        if (m_storedKernel == nullptr || !m_rowPairs.empty() || !view.isComplete() || !isGapless || end <= first) {
+        const bool isOnePass = m_storedKernel != nullptr && m_rowPairs.empty() && view.isComplete();
+        const bool isFrameGapless = view.format().planeCount == 1 && view.geometry().rowOrder == RowOrder::TopDown &&
+                                    plane.stride == plane.rowBytes &&
+                                    width % view.format().planeSlots[0].groupPixels == 0;
+        const bool isScreenGapless = m_region.width == width && out.stride == width;
+        // The last rows of a frame are left out, since a kernel would read past them.
+        const auto overReadRows = static_cast<int>(divideUp<std::int64_t>(kernels::maxOverRead, plane.stride));
+        end = std::min(end, m_region.height - overReadRows);
+        if (!isOnePass || !isFrameGapless || !isScreenGapless || end <= first) {
             return first;
         }
         shadeStored(m_region.y + first, {0, (end - first) * width, out.pixels + (first * out.stride), m_streams});
         return end;
     }
 
-    void decodeRow(int halvings, int row, std::uint32_t* out) { // NOLINT(misc-no-recursion): at most 16 deep.
-        if (halvings == 0) {
+    void decodeRow(int mipLevel, int row, std::uint32_t* out) { // NOLINT(misc-no-recursion): at most 16 deep.
+        if (mipLevel == 0) {
             decodeFullRow(m_region.y + row, out);
             return;
         }
-        const Size finer = reducedSize(m_region, halvings - 1);
-        std::uint32_t* upper = m_rowPairs[halvings - 1].data();
+        const Size finer = reducedSize(m_region, mipLevel - 1);
+        std::uint32_t* upper = m_rowPairs[mipLevel - 1].data();
         std::uint32_t* lower = upper + finer.width;
-        decodeRow(halvings - 1, 2 * row, upper);
-        decodeRow(halvings - 1, std::min((2 * row) + 1, finer.height - 1), lower);
+        decodeRow(mipLevel - 1, 2 * row, upper);
+        decodeRow(mipLevel - 1, std::min((2 * row) + 1, finer.height - 1), lower);
         kernels::halve(upper, lower, finer.width, out);
     }
 
@@ -86,9 +91,9 @@ private:
         }
         shadeUnpacked(y, run);
         for (int x = std::max(m_region.x, present); x < m_region.x + m_region.width; ++x) {
-            // Scaled with the picture, so that the stripes survive its reduction.
-            const auto halvings = static_cast<int>(m_rowPairs.size());
-            out[x - m_region.x] = markedAsMissing(out[x - m_region.x], x >> halvings, y >> halvings);
+            // The stripes are drawn larger at each mip level, so that they survive the averaging.
+            const auto mipLevel = static_cast<int>(m_rowPairs.size());
+            out[x - m_region.x] = markedAsMissing(out[x - m_region.x], x >> mipLevel, y >> mipLevel);
         }
     }
 
@@ -117,27 +122,28 @@ private:
     Region m_region;
     bool m_streams;
     std::optional<kernels::ShadeSource> m_stored;
-    kernels::ShadeKernel m_storedKernel;
+    kernels::ShadeKernel m_storedKernel = nullptr;
     bool m_demosaicsWhileShading;
     OnePassRows::SpareRows m_spareRows;
     std::optional<ChannelRows> m_channels;
-    std::vector<UnsetVector<std::uint32_t>> m_rowPairs;
+    std::vector<UnsetVector<std::uint32_t>> m_rowPairs; ///< Two rows of each mip level that is still to be halved.
 };
 
 Decoder::Decoder(FrameView view, const Display& display)
     : m_view(std::move(view)), m_shading(m_view.format(), m_view.colorimetry(), display), m_shader(m_shading),
       m_onePass(m_view.format(), m_shading) {}
 
-void Decoder::decode(Region region, int halvings, ScreenRows out) const {
-    const std::int64_t pixelsPerRow = std::min<std::int64_t>(std::int64_t{m_view.size().width} << halvings, maxPixels);
+void Decoder::decode(Region region, int mipLevel, ScreenRows out) const {
+    const std::int64_t pixelsPerRow = std::min<std::int64_t>(std::int64_t{m_view.size().width} << mipLevel, maxPixels);
     // Measured: 1080p is faster through the cache, and 4K past it. Rows that are then halved must stay in it.
     constexpr std::int64_t mostCachedPixels = 4 << 20;
     const bool streams =
-        halvings == 0 && std::int64_t{region.width} * region.height > mostCachedPixels && m_view.isComplete();
-    forEachBand(reducedSize(region, halvings).height, static_cast<int>(pixelsPerRow), [&](int first, int end) {
-        Band band(*this, region, halvings, streams);
-        for (int row = band.decodeAsOneRow(first, end, out); row < end; ++row) {
-            band.decodeRow(halvings, row, out.pixels + (row * out.stride));
+        mipLevel == 0 && std::int64_t{region.width} * region.height > mostCachedPixels && m_view.isComplete();
+    forEachBand(reducedSize(region, mipLevel).height, static_cast<int>(pixelsPerRow), [&](int first, int end) {
+        Band band(*this, region, mipLevel, streams);
+        const int firstLeft = band.decodeAsOneRow(first, end, out);
+        for (int row = firstLeft; row < end; ++row) {
+            band.decodeRow(mipLevel, row, out.pixels + (row * out.stride));
         }
         kernels::finishStreaming();
     });

@@ -17,7 +17,10 @@ struct Region {
     /// The part inside a picture, or nothing.
     [[nodiscard]] std::optional<Region> within(Size size) const {
         const Region part{x, y, std::min(width, size.width - x), std::min(height, size.height - y)};
-        return x >= 0 && y >= 0 && part.width > 0 && part.height > 0 ? std::optional(part) : std::nullopt;
+        if (x < 0 || y < 0 || part.width <= 0 || part.height <= 0) {
+            return std::nullopt;
+        }
+        return part;
     }
     bool operator==(const Region&) const = default;
 };
@@ -28,8 +31,8 @@ struct ScreenRows {
     std::ptrdiff_t stride = 0; ///< In pixels.
 };
 
-/// The size of a region after `halvings` halvings of each side, rounded up.
-Size reducedSize(Region region, int halvings);
+/// The size of a region at a mip level. Each level halves both sides, rounding up.
+Size reducedSize(Region region, int mipLevel);
 
 /// Stripes where a frame has no bytes, over whatever the remaining planes gave.
 std::uint32_t markedAsMissing(std::uint32_t pixel, int x, int y);
@@ -39,8 +42,8 @@ class Decoder {
 public:
     Decoder(FrameView view, const Display& display);
 
-    /// The region lies inside the frame. Each halving averages 2x2 pixels.
-    void decode(Region region, int halvings, ScreenRows out) const;
+    /// The region lies inside the frame. Each mip level above 0 averages 2x2 pixels of the level before.
+    void decode(Region region, int mipLevel, ScreenRows out) const;
     void decode(ScreenRows out) const { decode(Region::whole(m_view.size()), 0, out); }
 
 private:

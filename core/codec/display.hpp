@@ -39,7 +39,8 @@ struct Display {
     std::optional<Levels> levels;
     ColourMap colourMap = ColourMap::Grey;
     BayerView bayerView = BayerView::Demosaic;
-    double redGain = 1; ///< Bayer only, like the next two.
+    // The gains and gamma apply to Bayer formats only.
+    double redGain = 1;
     double blueGain = 1;
     double gamma = 1;
 

@@ -33,16 +33,23 @@ double hsvPart(Component component, const Colour& colour) {
     if (component == Component::V) {
         return value;
     }
-    if (chroma == 0 || component == Component::S) {
-        return chroma == 0 ? 0 : chroma / value;
+    if (chroma == 0) {
+        return 0;
     }
+    if (component == Component::S) {
+        return chroma / value;
+    }
+    // Hue, in sixths of a turn from the strongest colour's own: red is at 0, green at 2 and blue at 4.
     if (value == red) {
         return std::fmod(((green - blue) / chroma) + 6, 6) / 6;
     }
-    return (value == green ? ((blue - red) / chroma) + 2 : ((red - green) / chroma) + 4) / 6;
+    if (value == green) {
+        return (((blue - red) / chroma) + 2) / 6;
+    }
+    return (((red - green) / chroma) + 4) / 6;
 }
 
-/// Gathers one component over the rows that a stored row serves, then packs it.
+/// Sums one component over the picture rows that share a stored row, then packs the means.
 class ComponentEncoder {
 public:
     ComponentEncoder(const Geometry& geometry, const Colorimetry& colorimetry, Component stored)
@@ -74,16 +81,21 @@ private:
     void quantise(int rows) {
         const int top = largestValue(m_shape.depth);
         const double alignedTop = topAligned(top, m_shape.depth);
+        const double halfStep = alignedTop / top / 2;
         for (int x = 0; x < m_size.width; x += m_shape.pixelsServed) {
             const int count = std::min(m_shape.pixelsServed, m_size.width - x);
             double sum = 0;
             for (int step = 0; step < count; ++step) {
                 sum += std::exchange(m_sums[x + step], 0);
             }
-            const double aligned = m_scale.fromUnit(count * rows == 1 ? sum : sum / (count * rows));
+            // Most samples are of one pixel, and are spared the division.
+            const int pixels = count * rows;
+            const double mean = pixels == 1 ? sum : sum / pixels;
+            const double aligned = m_scale.fromUnit(mean);
             // A hue that rounds up to a whole turn is red again.
-            const bool wraps = m_stored == Component::H && aligned + (alignedTop / top / 2) >= m_scale.span;
-            std::fill_n(m_values.begin() + x, count, wraps ? 0 : quantised(aligned / alignedTop, top));
+            const bool wraps = m_stored == Component::H && aligned + halfStep >= m_scale.span;
+            const int value = wraps ? 0 : quantised(aligned / alignedTop, top);
+            std::fill_n(m_values.begin() + x, count, value);
         }
     }
 

@@ -3,27 +3,37 @@
 #include "core/codec/kernels/gather.hpp"
 #include "core/frame/frame_view.hpp"
 
+#include <optional>
+#include <span>
+#include <vector>
+
 namespace framescope {
 
-/// Bits of a component that, in every sample, run on within two bytes. One step of a gather takes them.
+/// Bits `high` to `low` of a component, which in every sample lie side by side within two bytes. One step of a gather
+/// takes them.
 struct BitField {
     Component component = Component::Y;
     int high = 0;
     int low = 0;
 };
 
-/// From the highest bits down.
+/// The fewest fields that make up a component, from its highest bits down.
 std::vector<BitField> fieldsOf(const Plane& plane, Component component);
 
-/// A vector's lanes, or one group where those are no whole number of groups.
+/// The pixels from one vector to the next: a vector's lanes if they hold whole groups, and otherwise one group.
 int pixelsInAdvance(const Plane& plane);
 
-/// A step for each field. `topBit` is the bit of a value that belongs at the top of its lane.
+/// A gather with a step for each field. `topBit` is the bit of a value that belongs at the top of its lane.
 kernels::Gather planGather(const Plane& plane, std::span<const BitField> fields, int topBit, int firstPixel = 0);
 
-/// For pixels of up to 4 samples, each a byte or a word, given which of them become a screen pixel's blue, green, red
-/// and alpha. An alpha of -1 is opaque.
-kernels::Gather planPlacing(int pixelBytes, int sampleBytes, const std::array<int, 4>& samples);
+/// For each byte of a screen pixel (blue, green, red, alpha), the index of its sample within a stored pixel.
+using Swizzle = std::array<int, 4>;
+/// In a swizzle, makes the byte 255.
+inline constexpr int opaqueSample = -1;
+
+/// A gather that only reorders samples into screen pixels, for half a vector of them. Each sample is a byte, or a
+/// 16-bit word that the kernel first narrows to a byte. Empty if one shuffle cannot reach all the samples.
+std::optional<kernels::Gather> planSwizzle(int pixelBytes, int sampleBytes, const Swizzle& swizzle);
 
 /// The row of a plane that serves picture row y, readable as far as any kernel reads. Where the frame ends too soon
 /// for that, it is a copy in `spare`, with zeros for absent bytes.

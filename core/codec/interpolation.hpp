@@ -16,13 +16,15 @@ struct ChromaTaps {
 
 /// V4L2 sites chroma in the middle of the pixels that it serves.
 inline ChromaTaps chromaTaps(int position, int pixelsServed, int length) {
-    const int halfPixels = std::max(0, (2 * position) + 1 - pixelsServed);
-    const int first = halfPixels / (2 * pixelsServed) * pixelsServed;
+    // Distances are in half pixels, since a middle may lie between two pixels.
+    const int spacing = 2 * pixelsServed;
+    const int fromFirstSample = std::max(0, (2 * position) + 1 - pixelsServed);
+    const int first = fromFirstSample / spacing * pixelsServed;
     const int second = first + pixelsServed < length ? first + pixelsServed : first;
-    return {first, second, static_cast<float>(halfPixels % (2 * pixelsServed)) / static_cast<float>(2 * pixelsServed)};
+    return {first, second, static_cast<float>(fromFirstSample % spacing) / static_cast<float>(spacing)};
 }
 
-/// The same down the picture. Each field has its own rows of chroma, so a row takes only those of its field.
+/// The taps down the picture. Each field has its own rows of chroma, so a row takes only those of its field.
 inline ChromaTaps chromaRowTaps(const Geometry& geometry, int y, int rowsServed) {
     const int height = geometry.size.height;
     if (geometry.rowOrder == RowOrder::TopDown) {

@@ -21,9 +21,9 @@ public:
     void moveTo(const FrameView& view, int y, kernels::ShadeSource& source, SpareRows& spare) const;
 
 private:
-    bool planAsPlacing(const Format& format, const Shading& shading);
+    void planGathers(const Format& format, const Shading& shading);
 
-    kernels::ShadeSource::Way m_way = kernels::ShadeSource::Way::Stored;
+    kernels::ShadeSource::Path m_path = kernels::ShadeSource::Path::Gathered;
     std::vector<kernels::Gather> m_gathers;
     std::vector<int> m_planes;
     int m_startPixels = 1;

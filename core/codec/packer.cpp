@@ -6,6 +6,7 @@
 namespace framescope {
 namespace {
 
+/// A row with its free padding bits set, and all others clear.
 Bytes emptyRow(const Format& format, int plane, std::int64_t rowBytes) {
     const std::vector<BitRole> roles = bitMap(format, plane);
     Bytes row(rowBytes, 0);
@@ -42,7 +43,7 @@ Result<Geometry> measureForWriting(const Layout& layout) {
 
 void forEachPackingBand(Size size, const std::function<void(int, int)>& work) {
     constexpr int mostRowsServed = 4;
-    // Packing costs several times what decoding does, so smaller bands pay.
+    // Packing a pixel costs several times what decoding one does, so smaller bands are worth a thread.
     constexpr int relativeCost = 8;
     forEachBand(divideUp(size.height, mostRowsServed), size.width * mostRowsServed * relativeCost,
                 [&](int first, int end) { work(first * mostRowsServed, std::min(size.height, end * mostRowsServed)); });

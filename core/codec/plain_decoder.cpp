@@ -7,12 +7,14 @@ namespace framescope {
 namespace {
 
 int alignedSample(const FrameView& view, Component component, int x, int y) {
+    const ComponentShape shape = view.format().shapeOf(component);
     const std::optional<int> value = readSample(view, component, x, y);
     // Where a frame is cut within a group, what is left of that pixel does not colour its neighbours.
-    if (!value || (!view.isComplete() && x >= view.presentPixels(view.format().shapeOf(component).plane, y))) {
-        return isChroma(component) ? topAligned(128, 8) : 0;
+    const bool isCutOff = !view.isComplete() && x >= view.presentPixels(shape.plane, y);
+    if (!value || isCutOff) {
+        return absentValueOf(component);
     }
-    return topAligned(*value, view.format().shapeOf(component).depth);
+    return topAligned(*value, shape.depth);
 }
 
 int smoothedChroma(const FrameView& view, Component component, int x, int y) {
@@ -47,12 +49,16 @@ int plainChannel(const FrameView& view, const Shading& shading, Component input,
     switch (shading.sites) {
     case Shading::Sites::Demosaiced: return demosaiced(view, input, x, y);
     case Shading::Sites::Tinted:
-        return view.format().componentAt(Component::Site, x, y) == input ? alignedSample(view, Component::Site, x, y)
-                                                                         : 0;
+        if (view.format().componentAt(Component::Site, x, y) != input) {
+            return 0;
+        }
+        return alignedSample(view, Component::Site, x, y);
     case Shading::Sites::AsStored: break;
     }
-    return shading.smoothChroma && isChroma(input) ? smoothedChroma(view, input, x, y)
-                                                   : alignedSample(view, input, x, y);
+    if (shading.smoothChroma && isChroma(input)) {
+        return smoothedChroma(view, input, x, y);
+    }
+    return alignedSample(view, input, x, y);
 }
 
 } // namespace

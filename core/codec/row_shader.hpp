@@ -31,7 +31,8 @@ public:
 private:
     kernels::ShadeParameters m_parameters;
     int m_lanes = kernels::vectorLanes();
-    /// Curves are looked up instead: for each channel, its part of the pixel at every top-aligned value.
+    /// Gamma, colour maps and single bits are no straight line, so they are looked up. For each channel, this holds its
+    /// part of the screen pixel at every top-aligned value. Empty if a kernel does the shading.
     std::vector<std::vector<std::uint32_t>> m_tables;
 };
 

@@ -5,6 +5,10 @@
 namespace framescope {
 namespace {
 
+// Limited range, top-aligned.
+constexpr Scale limitedLuma{topAligned(16, 8), topAligned(219, 8)};
+constexpr Scale limitedChroma{neutralChroma, topAligned(224, 8)};
+
 Scale fullScale(int depth) {
     return {0, topAligned(largestValue(depth), depth)};
 }
@@ -21,8 +25,10 @@ Scale displayScale(const Format& format, const Colorimetry& colorimetry, const D
     const bool isBayer = format.model() == ColourModel::Bayer;
     const Component stored = isBayer ? Component::Site : input;
     const int depth = format.shapeOf(stored).depth;
-    Scale scale = display.levels && carriesTone(stored) ? levelsScale(*display.levels, format.toneDepth(), depth)
-                                                        : nominalScale(format, colorimetry, stored);
+    Scale scale = nominalScale(format, colorimetry, stored);
+    if (display.levels && carriesTone(stored)) {
+        scale = levelsScale(*display.levels, format.toneDepth(), depth);
+    }
     if (isBayer && (input == Component::R || input == Component::B)) {
         constexpr double gainLimit = 64;
         const double gain =
@@ -33,10 +39,11 @@ Scale displayScale(const Format& format, const Colorimetry& colorimetry, const D
 }
 
 Shading::Kind colourKindOf(ColourModel model) {
-    if (model == ColourModel::Yuv) {
-        return Shading::Kind::Yuv;
+    switch (model) {
+    case ColourModel::Yuv: return Shading::Kind::Yuv;
+    case ColourModel::Hsv: return Shading::Kind::Hsv;
+    default: return Shading::Kind::Rgb;
     }
-    return model == ColourModel::Hsv ? Shading::Kind::Hsv : Shading::Kind::Rgb;
 }
 
 ChromaFactors chromaFactorsOf(Matrix matrix) {
@@ -57,12 +64,11 @@ Scale nominalScale(const Format& format, const Colorimetry& colorimetry, Compone
         return {0, topAligned(colorimetry.hueRangeInUse() == HueRange::To180 ? 180 : 256, 8)};
     }
     if (colorimetry.rangeInUse(format) == Range::Limited) {
-        return isChroma(stored) ? Scale{topAligned(128, 8), topAligned(224, 8)}
-                                : Scale{topAligned(16, 8), topAligned(219, 8)};
+        return isChroma(stored) ? limitedChroma : limitedLuma;
     }
     // Shallow Y'CbCr is shifted up to 8 bits, not stretched, so that neutral chroma stays neutral.
     const int span = fullScale(format.model() == ColourModel::Yuv ? std::max(depth, 8) : depth).span;
-    return {isChroma(stored) ? topAligned(128, 8) : 0, span};
+    return {isChroma(stored) ? neutralChroma : 0, span};
 }
 
 Levels nominalLevels(const Format& format, const Colorimetry& colorimetry) {
@@ -70,7 +76,8 @@ Levels nominalLevels(const Format& format, const Colorimetry& colorimetry) {
     if (colorimetry.rangeInUse(format) == Range::Full) {
         return {0, largestValue(depth)};
     }
-    return {topAligned(16, 8) >> (maxDepth - depth), topAligned(235, 8) >> (maxDepth - depth)};
+    const int shift = maxDepth - depth;
+    return {limitedLuma.zero >> shift, (limitedLuma.zero + limitedLuma.span) >> shift};
 }
 
 Shading::Shading(const Format& format, const Colorimetry& colorimetry, const Display& display)
@@ -97,8 +104,12 @@ Shading::Shading(const Format& format, const Colorimetry& colorimetry, const Dis
     }
     for (int channel = 0; channel < channelCount(); ++channel) {
         const Component input = inputs[channel];
-        scales[channel] = isSolo && !carriesTone(input) ? fullScale(format.depthOf(input))
-                                                        : displayScale(format, colorimetry, display, input);
+        if (isSolo && !carriesTone(input)) {
+            // Chroma, hue, saturation and alpha are shown as they are stored.
+            scales[channel] = fullScale(format.depthOf(input));
+        } else {
+            scales[channel] = displayScale(format, colorimetry, display, input);
+        }
     }
     if (isBayer && inputs[0] != Component::Site) {
         sites = display.bayerView == BayerView::Demosaic ? Sites::Demosaiced : Sites::Tinted;
@@ -107,8 +118,12 @@ Shading::Shading(const Format& format, const Colorimetry& colorimetry, const Dis
     if (usesAlpha) {
         scales[alphaChannel] = nominalScale(format, colorimetry, Component::A);
     }
-    gamma = isBayer && display.gamma > 0 ? display.gamma : 1;
-    colourMap = kind == Kind::Grey ? display.colourMap : ColourMap::Grey;
+    if (isBayer && display.gamma > 0) {
+        gamma = display.gamma;
+    }
+    if (kind == Kind::Grey) {
+        colourMap = display.colourMap;
+    }
 }
 
 Colour Shading::shade(const Channels& channels) const {
@@ -134,7 +149,9 @@ Colour Shading::shade(const Channels& channels) const {
     }
     case Kind::Hsv: colour = colourFromHsv(first, unit(1), std::clamp(unit(2), 0.0, 1.0)); break;
     }
-    colour.alpha = usesAlpha ? scales[alphaChannel].toUnit(channels[alphaChannel]) : 1;
+    if (usesAlpha) {
+        colour.alpha = scales[alphaChannel].toUnit(channels[alphaChannel]);
+    }
     return colour;
 }
 

@@ -14,6 +14,14 @@ constexpr int topAligned(int value, int depth) {
     return value << (maxDepth - depth);
 }
 
+/// Zero chroma, top-aligned, at any depth and range.
+inline constexpr int neutralChroma = topAligned(128, 8);
+
+/// The top-aligned value that stands in for a sample that a short frame lacks.
+constexpr int absentValueOf(Component component) {
+    return isChroma(component) ? neutralChroma : 0;
+}
+
 /// Maps a top-aligned value to a unit: 0 to 1 from black to white, or -0.5 to 0.5 for chroma.
 struct Scale {
     int zero = 0;

@@ -12,12 +12,16 @@ Unpacker::Unpacker(const Format& format, Component stored, Alignment alignment)
     const int depth = fields.front().high + 1;
     const int topBit = (alignment == Alignment::Top ? depth : maxDepth) - 1;
     const auto flip = static_cast<std::uint16_t>(format.flipMask(stored) << (maxDepth - 1 - topBit));
+    const int lanes = kernels::vectorLanes();
+    const int lastVectorStart = (pixelsInAdvance(plane) - 1) / lanes * lanes;
     for (std::size_t first = 0; first < fields.size(); first += stepsInPass) {
         const auto part = std::span(fields).subspan(first, std::min(stepsInPass, fields.size() - first));
-        // Backwards, since a group's last vector runs over into the next group.
-        const int lanes = kernels::vectorLanes();
-        for (int pixel = (pixelsInAdvance(plane) - 1) / lanes * lanes; pixel >= 0; pixel -= lanes) {
-            m_passes.push_back({planGather(plane, part, topBit, pixel), pixel, flip, first > 0});
+        // A long group's last vector runs over into the next group. So it goes first, and is then overwritten there.
+        for (int pixel = lastVectorStart; pixel >= 0; pixel -= lanes) {
+            m_passes.push_back({.gather = planGather(plane, part, topBit, pixel),
+                                .firstPixel = pixel,
+                                .flip = flip,
+                                .addsToOutput = first > 0});
         }
     }
 }

@@ -6,6 +6,7 @@
 
 namespace framescope {
 
+/// Whether a 10-bit 1 is unpacked as 1, or shifted to the top of its 16 bits as 64.
 enum class Alignment : std::uint8_t { Value, Top };
 
 /// Reads a whole row of one component with the vector kernels: one value for each pixel, chroma repeated.

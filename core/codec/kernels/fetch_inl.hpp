@@ -1,4 +1,15 @@
-// Ways to bring values into vectors. Highway includes this once for each target, hence the toggle.
+// The readers that bring values into vectors. GatherReader runs a gather (see gather.hpp) along a row of stored bytes,
+// and MosaicReader demosaics unpacked Bayer rows. Each call of next() gives one vector of pixels for each channel, with
+// the values at the top of their 16-bit lanes.
+//
+// Example: YUYV with 8 lanes. One load brings 16 bytes, and each of three steps shuffles them its own way:
+//
+//     stored   Y0 Cb0 Y1 Cr0 Y2 Cb1 Y3 Cr1 ...
+//     step 0   Y0  Y1  Y2  Y3  ...
+//     step 1   Cb0 Cb0 Cb1 Cb1 ...       The shuffle repeats chroma at no cost.
+//     step 2   Cr0 Cr0 Cr1 Cr1 ...
+//
+// Highway includes this file once for each target, so its include guard is a toggle.
 #if defined(FRAMESCOPE_FETCH_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef FRAMESCOPE_FETCH_INL
 #undef FRAMESCOPE_FETCH_INL
@@ -38,7 +49,7 @@ class WordMove {
 public:
     WordMove() = default;
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
-    // Highway would refuse the indices of a second vector.
+    // SetTableIndices() would refuse indices that point into a second vector.
     HWY_INLINE explicit WordMove(const std::int32_t* from) : m_from{_mm512_loadu_si512(from)} {}
 #else
     HWY_INLINE explicit WordMove(const std::int32_t* from) : m_from(hn::SetTableIndices(dw, from)) {}
@@ -46,12 +57,15 @@ public:
 
     template <class V>
     HWY_INLINE V operator()(V vector) const {
-        return blocks == 1 ? vector
-                           : hn::BitCast(hn::DFromV<V>(), hn::TableLookupLanes(hn::BitCast(dw, vector), m_from));
+        if constexpr (blocks == 1) {
+            return vector;
+        } else {
+            return hn::BitCast(hn::DFromV<V>(), hn::TableLookupLanes(hn::BitCast(dw, vector), m_from));
+        }
     }
 
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
-    /// Highway 1.0 lacks this.
+    /// Takes words from two vectors, which Highway 1.0 has no operation for.
     HWY_INLINE ByteVector operator()(ByteVector first, ByteVector second) const {
         return {_mm512_permutex2var_epi32(first.raw, m_from.raw, second.raw)};
     }
@@ -61,6 +75,7 @@ private:
     decltype(hn::SetTableIndices(dw, static_cast<const std::int32_t*>(nullptr))) m_from;
 };
 
+/// The indices for a WordMove, from a function that gives the source of each word.
 template <class From>
 constexpr std::array<std::int32_t, lanes / 2> wordsFrom(From from) {
     std::array<std::int32_t, lanes / 2> words{};
@@ -82,15 +97,15 @@ HWY_INLINE hn::Vec<D> loadBlocks(D d, const std::uint8_t* source, const int* sta
     }
 }
 
-/// The compile-time side of a gather.
-template <int WindowCount, int StepCount, Picking How = Picking::Bits>
+/// What a kernel must know of a gather at compile time, so that its loops unroll and its shuffles stay in registers.
+template <int WindowCount, int StepCount, Extraction How = Extraction::ShiftAndMask>
 struct GatherShape {
     static constexpr int windows = WindowCount;
     static constexpr int steps = StepCount;
-    static constexpr Picking picking = How;
+    static constexpr Extraction extraction = How;
 };
 
-/// Runs a gather along a row. It copies what it needs, or the compiler would reload all after every store.
+/// Runs a gather along a row. It copies the shuffles, since the compiler would otherwise reload them after every store.
 template <class Shape>
 class GatherReader {
 public:
@@ -105,7 +120,7 @@ public:
             m_starts[window] = m_shuffles->starts[window][0];
             HWY_UNROLL(3)
             for (int step = 0; step < Shape::steps; ++step) {
-                m_picks[step][window] = hn::Load(db, m_shuffles->picks[step][window].data());
+                m_byteIndices[step][window] = hn::Load(db, m_shuffles->byteIndices[step][window].data());
                 m_multipliers[step] = hn::Load(du, m_shuffles->multipliers[step].data());
                 m_masks[step] = hn::Set(du, gather.masks[step]);
             }
@@ -122,14 +137,15 @@ public:
         Steps result;
         HWY_UNROLL(3)
         for (int step = 0; step < Shape::steps; ++step) {
-            ByteVector picked =
-                hn::TableLookupBytesOr0(loaded[0], m_picks[Shape::picking == Picking::OneWord ? 0 : step][0]);
+            // Steps that share a word use the very same shuffle, which the compiler then does only once.
+            const int shuffleStep = Shape::extraction == Extraction::OneWord ? 0 : step;
+            ByteVector shuffled = hn::TableLookupBytesOr0(loaded[0], m_byteIndices[shuffleStep][0]);
             HWY_UNROLL(3)
             for (int window = 1; window < Shape::windows; ++window) {
-                picked = hn::Or(picked, hn::TableLookupBytesOr0(loaded[window], m_picks[step][window]));
+                shuffled = hn::Or(shuffled, hn::TableLookupBytesOr0(loaded[window], m_byteIndices[step][window]));
             }
-            result[step] = hn::BitCast(du, picked);
-            if constexpr (Shape::picking != Picking::WholeBytes) {
+            result[step] = hn::BitCast(du, shuffled);
+            if constexpr (Shape::extraction != Extraction::WholeBytes) {
                 result[step] = hn::And(hn::Mul(result[step], m_multipliers[step]), m_masks[step]);
             }
         }
@@ -150,7 +166,7 @@ private:
 #endif
     }
 
-    std::array<std::array<ByteVector, Shape::windows>, Shape::steps> m_picks;
+    std::array<std::array<ByteVector, Shape::windows>, Shape::steps> m_byteIndices;
     std::array<WordMove, Shape::windows> m_moves;
     Steps m_multipliers;
     Steps m_masks;
@@ -171,9 +187,8 @@ template <MeanRounding Rounding>
 class MosaicReader {
 public:
     HWY_INLINE MosaicReader(const MosaicRows& rows, int x)
-        : m_isGreen(hn::Eq(hn::And(hn::Iota(du, static_cast<std::uint16_t>(x & 1)), hn::Set(du, 1)),
-                           hn::Set(du, rows.greenFirst ? 0 : 1))),
-          m_above(rows.above + x), m_middle(rows.middle + x), m_below(rows.below + x), m_ahead(rows.ahead) {}
+        : m_isGreen(greenLanes(rows, x)), m_above(rows.above + x), m_middle(rows.middle + x), m_below(rows.below + x),
+          m_ahead(rows.ahead) {}
 
     /// The colour that shares the row with green, then green, then the other.
     HWY_INLINE Values next() {
@@ -196,6 +211,11 @@ private:
         Unsigned mean;
         Unsigned roundedUp; ///< Its lowest bit is set where the sum was odd.
     };
+
+    static HWY_INLINE hn::Mask<UnsignedTag> greenLanes(const MosaicRows& rows, int x) {
+        const Unsigned columnParity = hn::And(hn::Iota(du, static_cast<std::uint16_t>(x & 1)), hn::Set(du, 1));
+        return hn::Eq(columnParity, hn::Set(du, rows.greenFirst ? 0 : 1));
+    }
 
     static HWY_INLINE PairMean meanOf(const std::uint16_t* first, const std::uint16_t* second) {
         const Unsigned a = hn::LoadU(du, first);

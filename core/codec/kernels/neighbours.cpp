@@ -1,3 +1,14 @@
+// The kernels that mix neighbouring pixels: bilinear demosaicing, and the 2x2 mean that halves a picture.
+//
+// Example: demosaicing the middle of these Bayer samples.
+//
+//     B 10   G 50   B 20        red   = 200, the sample itself
+//     G 60   R 200  G 70        green = (50 + 60 + 70 + 80) / 4 = 65
+//     B 30   G 80   B 40        blue  = (10 + 20 + 30 + 40) / 4 = 25
+//
+// At a green sample, the other two colours are the means across and down. MosaicReader works out all these means for
+// every lane, and then chooses by the lane's colour.
+
 #include "core/codec/kernels/neighbours.hpp"
 
 #include <algorithm>
@@ -43,13 +54,16 @@ void halveRows(const std::uint32_t* upper, const std::uint32_t* lower, int width
         halveVectors(upper + x, lower + x, out + (x / 2));
     }
     if (x < width) {
-        std::array<std::array<std::uint32_t, step>, 3> last{};
+        // The rest goes through copies that are filled up with the last pixel, since these rows have no slack.
+        std::array<std::uint32_t, step> upperRest{};
+        std::array<std::uint32_t, step> lowerRest{};
+        std::array<std::uint32_t, step / 2> halved{};
         for (int lane = 0; lane < step; ++lane) {
-            last[0][lane] = upper[std::min(x + lane, width - 1)];
-            last[1][lane] = lower[std::min(x + lane, width - 1)];
+            upperRest[lane] = upper[std::min(x + lane, width - 1)];
+            lowerRest[lane] = lower[std::min(x + lane, width - 1)];
         }
-        halveVectors(last[0].data(), last[1].data(), last[2].data());
-        std::copy_n(last[2].begin(), (width - x + 1) / 2, out + (x / 2));
+        halveVectors(upperRest.data(), lowerRest.data(), halved.data());
+        std::copy_n(halved.begin(), (width - x + 1) / 2, out + (x / 2));
     }
 }
 

@@ -10,8 +10,11 @@ inline constexpr int levelFraction = 5;
 inline constexpr int hsvFraction = 7;
 inline constexpr int sextantFraction = 12;
 
-/// level = ((value * factor) >> 16) + bias. Where that could overflow, the value first becomes
-/// clamp(value - low, 0, range) * multiplier.
+/// A straight line from top-aligned values to screen levels in fixed point:
+///
+///     level = ((value * factor) >> 16) + bias
+///
+/// Where black is above zero or that could overflow, the value first becomes clamp(value - low, 0, range) * multiplier.
 struct Ramp {
     std::uint16_t low = 0;
     std::uint16_t range = 0xffff;
@@ -25,36 +28,36 @@ struct ShadeParameters {
 
     Kind kind = Kind::Grey;
     std::array<Ramp, 4> ramps{};
-    bool clamps = false; ///< Whether any ramp needs its first part.
-    /// Each multiplies signed top-aligned chroma, keeping the high 16 bits.
+    bool clamps = false; ///< Whether any ramp needs its `low`, `range` and `multiplier`.
+    /// The matrix. Each factor multiplies signed top-aligned chroma, and the high 16 bits of the product are kept.
     std::int16_t crInRed = 0;
     std::int16_t cbInGreen = 0;
     std::int16_t crInGreen = 0;
     std::int16_t cbInBlue = 0;
-    /// Likewise takes top-aligned hue to sixths of a turn, with `sextantFraction` fractional bits.
+    /// The high 16 bits of this times top-aligned hue are sixths of a turn, with `sextantFraction` fractional bits.
     std::uint16_t hueFactor = 0;
 };
 
 /// Three channels and alpha, each readable for a vector past the row. Alpha may be null.
 using ChannelPointers = std::array<const std::uint16_t*, 4>;
 
-/// Where a kernel finds one row. Each way uses only its own members.
+/// Where a kernel finds one row. Each path uses only the members that it names.
 struct ShadeSource {
-    enum class Way : std::uint8_t {
-        Channels, ///< Unpacked beforehand.
-        Mosaic,   ///< Likewise, and interpolated on the way.
-        Stored,   ///< Gathered from stored bytes, so that loads, sums and stores overlap.
-        Copied,   ///< Stored bytes are screen levels already. The gather's first picks place half a vector of pixels.
-        Narrowed, ///< The same, once two vectors of words are shaded alike where they lie and packed into bytes.
+    enum class Path : std::uint8_t {
+        Unpacked,     ///< `channels` were unpacked in an earlier pass.
+        Mosaic,       ///< `mosaic` was unpacked in an earlier pass, and the kernel demosaics it.
+        Gathered,     ///< The kernel runs `gathers` on `bytes`, so that loads, arithmetic and stores overlap.
+        Swizzle8,     ///< `bytes` are screen levels already, as in RGB24, and one gather only reorders them.
+        Swizzle16To8, ///< `bytes` hold 16-bit samples, as in RGB48. One ramp makes them levels, which are reordered.
     };
 
-    Way way = Way::Channels;
+    Path path = Path::Unpacked;
     ChannelPointers channels{};
     MosaicRows mosaic;
     bool isRedRow = false;
     /// One for each plane. Together they have a step for each channel, or two for a grey whose bits lie apart.
     std::array<const Gather*, 3> gathers{};
-    std::array<const std::uint8_t*, 3> bytes{}; ///< Each plane's row, readable for `overreach` past its end.
+    std::array<const std::uint8_t*, 3> bytes{}; ///< Each plane's row, readable for `maxOverRead` past its end.
 };
 
 /// Writes whole vectors of 0xAARRGGBB, for the pixels from x on. Streamed pixels bypass the cache, and need `out`
@@ -62,7 +65,7 @@ struct ShadeSource {
 using ShadeKernel = void (*)(const ShadeParameters& parameters, const ShadeSource& source, int x, int vectors,
                              std::uint32_t* out, bool streams);
 
-/// For any source of this way and these gathers. Null if no kernel has their shape.
+/// The kernel for every row with this path and these gathers. Null if no kernel has their shape.
 ShadeKernel shadeKernelFor(const ShadeParameters& parameters, const ShadeSource& source);
 
 /// Makes streamed pixels visible to other threads.

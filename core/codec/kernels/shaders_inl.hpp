@@ -1,4 +1,14 @@
-// From channels to screen levels. Highway includes this once for each target, hence the toggle.
+// The shaders, one for each colour model, which turn top-aligned channels into screen levels from 0 to 255. They do
+// what Shading::shade() does in doubles, in 16-bit fixed point and with the numbers that row_shader.cpp works out.
+//
+// Example: the red of Y' = 81 and Cr = 240, in BT.601 at limited range. Levels have 5 fractional bits, so 32 is 1
+// level.
+//
+//     luma     (0x5100 * 9539 >> 16) - 580       = 2438     9539 is 255/219 in fixed point. The bias takes off black
+//     chroma   (0xf000 - 0x8000) * 13075 >> 16   = 5720     and adds half a level. 13075 is 1.402 * 255/224.
+//     red      (2438 + 5720) >> 5                = 254
+//
+// Highway includes this file once for each target, so its include guard is a toggle.
 #if defined(FRAMESCOPE_SHADERS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef FRAMESCOPE_SHADERS_INL
 #undef FRAMESCOPE_SHADERS_INL
@@ -19,12 +29,17 @@ struct Rgb {
     Signed blue;
 };
 
-/// On x86, shifts compete with the shuffles for their units, and multiplications do not.
+/// Drops the fractional bits.
 HWY_INLINE Signed wholeLevels(Signed fixedPoint) {
-    return HWY_ARCH_X86 ? hn::MulHigh(fixedPoint, hn::Set(di, 1 << (16 - levelFraction)))
-                        : hn::ShiftRight<levelFraction>(fixedPoint);
+    if constexpr (HWY_ARCH_X86) {
+        // On x86, shifts compete with the shuffles for execution units, and multiplications do not.
+        return hn::MulHigh(fixedPoint, hn::Set(di, 1 << (16 - levelFraction)));
+    } else {
+        return hn::ShiftRight<levelFraction>(fixedPoint);
+    }
 }
 
+/// A Ramp, with each of its numbers in every lane.
 class RampVectors {
 public:
     HWY_INLINE explicit RampVectors(const Ramp& ramp)
@@ -36,7 +51,7 @@ public:
         return hn::Add(scaled<Clamps>(values), m_bias);
     }
 
-    /// For a ramp that starts at black, whose bias does nothing but round.
+    /// Whole levels, for a ramp that starts at black. Its bias would only round, so a rounding multiply stands in.
     template <bool Clamps>
     [[nodiscard]] HWY_INLINE Signed level(Unsigned values) const {
         return hn::MulFixedPoint15(scaled<Clamps>(values), hn::Set(di, 1 << (15 - levelFraction)));
@@ -101,9 +116,10 @@ public:
         const Signed luma = m_luma.fixedPoint<Clamps>(channels[0]);
         const Signed cb = centred(channels[1]);
         const Signed cr = centred(channels[2]);
-        return {level(luma, hn::MulHigh(cr, m_crInRed)),
-                level(luma, hn::Add(hn::MulHigh(cb, m_cbInGreen), hn::MulHigh(cr, m_crInGreen))),
-                level(luma, hn::MulHigh(cb, m_cbInBlue))};
+        const Signed inRed = hn::MulHigh(cr, m_crInRed);
+        const Signed inGreen = hn::Add(hn::MulHigh(cb, m_cbInGreen), hn::MulHigh(cr, m_crInGreen));
+        const Signed inBlue = hn::MulHigh(cb, m_cbInBlue);
+        return {level(luma, inRed), level(luma, inGreen), level(luma, inBlue)};
     }
 
 private:
@@ -130,17 +146,20 @@ public:
         // Saturation's ramp ends at 255 levels; the extra 256th makes it a fraction of 2^16.
         const Unsigned saturation = hn::ShiftLeft<1>(hn::BitCast(du, m_saturation.fixedPoint<Clamps>(channels[1])));
         const Unsigned chroma = hn::MulHigh(value, hn::SaturatedAdd(saturation, hn::ShiftRight<8>(saturation)));
-        // Each colour falls below the value by a share of the chroma, which grows with its distance from one hue.
-        const auto from = [&](int sextant) HWY_ATTR {
+        const auto distanceFrom = [&](int sextant) HWY_ATTR {
             return hn::BitCast(du, hn::Abs(hn::BitCast(di, hn::Sub(hue, sextants(sextant)))));
         };
+        // A colour is the value less a share of the chroma. The share is 0 within one sextant of the colour's own hue,
+        // and grows to 1 over the next. Green is at 2 and blue at 4. Red is at both ends, so it is measured from 3.
+        const Unsigned redShare = hn::SaturatedSub(sextants(2), distanceFrom(3));
+        const Unsigned greenShare = hn::SaturatedSub(distanceFrom(2), sextants(1));
+        const Unsigned blueShare = hn::SaturatedSub(distanceFrom(4), sextants(1));
         const Unsigned top = hn::ShiftRight<16 - sextantFraction>(value);
         const auto channel = [&](Unsigned share) HWY_ATTR {
             const Unsigned fall = hn::MulHigh(chroma, hn::Min(share, sextants(1)));
             return hn::BitCast(di, hn::ShiftRight<hsvFraction + sextantFraction - 16>(hn::Sub(top, fall)));
         };
-        return {channel(hn::SaturatedSub(sextants(2), from(3))), channel(hn::SaturatedSub(from(2), sextants(1))),
-                channel(hn::SaturatedSub(from(4), sextants(1)))};
+        return {channel(redShare), channel(greenShare), channel(blueShare)};
     }
 
 private:

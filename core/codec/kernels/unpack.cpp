@@ -1,3 +1,13 @@
+// Unpacks one component of a row into 16-bit values in picture order. Statistics, conversion and the two-pass decoder
+// all start from such rows.
+//
+// Example: Y10P, unpacked to plain values. Its two steps give bits 9..2 and bits 1..0 at the top of each lane (see
+// gather_plan.cpp). Each is shifted down to its place, and they are joined:
+//
+//     0x9900 >> 6 | 0x8000 >> 14 = 614
+//
+// One word move then takes the lanes from split order to picture order.
+
 #include "core/codec/kernels/gather.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -9,12 +19,17 @@
 HWY_BEFORE_NAMESPACE();
 namespace framescope::kernels::HWY_NAMESPACE {
 
+/// The word in split order that holds this word of picture order. A word is two pixels, and a run is four.
+constexpr int splitWordOf(int word) {
+    const int run = word / 2;
+    const int block = run % blocks;
+    const int half = run / blocks;
+    return (wordsInBlock * block) + (2 * half) + (word % 2);
+}
+
 template <class Shape>
 void unpackWith(const UnpackPass& pass, const std::uint8_t* source, int width, std::uint16_t* values) {
-    static constexpr auto fromSplit = wordsFrom([](int word) {
-        const int four = word / 2;
-        return (4 * (four % blocks)) + (2 * (four / blocks)) + (word % 2);
-    });
+    static constexpr auto fromSplit = wordsFrom(splitWordOf);
     const WordMove toPictureOrder(fromSplit.data());
     const Unsigned flip = hn::Set(du, pass.flip);
     const std::array shiftsDown = pass.gather.shiftsDown;
@@ -24,19 +39,23 @@ void unpackWith(const UnpackPass& pass, const std::uint8_t* source, int width, s
     const std::uint16_t* end = values + width;
     for (values += pass.firstPixel; values < end; values += advance) {
         const auto steps = reader.next();
-        const Unsigned high = hn::ShiftRightSame(steps[0], shiftsDown[0]);
-        const Unsigned placed =
-            Shape::steps == 1 ? high : hn::Or(high, hn::ShiftRightSame(steps.back(), shiftsDown[1]));
-        hn::StoreU(hn::Xor(toPictureOrder(placed), adds ? hn::LoadU(du, values) : flip), du, values);
+        Unsigned bits = hn::ShiftRightSame(steps[0], shiftsDown[0]);
+        if constexpr (Shape::steps == 2) {
+            bits = hn::Or(bits, hn::ShiftRightSame(steps[1], shiftsDown[1]));
+        }
+        // The passes bring different bits, so XOR joins them, and keeps what the first pass flipped.
+        const Unsigned earlier = adds ? hn::LoadU(du, values) : flip;
+        hn::StoreU(hn::Xor(toPictureOrder(bits), earlier), du, values);
     }
 }
 
 template <int Steps>
 auto unpackKernelFor(const Gather& gather) {
-    if (gather.windows == maxWindows) {
-        return &unpackWith<GatherShape<maxWindows, Steps>>;
+    switch (gather.windows) {
+    case 1: return &unpackWith<GatherShape<1, Steps>>;
+    case 2: return &unpackWith<GatherShape<2, Steps>>;
+    default: return &unpackWith<GatherShape<maxWindows, Steps>>;
     }
-    return gather.windows == 2 ? &unpackWith<GatherShape<2, Steps>> : &unpackWith<GatherShape<1, Steps>>;
 }
 
 void unpackRow(const UnpackPass& pass, const std::uint8_t* source, int width, std::uint16_t* values) {

@@ -121,11 +121,16 @@ private slots:
         QVERIFY(must(probePixel(viewOf(QByteArray::fromHex("ffffffff"), "XBGR32", {1, 1}), {}, 0, 0)).notes.empty());
     }
 
-    void doubtfulAlphaIsPointedOut() {
+    void doubtfulAlphaIsPointedOut_data() {
+        QTest::addColumn<QString>("name");
         for (const char* name : {"YUV444", "YUV555", "RGB444", "RGB555", "RGB555X", "RGB32", "BGR32"}) {
-            QVERIFY(
-                mentions(text(must(probePixel(viewOf("abcd", name, {1, 1}), {}, 0, 0)).notes.at(0)), {"lpha", name}));
+            QTest::newRow(name) << name;
         }
+    }
+    void doubtfulAlphaIsPointedOut() {
+        QFETCH(const QString, name);
+        const Probe probe = must(probePixel(viewOf("abcd", name.toStdString(), {1, 1}), {}, 0, 0));
+        QVERIFY(mentions(text(probe.notes.at(0)), {"lpha", name}));
     }
 
     void aShortFrameIsReadAsFarAsItGoes() {

@@ -1,4 +1,5 @@
 #include "core/base/numbers.hpp"
+#include "core/codec/gather_plan.hpp"
 #include "core/codec/plain_decoder.hpp"
 #include "core/codec/samples.hpp"
 #include "core/codec/unpacker.hpp"
@@ -177,6 +178,35 @@ private slots:
         for (std::size_t y = 0; y < expected.size(); ++y) {
             QCOMPARE(pixels[2 * y], opaque(expected[y], expected[y], expected[y]));
         }
+    }
+
+    /// Holds the worked example at the top of gather_plan.cpp to what the planner does.
+    void y10pIsPlannedAsItsExampleSays() {
+        const Plane& plane = formatNamed("Y10P").planeSlots[0];
+        const kernels::Gather gather = planGather(plane, fieldsOf(plane, Component::Y), 9);
+        const kernels::Shuffles& shuffles = gather.shuffles;
+        QCOMPARE(gather.stepCount, 2);
+        QCOMPARE(gather.windows, 1);
+        QCOMPARE(gather.masks, (std::array<std::uint16_t, 3>{0xff00, 0xc000}));
+        QCOMPARE(gather.shiftsDown, (std::array{0, 8, 0}));
+        QCOMPARE(QList<int>(shuffles.multipliers[1].begin(), shuffles.multipliers[1].begin() + 4),
+                 QList({64, 16, 4, 1}));
+        if (kernels::vectorLanes() == 16) {
+            QCOMPARE(QList<int>(shuffles.words[0].begin(), shuffles.words[0].begin() + 8),
+                     QList({0, 1, 2, 3, 1, 2, 3, 4}));
+            constexpr int highByteOfLane9 = 19;
+            QCOMPARE(shuffles.byteIndices[0][0][highByteOfLane9], 2);
+            QCOMPARE(shuffles.byteIndices[1][0][highByteOfLane9], 5);
+        }
+        const FrameView view = viewOf(QByteArray::fromHex("00 99 00 00 c9"), "Y10P", {4, 1});
+        SampleRow row(4);
+        Unpacker(view.format(), Component::Y, Alignment::Top).unpack(view, 0, row);
+        QCOMPARE(row.data()[1], 0x9980);
+    }
+
+    void onlyPixelsOfUpToFourSamplesAreSwizzled() {
+        QVERIFY(planSwizzle(8, 2, {2, 1, 0, 3}));
+        QVERIFY(!planSwizzle(10, 2, {4, 1, 0, opaqueSample}));
     }
 
     void aCutPixelDoesNotColourItsNeighbour() {

@@ -110,13 +110,19 @@ private slots:
         QCOMPARE(rowOf(nv20, Component::Cr, 1), QList<int>({2, 2, 1023, 1023}));
     }
 
+    void p012UsesTheHighBits_data() {
+        QTest::addColumn<QString>("name");
+        QTest::newRow("P012") << "P012";
+        QTest::newRow("P012M") << "P012M";
+    }
     void p012UsesTheHighBits() {
-        for (const char* name : {"P012", "P012M"}) {
-            const FrameView view = viewOf(QByteArray::fromHex("1000 f0ff 0080 3012  5034 7056"), name, {2, 2});
-            QCOMPARE(rowOf(view, Component::Y, 0) + rowOf(view, Component::Y, 1), QList<int>({1, 0xfff, 0x800, 0x123}));
-            QCOMPARE(rowOf(view, Component::Cb, 1) + rowOf(view, Component::Cr, 0),
-                     QList<int>({0x345, 0x345, 0x567, 0x567}));
-        }
+        QFETCH(const QString, name);
+        const FrameView view =
+            viewOf(QByteArray::fromHex("1000 f0ff 0080 3012  5034 7056"), name.toStdString(), {2, 2});
+        QCOMPARE(rowOf(view, Component::Y, 0), QList<int>({1, 0xfff}));
+        QCOMPARE(rowOf(view, Component::Y, 1), QList<int>({0x800, 0x123}));
+        QCOMPARE(rowOf(view, Component::Cb, 1), QList<int>({0x345, 0x345}));
+        QCOMPARE(rowOf(view, Component::Cr, 0), QList<int>({0x567, 0x567}));
     }
 
     void m420PutsChromaAfterEveryTwoRows() {
