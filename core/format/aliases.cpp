@@ -219,7 +219,8 @@ std::string_view aliasOf(const Format& format, Ecosystem ecosystem) {
 std::vector<std::string> aliasListOf(const Format& format) {
     std::vector<std::string> list;
     for (const Choice<Ecosystem>& ecosystem : ecosystemChoices) {
-        if (const std::string_view alias = aliasOf(format, ecosystem.value); !alias.empty()) {
+        const std::string_view alias = aliasOf(format, ecosystem.value);
+        if (!alias.empty()) {
             list.push_back(fmt::format("{} {}", ecosystem.label, alias));
         }
     }

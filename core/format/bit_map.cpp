@@ -72,7 +72,10 @@ std::array<std::uint8_t, maxGroupBytes> spareBitsOf(const Plane& plane) {
     std::array<std::uint8_t, maxGroupBytes> spare{};
     std::fill_n(spare.begin(), plane.groupBytes, 0xff);
     for (const Sample& sample : plane.samples()) {
-        for (const int place : std::span(sample.place).first(sample.component != Component::A ? sample.depth : 0)) {
+        if (sample.component == Component::A) {
+            continue;
+        }
+        for (const int place : std::span(sample.place).first(sample.depth)) {
             spare[place / 8] &= static_cast<std::uint8_t>(~(1 << (place % 8)));
         }
     }
@@ -91,12 +94,16 @@ std::vector<int> bytesInWordOrder(const Plane& plane) {
 std::vector<BitRun> runsOf(const Sample& sample) {
     std::vector<BitRun> runs;
     for (int bit = sample.depth - 1; bit >= 0; --bit) {
-        const BitRun single{sample.place[bit] / 8, sample.place[bit] % 8, bit, 1};
-        if (runs.empty() || runs.back().byte != single.byte || runs.back().lowBitInByte != single.lowBitInByte + 1) {
-            runs.push_back(single);
-        } else {
-            runs.back() = {single.byte, single.lowBitInByte, bit, runs.back().length + 1};
+        const int byte = sample.place[bit] / 8;
+        const int bitInByte = sample.place[bit] % 8;
+        const bool continues = !runs.empty() && runs.back().byte == byte && runs.back().lowBitInByte == bitInByte + 1;
+        if (!continues) {
+            runs.push_back({.byte = byte});
         }
+        BitRun& run = runs.back();
+        run.lowBitInByte = bitInByte;
+        run.lowBitInValue = bit;
+        ++run.length;
     }
     return runs;
 }
@@ -107,7 +114,9 @@ std::string runsText(const std::array<BitRole, 8>& roles) {
         const BitRole& first = roles[high];
         int low = high;
         const auto continues = [&](BitRole next) {
-            next.bit += next.isPadding() ? 0 : high - low + 1;
+            if (!next.isPadding()) {
+                next.bit += high - low + 1;
+            }
             return next == first;
         };
         while (low > 0 && continues(roles[low - 1])) {
@@ -115,9 +124,10 @@ std::string runsText(const std::array<BitRole, 8>& roles) {
         }
         if (first.isPadding()) {
             runs.emplace_back(high - low + 1, first.label().front());
+        } else if (low == high) {
+            runs.push_back(fmt::format("{}{} {}", nameOf(first.component), first.pixel, first.bit));
         } else {
-            runs.push_back(fmt::format("{}{} {}{}", nameOf(first.component), first.pixel, first.bit,
-                                       low < high ? fmt::format("..{}", roles[low].bit) : ""));
+            runs.push_back(fmt::format("{}{} {}..{}", nameOf(first.component), first.pixel, first.bit, roles[low].bit));
         }
         high = low - 1;
     }
@@ -141,8 +151,14 @@ std::string summaryOf(const Format& format) {
     if (format.isCompressed()) {
         return "compressed";
     }
-    return fmt::format("{} {}{}{}", depthsOf(format), contentOf(format), format.has(Component::A) ? " with alpha" : "",
-                       format.planeCount > 1 ? fmt::format(", {} planes", format.planeCount) : "");
+    std::string summary = fmt::format("{} {}", depthsOf(format), contentOf(format));
+    if (format.has(Component::A)) {
+        summary += " with alpha";
+    }
+    if (format.planeCount > 1) {
+        summary += fmt::format(", {} planes", format.planeCount);
+    }
+    return summary;
 }
 
 std::string caveatOf(const Format& format) {

@@ -43,7 +43,7 @@ struct BitRun {
 /// A sample's runs, from its highest bits down.
 std::vector<BitRun> runsOf(const Sample& sample);
 
-/// One byte from its highest bit down: "000000, Y1 9..8". The roles go by bit number.
+/// One byte from its highest bit down: "000000, Y1 9..8". `roles` is indexed by bit number.
 std::string runsText(const std::array<BitRole, 8>& roles);
 
 /// "B,G,R,A", if the format is one plane of whole bytes.

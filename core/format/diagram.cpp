@@ -20,8 +20,11 @@ std::vector<DiagramByte> diagramOf(const Format& format, int pixels, ByteOrder o
                 const int inGroup = order == ByteOrder::Word ? wordOrder[step] : step;
                 DiagramByte byte{index, (x / plane.groupPixels * plane.groupBytes) + inGroup};
                 for (int bit = 0; bit < 8; ++bit) {
-                    byte.roles[bit] = roles[(8 * inGroup) + bit];
-                    byte.roles[bit].pixel += byte.roles[bit].isPadding() ? 0 : x;
+                    BitRole role = roles[(8 * inGroup) + bit];
+                    if (!role.isPadding()) {
+                        role.pixel += x;
+                    }
+                    byte.roles[bit] = role;
                 }
                 bytes.push_back(byte);
             }
@@ -67,8 +70,13 @@ std::string groupSummaryOf(const Format& format) {
         if (plane.wordBytes > 1) {
             text += fmt::format(", {}-bit {}-endian", 8 * plane.wordBytes, plane.bigEndian ? "big" : "little");
         }
-        text += plane.rowsServed > 1 ? fmt::format(", for {} rows", plane.rowsServed) : "";
-        planes.push_back(format.planeCount > 1 ? fmt::format("plane {}: {}", planes.size() + 1, text) : text);
+        if (plane.rowsServed > 1) {
+            text += fmt::format(", for {} rows", plane.rowsServed);
+        }
+        if (format.planeCount > 1) {
+            text = fmt::format("plane {}: {}", planes.size() + 1, text);
+        }
+        planes.push_back(text);
     }
     return joined(planes, "; ");
 }

@@ -34,7 +34,8 @@ ComponentShape Format::shapeOf(Component component) const {
 std::vector<Component> Format::storedComponents() const {
     std::vector<Component> components;
     for (std::size_t index = 0; index < componentNames.size(); ++index) {
-        if (const auto component = static_cast<Component>(index); has(component)) {
+        const auto component = static_cast<Component>(index);
+        if (has(component)) {
             components.push_back(component);
         }
     }
@@ -53,7 +54,10 @@ Component Format::componentAt(Component stored, int x, int y) const {
 }
 
 int Format::toneDepth() const {
-    int depth = isCompressed() ? 8 : 0;
+    if (isCompressed()) {
+        return 8;
+    }
+    int depth = 0;
     for (const Component component : storedComponents()) {
         if (carriesTone(component)) {
             depth = std::max(depth, shapeOf(component).depth);
@@ -63,7 +67,10 @@ int Format::toneDepth() const {
 }
 
 int Format::flipMask(Component component) const {
-    return topBitFlipped && component != Component::A ? (1 << shapeOf(component).depth) >> 1 : 0;
+    if (!topBitFlipped || component == Component::A) {
+        return 0;
+    }
+    return (1 << shapeOf(component).depth) >> 1;
 }
 
 double Format::bitsPerPixel() const {

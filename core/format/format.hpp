@@ -35,7 +35,7 @@ struct Sample {
 struct Plane {
     int groupBytes = 0;
     int groupPixels = 0;
-    int rowsServed = 1; ///< Picture rows for each stored row.
+    int rowsServed = 1; ///< The vertical subsampling: picture rows for each stored row.
     int wordBytes = 1;
     bool bigEndian = false;
     int sampleCount = 0;
@@ -89,8 +89,8 @@ using FilterPattern = std::array<Component, 4>;
 struct ComponentShape {
     int plane = -1;
     int depth = 0;
-    int pixelsServed = 1;
-    int rowsServed = 1;
+    int pixelsServed = 1; ///< The horizontal subsampling.
+    int rowsServed = 1;   ///< The vertical subsampling.
 
     [[nodiscard]] bool exists() const { return plane >= 0; }
 };
@@ -118,7 +118,7 @@ struct Format {
     [[nodiscard]] std::vector<Component> storedComponents() const;
     /// The components as users name them. Bayer has R, G and B.
     [[nodiscard]] std::vector<Component> namedComponents() const;
-    /// Of a named or a stored component.
+    /// The bits in a sample of a named or a stored component.
     [[nodiscard]] int depthOf(Component component) const {
         return shapeOf(family == Family::Bayer ? Component::Site : component).depth;
     }

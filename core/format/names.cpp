@@ -110,7 +110,7 @@ QualifiedName withoutPrefix(std::string_view name) {
     name = trimmed(name);
     for (const auto& [prefix, ecosystem] : prefixes) {
         if (equalIgnoringCase(name.substr(0, prefix.size()), prefix)) {
-            return {name.substr(prefix.size()), !ecosystem, ecosystem};
+            return {.name = name.substr(prefix.size()), .isV4l2 = !ecosystem, .ecosystem = ecosystem};
         }
     }
     return {name};
@@ -173,9 +173,12 @@ std::string sentencesOn(const std::vector<Meaning>& meanings, std::string_view n
 std::optional<std::uint32_t> parseFourcc(std::string_view text) {
     constexpr std::string_view suffix = "-BE";
     const bool bigEndian = upperCase(text).ends_with(suffix);
-    text = trimmed(text.substr(0, text.size() - (bigEndian ? suffix.size() : 0)));
-    if (text.empty() || text.size() > 4 ||
-        std::ranges::any_of(text, [](unsigned char c) { return c < ' ' || c > '~'; })) {
+    if (bigEndian) {
+        text.remove_suffix(suffix.size());
+    }
+    text = trimmed(text);
+    const auto isPrintable = [](unsigned char c) { return c >= ' ' && c <= '~'; };
+    if (text.empty() || text.size() > 4 || !std::ranges::all_of(text, isPrintable)) {
         return std::nullopt;
     }
     return makeFourcc(text) | (bigEndian ? bigEndianFourccBit : 0);
@@ -184,7 +187,8 @@ std::optional<std::uint32_t> parseFourcc(std::string_view text) {
 std::vector<std::string> searchNamesOf(const Format& format) {
     std::vector<std::string> names = {std::string(format.name), fourccLabel(format.fourcc)};
     for (const Choice<Ecosystem>& ecosystem : ecosystemChoices) {
-        if (const std::string_view alias = aliasOf(format, ecosystem.value); !alias.empty()) {
+        const std::string_view alias = aliasOf(format, ecosystem.value);
+        if (!alias.empty()) {
             names.emplace_back(alias);
         }
     }

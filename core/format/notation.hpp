@@ -30,8 +30,10 @@ public:
     }
 
     constexpr Plane read(std::string_view fields) {
-        for (m_text = fields; !m_text.empty(); take(' ')) {
+        m_text = fields;
+        while (!m_text.empty()) {
             readField();
+            take(' ');
         }
         require(m_bitCount % (8 * m_plane.wordBytes) == 0, "the fields fill whole words");
         m_plane.groupBytes = m_bitCount / 8;
@@ -45,8 +47,15 @@ public:
 private:
     constexpr bool take(char wanted) {
         const bool found = m_text.starts_with(wanted);
-        m_text.remove_prefix(found ? 1 : 0);
+        if (found) {
+            m_text.remove_prefix(1);
+        }
         return found;
+    }
+
+    constexpr void expect(char wanted, const char* rule) {
+        const bool found = take(wanted);
+        require(found, rule);
     }
 
     constexpr int readNumber() {
@@ -69,23 +78,47 @@ private:
     }
 
     constexpr void readField() {
-        if (const bool zero = take('0'); zero || take('x')) {
-            require(take(':'), "padding has a width");
-            addPadding(readNumber(), zero);
+        if (m_text.starts_with('0') || m_text.starts_with('x')) {
+            readPadding();
             return;
         }
         const Component component = readComponent();
-        if (take(':')) {
-            const int depth = readNumber();
-            for (int repeat = take('*') ? readNumber() : 1; repeat > 0; --repeat) {
-                addBits(component, countOf(component), depth - 1, 0);
-            }
-            return;
+        if (m_text.starts_with(':')) {
+            readWholeSamples(component);
+        } else {
+            readPartOfSample(component);
         }
+    }
+
+    /// "0:6" or "x:4".
+    constexpr void readPadding() {
+        const bool mustBeZero = m_text.starts_with('0');
+        m_text.remove_prefix(1);
+        expect(':', "padding has a width");
+        addPadding(readNumber(), mustBeZero);
+    }
+
+    /// The ":10" or ":10*4" after a component.
+    constexpr void readWholeSamples(Component component) {
+        take(':');
+        const int depth = readNumber();
+        const bool isRepeated = take('*');
+        const int count = isRepeated ? readNumber() : 1;
+        for (int sample = 0; sample < count; ++sample) {
+            addBits(component, countOf(component), depth - 1, 0);
+        }
+    }
+
+    /// The "1[9:2]" after a component.
+    constexpr void readPartOfSample(Component component) {
+        constexpr const char* rule = "a part is written Y1[9:2]";
         const int index = readNumber();
-        const int high = take('[') ? readNumber() : -1;
-        const int low = take(':') ? readNumber() : -1;
-        require(take(']') && low >= 0 && high >= low, "a part is written Y1[9:2]");
+        expect('[', rule);
+        const int high = readNumber();
+        expect(':', rule);
+        const int low = readNumber();
+        expect(']', rule);
+        require(high >= low, rule);
         addBits(component, index, high, low);
     }
 
@@ -96,21 +129,32 @@ private:
         const int word = m_bitCount / wordBits;
         const int bit = m_order == BitOrder::LowFirst ? m_bitCount % wordBits : wordBits - 1 - (m_bitCount % wordBits);
         const int byte = m_plane.bigEndian ? m_plane.wordBytes - 1 - (bit / 8) : bit / 8;
-        require(++m_bitCount <= 8 * maxGroupBytes, "the group fits");
+        ++m_bitCount;
+        require(m_bitCount <= 8 * maxGroupBytes, "the group fits");
         return (word * wordBits) + (8 * byte) + (bit % 8);
     }
 
     constexpr void addPadding(int bits, bool zero) {
         for (; bits > 0; --bits) {
             const int place = nextPlace();
-            m_plane.mustBeZero[place / 8] |= static_cast<std::uint8_t>((zero ? 1 : 0) << (place % 8));
+            if (zero) {
+                m_plane.mustBeZero[place / 8] |= static_cast<std::uint8_t>(1 << (place % 8));
+            }
         }
+    }
+
+    /// The slot of a component's nth sample, which is added if it is new.
+    constexpr std::ptrdiff_t slotOf(Component component, int index) {
+        if (const Sample* known = m_plane.find(component, index)) {
+            return known - m_plane.sampleSlots.data();
+        }
+        ++m_plane.sampleCount;
+        return m_plane.sampleCount - 1;
     }
 
     /// Until finish(), a sample's firstPixel holds its index among the samples of its component.
     constexpr void addBits(Component component, int index, int high, int low) {
-        const Sample* known = m_plane.find(component, index);
-        const auto slot = known != nullptr ? known - m_plane.sampleSlots.data() : m_plane.sampleCount++;
+        const std::ptrdiff_t slot = slotOf(component, index);
         require(slot < maxGroupSamples && high < maxDepth, "the sample fits");
         require(index <= countOf(component), "samples first appear in order");
         countOf(component) = std::max(countOf(component), index + 1);

@@ -1,6 +1,7 @@
 #include "core/format/reinterpret.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace framescope {
 
@@ -16,7 +17,9 @@ Layout withoutImpliedValues(Layout layout) {
     const auto dropIfImplied = [&](std::int64_t& value) {
         const std::int64_t stated = std::exchange(value, 0);
         const Result<Geometry> without = measure(layout);
-        if (!wanted || !without || without->planes != wanted->planes || without->frameBytes != wanted->frameBytes) {
+        const bool isImplied =
+            wanted && without && without->planes == wanted->planes && without->frameBytes == wanted->frameBytes;
+        if (!isImplied) {
             value = stated;
         }
     };
@@ -44,7 +47,9 @@ Layout reinterpreted(const Layout& layout, const Format& format, Keep keep) {
         const Plane& plane = format.planeSlots[0];
         const std::int64_t stride = std::max<std::int64_t>(before->planes[0].stride, plane.groupBytes);
         next.size.width = static_cast<int>(std::min(stride / plane.groupBytes * plane.groupPixels, maxSide));
-        next.strides[0] = rowBytesFor(plane, next.size.width) == stride ? 0 : stride;
+        if (rowBytesFor(plane, next.size.width) != stride) {
+            next.strides[0] = stride;
+        }
     }
     if (!measure(next)) {
         next.frameSize = 0;

@@ -5,7 +5,7 @@
 #include "core/format/corrections.hpp"
 
 #include <algorithm>
-#include <bit>
+#include <cstdlib>
 #include <set>
 
 namespace framescope {
@@ -27,8 +27,10 @@ Format withEachSample(Format format, Change change) {
 
 Format exchanged(Format format, Component first, Component second) {
     const auto exchange = [&](Component& component) {
-        if (component == first || component == second) {
-            component = component == first ? second : first;
+        if (component == first) {
+            component = second;
+        } else if (component == second) {
+            component = first;
         }
     };
     if (format.family == Family::Bayer) {
@@ -39,46 +41,72 @@ Format exchanged(Format format, Component first, Component second) {
 
 Format withoutAlpha(Format format) {
     for (Plane& plane : format.planes()) {
-        plane.sampleCount -=
-            static_cast<int>(std::ranges::remove(plane.samples(), Component::A, &Sample::component).size());
+        const auto removed = std::ranges::remove(plane.samples(), Component::A, &Sample::component);
+        plane.sampleCount -= static_cast<int>(removed.size());
     }
     return format;
 }
 
+/// Reverses the bytes of each pixel. Groups of several pixels stay as they are.
 Format bytesReversed(const Format& format) {
     return withEachSample(format, [](Sample& sample, const Plane& plane) {
-        for (std::uint8_t& place : std::span(sample.place).first(plane.groupPixels == 1 ? sample.depth : 0)) {
-            place = static_cast<std::uint8_t>((8 * (plane.groupBytes - 1 - (place / 8))) + (place % 8));
+        if (plane.groupPixels != 1) {
+            return;
+        }
+        for (std::uint8_t& place : std::span(sample.place).first(sample.depth)) {
+            const int byte = plane.groupBytes - 1 - (place / 8);
+            place = static_cast<std::uint8_t>((8 * byte) + (place % 8));
         }
     });
 }
 
-/// The fewest simple changes that turn one into the other.
+/// Swaps the bytes of each 16-bit word. Formats of longer words stay as they are.
+Format bytePairsSwapped(const Format& format) {
+    if (format.planeSlots[0].wordBytes > 2) {
+        return format;
+    }
+    return corrected(format, {.swapBytes = true}).value_or(format);
+}
+
+bool changesLeadTo(const std::vector<Kind>& changes, Format from, Format to) {
+    for (const Kind change : changes) {
+        switch (change) {
+        case Kind::RedBlueExchanged: from = exchanged(from, Component::R, Component::B); break;
+        case Kind::ChromaExchanged: from = exchanged(from, Component::Cb, Component::Cr); break;
+        case Kind::BytesSwapped: from = bytePairsSwapped(from); break;
+        case Kind::BytesReversed: from = bytesReversed(from); break;
+        case Kind::AlphaForPadding:
+            from = withoutAlpha(from);
+            to = withoutAlpha(to);
+            break;
+        default: return false;
+        }
+    }
+    return sameLayout(from, to);
+}
+
+/// Reversed bytes together with another reordering are harder to follow than a plain list of the bytes.
+bool isEasyToFollow(const std::vector<Kind>& changes) {
+    const auto reorderings = std::ssize(changes) - std::ranges::count(changes, Kind::AlphaForPadding);
+    return reorderings <= 1 || std::ranges::count(changes, Kind::BytesReversed) == 0;
+}
+
+/// The fewest simple changes that turn one into the other, found by trying every subset of them.
 std::optional<std::vector<Kind>> simpleChanges(const Format& first, const Format& second) {
     // Among equally short explanations, an earlier change is preferred.
-    constexpr std::array changes = {Kind::RedBlueExchanged, Kind::ChromaExchanged, Kind::BytesSwapped,
-                                    Kind::BytesReversed, Kind::AlphaForPadding};
+    constexpr std::array candidates = {Kind::RedBlueExchanged, Kind::ChromaExchanged, Kind::BytesSwapped,
+                                       Kind::BytesReversed, Kind::AlphaForPadding};
     std::optional<std::vector<Kind>> best;
-    for (unsigned chosen = 0; chosen < 1U << changes.size(); ++chosen) {
-        Format from = first;
-        Format to = second;
-        std::vector<Kind> kinds;
-        for (unsigned rest = chosen; rest != 0; rest &= rest - 1) {
-            switch (kinds.emplace_back(changes[std::countr_zero(rest)])) {
-            case Kind::RedBlueExchanged: from = exchanged(from, Component::R, Component::B); break;
-            case Kind::ChromaExchanged: from = exchanged(from, Component::Cb, Component::Cr); break;
-            case Kind::BytesSwapped:
-                from = from.planeSlots[0].wordBytes <= 2 ? corrected(from, {.swapBytes = true}).value_or(from) : from;
-                break;
-            case Kind::BytesReversed: from = bytesReversed(from); break;
-            default: from = withoutAlpha(from); to = withoutAlpha(to);
+    for (unsigned subset = 0; subset < 1U << candidates.size(); ++subset) {
+        std::vector<Kind> changes;
+        for (std::size_t index = 0; index < candidates.size(); ++index) {
+            if (((subset >> index) & 1U) != 0) {
+                changes.push_back(candidates[index]);
             }
         }
-        // Past one change of byte order and one other, the plain list of bytes is easier to follow.
-        const auto reorderings = std::ranges::count_if(kinds, [](Kind kind) { return kind != Kind::AlphaForPadding; });
-        const bool isClear = reorderings <= 1 || (chosen & 0b1000U) == 0;
-        if (isClear && sameLayout(from, to) && (!best || kinds.size() < best->size())) {
-            best = kinds;
+        const bool isShorter = !best || changes.size() < best->size();
+        if (isShorter && isEasyToFollow(changes) && changesLeadTo(changes, first, second)) {
+            best = changes;
         }
     }
     return best;
@@ -95,12 +123,15 @@ int commonShift(const Format& first, const Format& second) {
             return 0;
         }
         for (const Sample& sample : from.samples()) {
-            const Sample* twin = to.find(sample.component, sample.firstPixel);
-            for (int bit = 0; sample.component != Component::A && bit < sample.depth; ++bit) {
-                if (twin == nullptr) {
-                    return 0;
-                }
-                shifts.insert(twin->place[bit] - sample.place[bit]);
+            if (sample.component == Component::A) {
+                continue;
+            }
+            const Sample* counterpart = to.find(sample.component, sample.firstPixel);
+            if (counterpart == nullptr) {
+                return 0;
+            }
+            for (int bit = 0; bit < sample.depth; ++bit) {
+                shifts.insert(counterpart->place[bit] - sample.place[bit]);
             }
         }
     }
@@ -124,47 +155,63 @@ bool samePlaces(const Format& first, const Format& second) {
     return sameLayout(anonymous(first), anonymous(second));
 }
 
+/// A relation whose sentence is the kind's label and then `detail`.
+Relation relationWith(Kind kind, const std::string& detail = {}) {
+    return {{kind}, labelOf(kind) + detail};
+}
+
+std::string contrastedSummaries(const Format& first, const Format& second) {
+    return fmt::format(": {} against {}", summaryOf(first), summaryOf(second));
+}
+
+/// For formats with the same components, which no simple changes turn into each other.
 Relation withinOneModel(const Format& first, const Format& second) {
-    const auto relation = [](Kind kind, const std::string& detail) { return Relation{{kind}, labelOf(kind) + detail}; };
-    const std::string summaries = fmt::format(": {} against {}", summaryOf(first), summaryOf(second));
     if (!sameSamples(first, second)) {
-        return relation(first.filter != second.filter && samePlaces(first, second) ? Kind::OtherFilter
-                                                                                   : Kind::OtherPrecision,
-                        summaries);
+        const bool differOnlyInFilter = first.filter != second.filter && samePlaces(first, second);
+        const Kind kind = differOnlyInFilter ? Kind::OtherFilter : Kind::OtherPrecision;
+        return relationWith(kind, contrastedSummaries(first, second));
     }
     const int shift = first.planeCount == second.planeCount ? commonShift(first, second) : 0;
     const bool movesAlpha = first.has(Component::A) || second.has(Component::A);
     const auto firstBytes = byteListOf(first);
     const auto secondBytes = byteListOf(second);
     if (firstBytes && secondBytes && std::ranges::is_permutation(split(*firstBytes, ","), split(*secondBytes, ","))) {
-        const std::string rotation =
-            shift != 0 ? fmt::format(", so {} moves to the other end and the colour bits are shifted by {}",
-                                     movesAlpha ? "alpha" : "the padding", std::abs(shift))
-                       : "";
-        return relation(Kind::BytesReordered, fmt::format(": {} against {}{}", *firstBytes, *secondBytes, rotation));
+        std::string detail = fmt::format(": {} against {}", *firstBytes, *secondBytes);
+        if (shift != 0) {
+            detail += fmt::format(", so {} moves to the other end and the colour bits are shifted by {}",
+                                  movesAlpha ? "alpha" : "the padding", std::abs(shift));
+        }
+        return relationWith(Kind::BytesReordered, detail);
     }
     if (shift != 0) {
-        return relation(Kind::Shifted,
-                        fmt::format(" by {}, {} in {}{}", std::abs(shift), shift > 0 ? "higher" : "lower", second.name,
-                                    movesAlpha ? ", with alpha at the other end" : ""));
+        std::string detail =
+            fmt::format(" by {}, {} in {}", std::abs(shift), shift > 0 ? "higher" : "lower", second.name);
+        if (movesAlpha) {
+            detail += ", with alpha at the other end";
+        }
+        return relationWith(Kind::Shifted, detail);
     }
-    const bool differInSize = first.bitsPerPixel() != second.bitsPerPixel();
-    return relation(Kind::Repacked, differInSize ? fmt::format(": {:.4g} against {:.4g} bits a pixel",
-                                                               first.bitsPerPixel(), second.bitsPerPixel())
-                                                 : "");
+    if (first.bitsPerPixel() != second.bitsPerPixel()) {
+        return relationWith(Kind::Repacked, fmt::format(": {:.4g} against {:.4g} bits a pixel", first.bitsPerPixel(),
+                                                        second.bitsPerPixel()));
+    }
+    return relationWith(Kind::Repacked);
 }
 
 Relation relationWithoutNames(const Format& first, const Format& second) {
     if (sameLayout(first, second)) {
-        std::string remark = first.storage != second.storage
-                                 ? " in a file; a driver delivers the M form in a buffer for each plane"
-                                 : "";
-        remark += first.alphaMeaning != second.alphaMeaning ? ", but only one of them defines its alpha" : "";
-        return {{Kind::Identical}, labelOf(Kind::Identical) + remark};
+        std::string detail;
+        if (first.storage != second.storage) {
+            detail += " in a file; a driver delivers the M form in a buffer for each plane";
+        }
+        if (first.alphaMeaning != second.alphaMeaning) {
+            detail += ", but only one of them defines its alpha";
+        }
+        return relationWith(Kind::Identical, detail);
     }
     if (withoutAlpha(first).storedComponents() != withoutAlpha(second).storedComponents()) {
         const Kind kind = samePlaces(first, second) ? Kind::OtherMeaning : Kind::Unrelated;
-        return {{kind}, fmt::format("{}: {} against {}", labelOf(kind), summaryOf(first), summaryOf(second))};
+        return relationWith(kind, contrastedSummaries(first, second));
     }
     const std::optional<std::vector<Kind>> kinds = simpleChanges(first, second);
     if (!kinds) {
@@ -181,17 +228,23 @@ Relation relationWithoutNames(const Format& first, const Format& second) {
 } // namespace
 
 bool looksTheSame(const Format& first, const Format& second) {
-    const auto plain = [](const Format& format) {
-        return exchanged(withoutAlpha(format), Component::Z, format.has(Component::Z) ? Component::Y : Component::Z);
+    const auto asShown = [](const Format& format) {
+        const Format opaque = withoutAlpha(format);
+        // Depth is shown as luma.
+        return format.has(Component::Z) ? exchanged(opaque, Component::Z, Component::Y) : opaque;
     };
-    return first.bitsPerPixel() == second.bitsPerPixel() && sameLayout(plain(first), plain(second));
+    return first.bitsPerPixel() == second.bitsPerPixel() && sameLayout(asShown(first), asShown(second));
 }
 
 bool areTwins(const Format& first, const Format& second) {
-    return first.bitsPerPixel() == second.bitsPerPixel() && first.model() == second.model() &&
-           (looksTheSame(first, second) ||
-            looksTheSame(exchanged(exchanged(first, Component::R, Component::B), Component::Cb, Component::Cr),
-                         second));
+    if (first.bitsPerPixel() != second.bitsPerPixel() || first.model() != second.model()) {
+        return false;
+    }
+    if (looksTheSame(first, second)) {
+        return true;
+    }
+    const Format redForBlue = exchanged(first, Component::R, Component::B);
+    return looksTheSame(exchanged(redForBlue, Component::Cb, Component::Cr), second);
 }
 
 const Format* exchangedAmong(std::span<const Format* const> twins, const Format& format) {

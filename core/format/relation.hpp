@@ -52,7 +52,7 @@ bool areTwins(const Format& first, const Format& second);
 /// The first of a format's twins that shows other colours, or null.
 const Format* exchangedAmong(std::span<const Format* const> twins, const Format& format);
 
-/// Both are uncompressed.
+/// Neither format may be compressed.
 Relation relationOf(const Format& first, const Format& second);
 
 } // namespace framescope

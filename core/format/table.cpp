@@ -75,7 +75,10 @@ constexpr Plane cbCr10Stream = lowBitsFirst(40, "Cb:10 Cr:10 Cb:10 Cr:10");
 constexpr Format planar(std::string_view name, std::string_view code, int across, int down) {
     const Plane cb = subsampled(across, down, bytes("Cb:8"));
     const Plane cr = subsampled(across, down, bytes("Cr:8"));
-    return name.starts_with("YVU") ? row(name, code, PlanarYuv, y8, cr, cb) : row(name, code, PlanarYuv, y8, cb, cr);
+    if (name.starts_with("YVU")) {
+        return row(name, code, PlanarYuv, y8, cr, cb);
+    }
+    return row(name, code, PlanarYuv, y8, cb, cr);
 }
 
 /// What software codecs and Y4M hold. V4L2 has no such formats, so the codes are DRM's.
@@ -270,7 +273,8 @@ static_assert(namesAndCodesAreUnique());
 template <class Matches>
 const Format* firstFormat(Matches matches) {
     for (const std::span<const Format> formats : {allFormats(), compressedFormats()}) {
-        if (const auto found = std::ranges::find_if(formats, matches); found != formats.end()) {
+        const auto found = std::ranges::find_if(formats, matches);
+        if (found != formats.end()) {
             return &*found;
         }
     }
@@ -289,9 +293,12 @@ std::span<const Format> compressedFormats() {
 
 const Format& formatAfter(const Format* format, int steps) {
     const auto* found = std::ranges::find_if(formatTable, [&](const Format& each) { return &each == format; });
+    if (found == formatTable.end()) {
+        return formatTable.front();
+    }
     const std::ptrdiff_t count = std::ssize(formatTable);
-    return formatTable[found == formatTable.end() ? 0
-                                                  : (((found - formatTable.begin() + steps) % count) + count) % count];
+    const std::ptrdiff_t index = (found - formatTable.begin() + steps) % count;
+    return formatTable[index < 0 ? index + count : index];
 }
 
 const Format* formatWithFourcc(std::uint32_t fourcc) {

@@ -12,7 +12,7 @@ std::span<const Format> allFormats();
 /// Formats that are decoded before they can be inspected.
 std::span<const Format> compressedFormats();
 
-/// In the order of allFormats(), wrapping around; its first, after a format that is not in it.
+/// The format `steps` further on in allFormats(), wrapping around. For a format that is not in that list, its first.
 const Format& formatAfter(const Format* format, int steps);
 
 /// Null for a code that is in neither list.

@@ -18,12 +18,18 @@ class CorrectionsTest : public QObject {
     }
 
 private slots:
-    void swappedBytesGiveTheTwinFormat() {
+    void swappedBytesGiveAnotherFormat_data() {
+        QTest::addColumn<QString>("other");
+        QTest::newRow("RGB565") << "RGB565X";
+        QTest::newRow("YUYV") << "UYVY";
+        QTest::newRow("Y16") << "Y16_BE";
+    }
+    void swappedBytesGiveAnotherFormat() {
+        QFETCH(const QString, other);
         const QByteArray bytes = randomBytes(64, 1);
-        for (const auto& [format, twin] : {std::pair{"RGB565", "RGB565X"}, {"YUYV", "UYVY"}, {"Y16", "Y16_BE"}}) {
-            const Layout layout{.format = &formatNamed(format), .size = {16, 2}, .corrections = {.swapBytes = true}};
-            QCOMPARE(decoded(viewOf(bytes, {layout})), decoded(viewOf(bytes, twin, {16, 2})));
-        }
+        const Layout layout{
+            .format = &formatNamed(QTest::currentDataTag()), .size = {16, 2}, .corrections = {.swapBytes = true}};
+        QCOMPARE(decoded(viewOf(bytes, {layout})), decoded(viewOf(bytes, other.toStdString(), {16, 2})));
     }
 
     void swappedBytesCrossOddGroups() {

@@ -20,21 +20,28 @@ private slots:
         QCOMPARE(must(measure(layoutOf("YUV410", {5, 5}))).frameBytes, 25 + (2 * 4));
     }
 
-    void frameSizesAreThoseOfVivid() {
-        const auto rows = readTable(vividPath("MANIFEST.tsv"));
-        int checked = 0;
-        for (const auto& row : rows) {
-            if (row["file"].startsWith("stream-to-hdr")) {
-                continue;
+    void frameSizesAreThoseOfVivid_data() {
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<QString>("strides");
+        QTest::addColumn<qint64>("bytes");
+        int rows = 0;
+        for (const auto& row : readTable(vividPath("MANIFEST.tsv"))) {
+            if (!row["file"].startsWith("stream-to-hdr")) {
+                QTest::newRow(qPrintable(row["file"]))
+                    << row["format"] << row["bytesperline"] << row["bytes"].toLongLong();
+                ++rows;
             }
-            PlaneValues strides{};
-            std::ranges::transform(row["bytesperline"].split(','), strides.begin(),
-                                   [](const QString& s) { return s.toLongLong(); });
-            const Layout layout = layoutOf(row["format"].toStdString(), {160, 128}, strides);
-            QVERIFY2(must(measure(layout)).frameBytes == row["bytes"].toLongLong(), qPrintable(row["file"]));
-            ++checked;
         }
-        QCOMPARE(checked, 2 * 93);
+        QCOMPARE(rows, 2 * 93);
+    }
+    void frameSizesAreThoseOfVivid() {
+        QFETCH(const QString, name);
+        QFETCH(const QString, strides);
+        QFETCH(const qint64, bytes);
+        Layout layout = layoutOf(name.toStdString(), {160, 128});
+        std::ranges::transform(strides.split(','), layout.strides.begin(),
+                               [](const QString& stride) { return stride.toLongLong(); });
+        QCOMPARE(must(measure(layout)).frameBytes, bytes);
     }
 
     void eachPlaneHasItsOwnStrideAndOffset() {
@@ -85,16 +92,15 @@ private slots:
         QCOMPARE(reinterpreted(padded, formatNamed("Y10P"), Keep::Stride), layoutOf("Y10P", {1024, 480}));
     }
 
+    void anyReinterpretationIsAValidLayout_data() { addFormatRows(); }
     void anyReinterpretationIsAValidLayout() {
-        for (const Format& from : allFormats()) {
-            for (const Format& to : allFormats()) {
-                for (const Keep keep : {Keep::Width, Keep::Stride}) {
-                    Layout layout = tightLayout(from, {3, 3});
-                    layout.corrections.swapBytes = true;
-                    layout.frameSize = must(measure(layout)).frameBytes;
-                    QCOMPARE(errorOf(measure(reinterpreted(layout, to, keep))), "");
-                }
-            }
+        QFETCH(const QString, name);
+        Layout layout = layoutOf(name.toStdString(), {3, 3});
+        layout.corrections.swapBytes = true;
+        layout.frameSize = must(measure(layout)).frameBytes;
+        for (const Format& to : allFormats()) {
+            QCOMPARE(errorOf(measure(reinterpreted(layout, to, Keep::Width))), "");
+            QCOMPARE(errorOf(measure(reinterpreted(layout, to, Keep::Stride))), "");
         }
     }
 };

@@ -31,14 +31,21 @@ class ReferenceTest : public QObject {
             "# Formats\n\n"
             "This page is generated from `core/format/table.cpp`; [development.md](development.md) says how.\n"
             "`framescope layout NAME` draws any of them in full.\n\n"
-            "Each box is a byte, in memory order, from its highest bit down: `Y1 9..2` is bits 9 to 2 of pixel 1's "
-            "Y'.\n"
-            "Each plane has a line. A row ends in a whole group. Bayer formats show their first row.\n"
-            "Names and fourccs are V4L2's. It lacks planar YUV of over 8 bits, which has FFmpeg's names and DRM's "
-            "fourccs.\n";
+            "Names and fourccs are V4L2's. V4L2 lacks planar YUV of over 8 bits, so those formats have FFmpeg's names "
+            "and\n"
+            "DRM's fourccs. [comparing.md](comparing.md#names-from-other-projects) lists the names with two "
+            "meanings.\n\n"
+            "- **Group** is the run of bytes that repeats along a row. A row always ends with a whole group.\n"
+            "- **Bytes** has a box for each byte of the group, in memory order, and a line for each plane. A box goes "
+            "from\n"
+            "  the byte's highest bit down: `Y1 9..2` is bits 9 to 2 of pixel 1's Y'. `0` is padding that must be "
+            "zero, and\n"
+            "  `x` is padding that may hold anything. Bayer formats show their first row.\n"
+            "- **Elsewhere** gives the names of the same layout in other projects.\n";
         std::optional<Family> family;
         for (const Format& format : allFormats()) {
-            if (std::exchange(family, format.family) != format.family) {
+            if (family != format.family) {
+                family = format.family;
                 text += fmt::format(
                     "\n## {}\n\n| Name | Fourcc | Holds | Group | Bytes | Elsewhere |\n|---|---|---|---|---|---|\n",
                     choiceFor(familyChoices, format.family).label);

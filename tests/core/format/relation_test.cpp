@@ -46,20 +46,30 @@ private slots:
                  names.join(" and ") + ": " + expected);
     }
 
-    void formatsThatLookTheSameGiveTheSamePicture() {
-        const QByteArray bytes = randomBytes(4096, 9);
-        std::vector<std::vector<std::uint32_t>> pictures;
-        for (const Format& format : allFormats()) {
-            pictures.push_back(decoded(viewOf(bytes, format.name, {32, 8})));
-        }
-        for (std::size_t a = 0; a < pictures.size(); ++a) {
-            for (std::size_t b = 0; b < a; ++b) {
-                QVERIFY(!looksTheSame(allFormats()[a], allFormats()[b]) || pictures[a] == pictures[b]);
+    void formatsThatLookTheSameGiveTheSamePicture_data() {
+        QTest::addColumn<QString>("first");
+        QTest::addColumn<QString>("second");
+        for (const Format& first : allFormats()) {
+            for (const Format& second : allFormats()) {
+                if (first.name < second.name && looksTheSame(first, second)) {
+                    QTest::newRow(fmt::format("{} {}", first.name, second.name).c_str())
+                        << text(first.name) << text(second.name);
+                }
             }
         }
-        QVERIFY(looksTheSame(formatNamed("NV12"), formatNamed("NV12M")) &&
-                looksTheSame(formatNamed("Y16"), formatNamed("Z16")) &&
-                looksTheSame(formatNamed("XBGR32"), formatNamed("BGR32")));
+    }
+    void formatsThatLookTheSameGiveTheSamePicture() {
+        QFETCH(const QString, first);
+        QFETCH(const QString, second);
+        const QByteArray bytes = randomBytes(4096, 9);
+        QCOMPARE(decoded(viewOf(bytes, first.toStdString(), {32, 8})),
+                 decoded(viewOf(bytes, second.toStdString(), {32, 8})));
+    }
+
+    void buffersDepthAndAlphaDoNotChangeTheLook() {
+        QVERIFY(looksTheSame(formatNamed("NV12"), formatNamed("NV12M")));
+        QVERIFY(looksTheSame(formatNamed("Y16"), formatNamed("Z16")));
+        QVERIFY(looksTheSame(formatNamed("XBGR32"), formatNamed("BGR32")));
     }
 };
 

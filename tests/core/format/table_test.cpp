@@ -29,54 +29,71 @@ private slots:
         QCOMPARE(oracleLayouts().size(), 74 + 10);
     }
 
+    void matchesTheKernelsTablesBitForBit_data() {
+        QTest::addColumn<QString>("name");
+        for (const QString& name : oracleLayouts().keys()) {
+            QTest::newRow(qPrintable(name)) << name;
+        }
+    }
     void matchesTheKernelsTablesBitForBit() {
-        for (const auto& [name, expected] : oracleLayouts().asKeyValueRange()) {
-            const Format& format = formatNamed(name.toStdString());
-            QCOMPARE(format.planeCount, 1);
-            QCOMPARE(labelsOf(format), expected.bytes);
-            QCOMPARE(format.planeSlots[0].groupPixels, expected.pixels);
-            QCOMPARE(text(fourccCharacters(format.fourcc)), expected.fourcc);
-            QCOMPARE((format.fourcc >> 31) != 0, expected.bigEndian);
-        }
+        QFETCH(const QString, name);
+        const OracleLayout expected = oracleLayouts()[name];
+        const Format& format = formatNamed(name.toStdString());
+        QCOMPARE(format.planeCount, 1);
+        QCOMPARE(labelsOf(format), expected.bytes);
+        QCOMPARE(format.planeSlots[0].groupPixels, expected.pixels);
+        QCOMPARE(text(fourccCharacters(format.fourcc)), expected.fourcc);
+        QCOMPARE((format.fourcc >> 31) != 0, expected.bigEndian);
     }
 
+    void bayerPacksLikeLumaUnderItsFilter_data() {
+        QTest::addColumn<QString>("filter");
+        QTest::addColumn<QString>("luma");
+        for (const char* filter : {"BGGR", "GBRG", "GRBG", "RGGB"}) {
+            QTest::addRow("S%s8", filter) << filter << "GREY";
+            QTest::addRow("IPU3_S%s10", filter) << filter << "IPU3_Y10";
+            for (const char* packing : {"10", "10P", "12", "12P", "14", "14P", "16"}) {
+                QTest::addRow("S%s%s", filter, packing) << filter << QString("Y") + packing;
+            }
+        }
+    }
     void bayerPacksLikeLumaUnderItsFilter() {
-        const QRegularExpression pattern("^(IPU3_)?S([RGB]{4})(.*)$");
-        int checked = 0;
-        for (const Format& format : allFormats()) {
-            const auto match = pattern.match(text(format.name));
-            if (!match.hasMatch()) {
-                continue;
-            }
-            const QString twin = match.captured(3) == "8" ? "GREY" : match.captured(1) + "Y" + match.captured(3);
-            for (const int y : {0, 1}) {
-                QList<QStringList> expected = oracleLayouts()[twin].bytes;
-                for (QStringList& byte : expected) {
-                    for (QString& label : byte) {
-                        label.replace('Y', match.captured(2)[(2 * y) + (label.mid(1).section('.', 0, 0).toInt() % 2)]);
-                    }
+        QFETCH(const QString, filter);
+        QFETCH(const QString, luma);
+        for (const int y : {0, 1}) {
+            QList<QStringList> expected = oracleLayouts()[luma].bytes;
+            for (QStringList& byte : expected) {
+                for (QString& label : byte) {
+                    const int x = label.mid(1).section('.', 0, 0).toInt();
+                    label.replace('Y', filter[(2 * y) + (x % 2)]);
                 }
-                QCOMPARE(labelsOf(format, y), expected);
             }
-            ++checked;
+            QCOMPARE(labelsOf(formatNamed(QTest::currentDataTag()), y), expected);
         }
-        QCOMPARE(checked, 36);
     }
 
-    void fourccsAgreeWithTheKernelHeader() {
+    void fourccsAgreeWithTheKernelHeader_data() {
+        QTest::addColumn<QString>("characters");
+        QTest::addColumn<bool>("isBigEndian");
         const QString header = QString::fromUtf8(readFile("/usr/include/linux/videodev2.h"));
         const QRegularExpression define(
             R"(#define V4L2_PIX_FMT_(\w+)\s+v4l2_fourcc(_be)?\('(.)', '(.)', '(.)', '(.)'\))");
-        int checked = 0;
+        int rows = 0;
         for (const auto& match : define.globalMatch(header)) {
-            const auto format = std::ranges::find(allFormats(), match.captured(1).toStdString(), &Format::name);
-            if (format != allFormats().end()) {
-                QCOMPARE(text(fourccCharacters(format->fourcc)), match.capturedTexts().mid(3).join(""));
-                QCOMPARE((format->fourcc >> 31) != 0, !match.captured(2).isEmpty());
-                ++checked;
+            const std::string name = match.captured(1).toStdString();
+            if (std::ranges::count(allFormats(), name, &Format::name) != 0) {
+                QTest::newRow(name.c_str()) << match.capturedTexts().mid(3).join("") << !match.captured(2).isEmpty();
+                ++rows;
             }
         }
-        QVERIFY(checked >= 125);
+        QCOMPARE_GE(rows, 125);
+    }
+    void fourccsAgreeWithTheKernelHeader() {
+        QFETCH(const QString, characters);
+        QFETCH(const bool, isBigEndian);
+        const Format& format = formatNamed(QTest::currentDataTag());
+        QCOMPARE(text(fourccCharacters(format.fourcc)), characters);
+        QCOMPARE((format.fourcc >> 31) != 0, isBigEndian);
     }
 
     void findsFormatsByAnyV4l2Name() {
@@ -92,9 +109,13 @@ private slots:
         QCOMPARE(nameFound("pGAA"), "SGBRG10P");
         QCOMPARE(nameFound("pgAA"), "SGRBG10P");
         QCOMPARE(nameFound("MJPG"), "MJPEG");
-        for (const Format& format : allFormats()) {
-            QCOMPARE(must(findFormat(fourccLabel(format.fourcc))), &format);
-        }
+    }
+
+    void everyFourccFindsItsFormat_data() { addFormatRows(); }
+    void everyFourccFindsItsFormat() {
+        QFETCH(const QString, name);
+        const Format& format = formatNamed(name.toStdString());
+        QCOMPARE(must(findFormat(fourccLabel(format.fourcc))), &format);
     }
 
     void anUnknownNameGetsTheNearest() {
