@@ -103,13 +103,11 @@ Shading::Shading(const Format& format, const Colorimetry& colorimetry, const Dis
         kind = colourKindOf(format.model());
     }
     for (int channel = 0; channel < channelCount(); ++channel) {
-        const Component input = inputs[channel];
-        if (isSolo && !carriesTone(input)) {
-            // Chroma, hue, saturation and alpha are shown as they are stored.
-            scales[channel] = fullScale(format.depthOf(input));
-        } else {
-            scales[channel] = displayScale(format, colorimetry, display, input);
-        }
+        scales[channel] = displayScale(format, colorimetry, display, inputs[channel]);
+    }
+    if (isSolo && !carriesTone(inputs[0])) {
+        // Alone, chroma, hue, saturation and alpha are shown as they are stored.
+        scales[0] = fullScale(format.depthOf(inputs[0]));
     }
     if (isBayer && inputs[0] != Component::Site) {
         sites = display.bayerView == BayerView::Demosaic ? Sites::Demosaiced : Sites::Tinted;

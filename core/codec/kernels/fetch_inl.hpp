@@ -39,7 +39,8 @@ constexpr SignedTag di;
 constexpr ByteTag db;
 constexpr WordTag dw;
 constexpr int lanes = hn::MaxLanes(du);
-constexpr int blocks = 2 * lanes / blockBytes;
+constexpr int vectorBytes = 2 * lanes;
+constexpr int blocks = vectorBytes / blockBytes;
 
 /// Three top-aligned channels.
 using Values = std::array<Unsigned, 3>;
@@ -197,7 +198,7 @@ public:
         const PairMean down = downAt(0);
         const Unsigned diagonal = meanOfFour(downAt(-1), downAt(1));
         hwy::Prefetch(m_ahead);
-        m_ahead += 2 * lanes;
+        m_ahead += vectorBytes;
         m_above += lanes;
         m_middle += lanes;
         m_below += lanes;

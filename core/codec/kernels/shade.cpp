@@ -233,7 +233,7 @@ public:
         : m_ramp(parameters.ramps[0]), m_mask(hn::Set(du, gather.masks[0])) {}
 
     [[nodiscard]] HWY_INLINE ByteVector at(const std::uint8_t* bytes) const {
-        return packBlocks(levelsAt(bytes), levelsAt(bytes + (2 * lanes)));
+        return packBlocks(levelsAt(bytes), levelsAt(bytes + vectorBytes));
     }
 
 private:

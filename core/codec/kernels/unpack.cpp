@@ -40,8 +40,8 @@ void unpackWith(const UnpackPass& pass, const std::uint8_t* source, int width, s
     for (values += pass.firstPixel; values < end; values += advance) {
         const auto steps = reader.next();
         Unsigned bits = hn::ShiftRightSame(steps[0], shiftsDown[0]);
-        if constexpr (Shape::steps == 2) {
-            bits = hn::Or(bits, hn::ShiftRightSame(steps[1], shiftsDown[1]));
+        for (int step = 1; step < Shape::steps; ++step) {
+            bits = hn::Or(bits, hn::ShiftRightSame(steps[step], shiftsDown[step]));
         }
         // The passes bring different bits, so XOR joins them, and keeps what the first pass flipped.
         const Unsigned earlier = adds ? hn::LoadU(du, values) : flip;

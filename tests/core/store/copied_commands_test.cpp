@@ -349,7 +349,7 @@ private slots:
         reading.layout.frameSize = 4096;
         const Scratch scratch;
         const QByteArray stream = randomBytes(reading.layout.offset, 1) + noiseIn(reading) + noiseIn(reading, 2);
-        CommandSubject subject = pipedFrame(scratch, stream, reading);
+        const CommandSubject subject = pipedFrame(scratch, stream, reading);
         const Result<std::string> command = commandFor(toolOfRow(), subject);
         QVERIFY(!text(command.value_or("")).contains("imagefreeze"));
         verifyRow(subject, scratch);
