@@ -8,6 +8,18 @@
 namespace framescope {
 namespace {
 
+/// Whether the target takes over chroma rows that belong to one field each. It is then interlaced too.
+bool keepsChromaOfFields(const FrameView& source, const Format& format, Region region) {
+    const int rowsServed = format.shapeOf(Component::Cb).rowsServed;
+    return source.geometry().rowOrder != RowOrder::TopDown && rowsServed > 1 &&
+           source.format().shapeOf(Component::Cb).rowsServed == rowsServed && region.y % (2 * rowsServed) == 0;
+}
+
+/// The first picture row that a stored row serves, where rows go to the two fields in turn.
+int firstRowServedByField(int storedRow, int rowsServed) {
+    return (storedRow / 2 * 2 * rowsServed) + (storedRow % 2);
+}
+
 /// Whether each sample of a component in the target format is one sample of the source.
 bool hasSameSamples(const FrameView& source, const Format& format, Component component, Region region) {
     const ComponentShape have = source.format().shapeOf(component);
@@ -19,7 +31,9 @@ bool hasSameSamples(const FrameView& source, const Format& format, Component com
     const bool isInPhase =
         region.x % std::max(want.pixelsServed, period) == 0 && region.y % std::max(want.rowsServed, period) == 0;
     // Neighbouring rows of two fields never share a sample.
-    const int rowsSharing = source.geometry().rowOrder == RowOrder::TopDown ? have.rowsServed : 1;
+    const bool sharesAlike =
+        source.geometry().rowOrder == RowOrder::TopDown || keepsChromaOfFields(source, format, region);
+    const int rowsSharing = sharesAlike ? have.rowsServed : 1;
     return isInPhase && have.depth == want.depth && have.pixelsServed >= want.pixelsServed &&
            rowsSharing >= want.rowsServed;
 }
@@ -43,6 +57,7 @@ bool holdsSameValues(const FrameView& source, const Format& format, const Colori
 Result<Frame> repack(const FrameView& source, Region region, const Layout& layout) {
     FS_TRY(geometry, measureForWriting(layout));
     Packer packer(geometry);
+    const bool keepsFields = keepsChromaOfFields(source, *layout.format, region);
     forEachPackingBand(layout.size, [&](int first, int end) {
         SampleRow row(source.size().width);
         for (const Component component : layout.format->storedComponents()) {
@@ -55,7 +70,9 @@ Result<Frame> repack(const FrameView& source, Region region, const Layout& layou
             }
             for (int y = first; y < end; y += shape.rowsServed) {
                 if (unpacker) {
-                    unpacker->unpack(source, region.y + y, row);
+                    const int sourceRow =
+                        keepsFields ? firstRowServedByField(y / shape.rowsServed, shape.rowsServed) : y;
+                    unpacker->unpack(source, region.y + sourceRow, row);
                 }
                 packer.pack(component, y, row.data() + region.x);
             }
@@ -128,6 +145,9 @@ Result<FrameView> convert(const FrameView& source, const Format& format, const C
     target.colorimetry.range = colorimetry.rangeInUse(format);
     FS_TRY(frame, convertedFrame(source, part, target));
     frame.capture = source.frame().capture;
+    if (keepsChromaOfFields(source, format, part) && holdsSameValues(source, format, target.colorimetry, part)) {
+        target.layout.rowOrder = RowOrder::InterleavedFields;
+    }
     return FrameView::open(std::move(frame), target);
 }
 

@@ -75,6 +75,7 @@ constexpr auto aliasTable = std::to_array<AliasRow>({
     {"RGBX1010102", "RX30", {"RGBX1010102", "", "", ""}},
     {"RGB48", "BG48", {"BGR161616", "BGR161616", "rgb48le", ""}},
     {"BGR48", "RG48", {"RGB161616", "RGB161616", "bgr48le", ""}},
+    {"RGBA64", "AB48", {"ABGR16161616", "", "rgba64le", "RGBA64_LE"}},
     {"YUYV", "YUYV", {"YUYV", "YUYV", "yuyv422", "YUY2"}},
     {"UYVY", "UYVY", {"UYVY", "UYVY", "uyvy422", "UYVY"}},
     {"YVYU", "YVYU", {"YVYU", "YVYU", "yvyu422", "YVYU"}},

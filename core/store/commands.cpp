@@ -12,7 +12,7 @@ namespace {
 std::string framescopeCommand(const CommandSubject& subject) {
     const SourceRequest& request = subject.request;
     ShellCommand command({"framescope", sourceArgument(subject)});
-    command.add(argumentsFor(subject.reading));
+    command.add(argumentsOver(subject.stated, subject.reading));
     if (request.forceRaw) {
         command.add({"--raw"});
     }

@@ -28,6 +28,7 @@ struct CommandSubject {
     bool isPlainFile = true; ///< The frame's bytes lie in that very file, as they are.
     /// What a device says that it delivers. Without it, `reading` is taken for that, so set it if they can differ.
     std::optional<Reading> deviceReading;
+    ReadOptions stated; ///< By a sidecar or a header. The command switches off what the reading does not have.
 };
 
 /// A shell command with which the tool shows the same picture, or v4l2-ctl captures in the same layout. For a pipe or a

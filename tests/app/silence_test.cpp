@@ -83,6 +83,14 @@ private slots:
         QCOMPARE(outcome.status, status);
     }
 
+    void interlacedChromaSurvivesAConversion() {
+        const Outcome copied = onCases("convert interlaced.y4m - --to YUV420");
+        QCOMPARE(copied.output, readFile(projectPath("tests/data/cases/interlaced.y4m")).right(48));
+        QVERIFY(mentions(copied.errors, {"--row-order interlaced"}));
+        // Cb, two samples to a row, for the first four rows.
+        QCOMPARE(onCases("convert interlaced.y4m - --to YUV422P").output.sliced(32, 8).toHex(), "5a5ac8c85a5ac8c8");
+    }
+
     void paddedPlanesComeThroughAPipeToo() {
         const QByteArray dump = readFile(projectPath("tests/data/cases/planes.bin"));
         QCOMPARE(valuesOf(onCases("probe - --layout-from planes.txt --at 0,0 --frame 1 --json", dump + dump)),

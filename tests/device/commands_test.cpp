@@ -5,6 +5,7 @@
 #include "tests/device/vivid.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/frames.hpp"
+#include "tests/support/release.hpp"
 
 #include <QJsonArray>
 #include <QProcess>
@@ -38,6 +39,12 @@ class CommandsTest : public QObject {
 
 private slots:
     void init() { prepareBars(singlePlanar); }
+
+    void devicesKeepsTheFirstReleasesJson() {
+        v4l2Ctl(singlePlanar, "--set-input 0 -c brightness=128,test_pattern=0");
+        const Outcome outcome = runFramescope({"devices", "--json", "--controls", singlePlanar});
+        QCOMPARE(departuresFrom(jsonOf(readFile(releasedPath("devices.json"))), outcome.json()), QStringList());
+    }
 
     void devicesListsCamerasAndNoOtherNode() {
         QVERIFY(QFile::exists("/dev/video2") && QFile::exists("/dev/video3"));

@@ -54,15 +54,15 @@ private slots:
     void aLargeFirstPictureIsNeverDecodedWhole() {
         const Scratch scratch;
         WindowDriver window;
-        QList<int> halvings;
+        QList<int> mipLevel;
         const QObject context;
         connect(&window.workspace(), &ui::Workspace::pictureChanged, &context, [&] {
             if (const ui::PicturePtr& picture = window.document().picture()) {
-                halvings << picture->overview.halvings;
+                mipLevel << picture->overview.mipLevel;
             }
         });
         window.open(scratch.write("large", QByteArray(qsizetype{3840} * 2160, '\x80')), "GREY 3840x2160");
-        QVERIFY(!halvings.isEmpty() && !halvings.contains(0));
+        QVERIFY(!mipLevel.isEmpty() && !mipLevel.contains(0));
     }
 
     void aPastedDumpAndAPastedLayoutMakeAPicture() {

@@ -33,7 +33,7 @@ Document::Document(const DisplayModel& display, const Viewport& viewport)
     connect(&m_reading, &ReadingModel::changed, this, &Document::schedule);
     connect(m_display, &DisplayModel::changed, this, &Document::schedule);
     connect(m_viewport, &Viewport::changed, this, [this] {
-        if (m_picture && (isBusy() || !serves(*m_picture, visibleRegion(), m_viewport->halvings()))) {
+        if (m_picture && (isBusy() || !serves(*m_picture, visibleRegion(), m_viewport->mipLevel()))) {
             schedule();
         }
     });
@@ -71,9 +71,9 @@ void Document::render() {
     }
     // The viewport learns its size from the first picture, which would otherwise be decoded whole and then again.
     const Size size = reading->layout.size;
-    const int halvings = m_picture || size.pixels() <= 0 ? m_viewport->halvings() : m_viewport->halvingsFor(size);
+    const int mipLevel = m_picture || size.pixels() <= 0 ? m_viewport->mipLevel() : m_viewport->mipLevelFor(size);
     const PictureRequest request{*ticket,         *reading, m_reading.convertTo(), m_display->settings(),
-                                 visibleRegion(), halvings};
+                                 visibleRegion(), mipLevel};
     m_jobs.replace([request, previous = m_picture] { return Result<Rendered>(renderOrExplain(request, previous)); },
                    [this](const Result<Rendered>& rendered) {
                        if (rendered && rendered->countOfUnreadable) {
@@ -91,7 +91,7 @@ void Document::show(const Result<PicturePtr>& picture) {
     }
     emit pictureChanged();
     emit changed();
-    if (m_picture && !isBusy() && !serves(*m_picture, visibleRegion(), m_viewport->halvings())) {
+    if (m_picture && !isBusy() && !serves(*m_picture, visibleRegion(), m_viewport->mipLevel())) {
         schedule();
     }
 }

@@ -7,21 +7,21 @@
 namespace framescope::ui {
 namespace {
 
-/// The fewest halvings that bound the overview's memory, and keep its sides within what QPainter can address.
-int leastHalvings(Size size) {
+/// The lowest mip level that bounds the overview's memory, and keeps its sides within what QPainter can address.
+int lowestMipLevel(Size size) {
     constexpr std::int64_t mostPixels = 4096 * std::int64_t{2400};
     constexpr int longestSide = 16'384;
-    int halvings = 0;
-    while ((size.pixels() >> (2 * halvings)) > mostPixels ||
-           (std::max(size.width, size.height) >> halvings) > longestSide) {
-        ++halvings;
+    int mipLevel = 0;
+    while ((size.pixels() >> (2 * mipLevel)) > mostPixels ||
+           (std::max(size.width, size.height) >> mipLevel) > longestSide) {
+        ++mipLevel;
     }
-    return halvings;
+    return mipLevel;
 }
 
 /// With a margin, so that small pans need no decoding, and on a grid that suits the kernels and the halving.
-Region detailRegion(Region visible, Size size, int halvings) {
-    const int grid = 64 << halvings;
+Region detailRegion(Region visible, Size size, int mipLevel) {
+    const int grid = 64 << mipLevel;
     const int left = std::max(0, std::min(visible.x, size.width - 1) - grid) / grid * grid;
     const int top = std::max(0, std::min(visible.y, size.height - 1) - grid) / grid * grid;
     return {left, top, std::min(size.width, roundUp(visible.x + visible.width + grid, grid)) - left,
@@ -67,26 +67,26 @@ void settleDisplay(Picture& picture, const DisplaySettings& settings) {
 
 } // namespace
 
-Layer decodeLayer(const FrameView& view, const Display& display, Region region, int halvings) {
-    const Size size = reducedSize(region, halvings);
+Layer decodeLayer(const FrameView& view, const Display& display, Region region, int mipLevel) {
+    const Size size = reducedSize(region, mipLevel);
     QImage image(size.width, size.height, display.alpha ? QImage::Format_ARGB32 : QImage::Format_RGB32);
     if (image.isNull()) {
         throw std::bad_alloc();
     }
     Decoder(view, display)
-        .decode(region, halvings, {reinterpret_cast<std::uint32_t*>(image.bits()), image.bytesPerLine() / 4});
-    return {image, region, halvings};
+        .decode(region, mipLevel, {reinterpret_cast<std::uint32_t*>(image.bits()), image.bytesPerLine() / 4});
+    return {image, region, mipLevel};
 }
 
-bool serves(const Picture& picture, const std::optional<Region>& visible, int halvings) {
-    const int least = leastHalvings(picture.shown.size());
-    if (picture.overview.halvings != std::max(halvings, least)) {
+bool serves(const Picture& picture, const std::optional<Region>& visible, int mipLevel) {
+    const int least = lowestMipLevel(picture.shown.size());
+    if (picture.overview.mipLevel != std::max(mipLevel, least)) {
         return false;
     }
-    if (halvings >= least || !visible) {
+    if (mipLevel >= least || !visible) {
         return !picture.detail;
     }
-    return picture.detail && picture.detail->halvings == halvings && contains(picture.detail->region, *visible);
+    return picture.detail && picture.detail->mipLevel == mipLevel && contains(picture.detail->region, *visible);
 }
 
 Result<PicturePtr> renderPicture(const PictureRequest& request, const PicturePtr& previous) {
@@ -100,14 +100,14 @@ Result<PicturePtr> renderPicture(const PictureRequest& request, const PicturePtr
         settleDisplay(picture, request.display);
     }
     const Size size = picture.shown.size();
-    const int least = leastHalvings(size);
-    if (const int halvings = std::max(request.halvings, least); !sameColours || picture.overview.halvings != halvings) {
-        picture.overview = decodeLayer(picture.shown, picture.display, Region::whole(size), halvings);
+    const int least = lowestMipLevel(size);
+    if (const int mipLevel = std::max(request.mipLevel, least); !sameColours || picture.overview.mipLevel != mipLevel) {
+        picture.overview = decodeLayer(picture.shown, picture.display, Region::whole(size), mipLevel);
     }
     picture.detail.reset();
-    if (request.visible && request.halvings < least) {
+    if (request.visible && request.mipLevel < least) {
         picture.detail = decodeLayer(picture.shown, picture.display,
-                                     detailRegion(*request.visible, size, request.halvings), request.halvings);
+                                     detailRegion(*request.visible, size, request.mipLevel), request.mipLevel);
     }
     return std::make_shared<const Picture>(std::move(picture));
 }

@@ -25,14 +25,14 @@ struct PictureRequest {
     const Format* convertTo = nullptr;
     DisplaySettings display;
     std::optional<Region> visible; ///< Empty while the whole picture is fitted to the screen.
-    int halvings = 0;
+    int mipLevel = 0;
 };
 
 /// A region of the picture as screen pixels, perhaps reduced.
 struct Layer {
     QImage image;
     Region region;
-    int halvings = 0;
+    int mipLevel = 0;
 };
 
 /// One frame as it is shown. Everything in the window reads from the same one, so the inspector's bits are always
@@ -63,8 +63,8 @@ using PicturePtr = std::shared_ptr<const Picture>;
 Result<PicturePtr> renderPicture(const PictureRequest& request, const PicturePtr& previous);
 
 /// Whether the picture's layers already serve this part of the screen at this zoom.
-bool serves(const Picture& picture, const std::optional<Region>& visible, int halvings);
+bool serves(const Picture& picture, const std::optional<Region>& visible, int mipLevel);
 
-Layer decodeLayer(const FrameView& view, const Display& display, Region region, int halvings);
+Layer decodeLayer(const FrameView& view, const Display& display, Region region, int mipLevel);
 
 } // namespace framescope::ui

@@ -61,8 +61,8 @@ void PipeSource::recognise() {
         enter(Phase::Cutting);
         beginRun(m_reader.info().stated);
     }
-    onGuiThread([this, warnings = m_reader.info().warnings] {
-        m_warnings = warnings;
+    onGuiThread([this, info = m_reader.info()] {
+        m_start = info;
         emit stateChanged();
     });
 }

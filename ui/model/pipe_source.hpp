@@ -27,7 +27,8 @@ public:
     /// Why it is no longer running, unless it simply ended.
     [[nodiscard]] const std::optional<Error>& problem() const { return m_problem; }
     /// What its start showed, and the last of what has been left out since.
-    [[nodiscard]] const std::vector<std::string>& warnings() const { return m_warnings; }
+    [[nodiscard]] const std::vector<std::string>& warnings() const { return m_start.warnings; }
+    [[nodiscard]] bool marksFrames() const { return m_start.marksFrames; }
     [[nodiscard]] const std::string& lastOmission() const { return m_lastOmission; }
 
 signals:
@@ -45,7 +46,7 @@ private:
 
     bool m_isOver = false;
     std::optional<Error> m_problem;
-    std::vector<std::string> m_warnings;
+    ClipInfo m_start;
     std::string m_lastOmission;
     Phase m_shownPhase;
 

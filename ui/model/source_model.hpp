@@ -43,6 +43,10 @@ public:
     [[nodiscard]] LiveSource* live() const { return m_live.get(); }
     [[nodiscard]] CameraSource* camera() const { return qobject_cast<CameraSource*>(m_live.get()); }
 
+    [[nodiscard]] PipeSource* pipe() const { return qobject_cast<PipeSource*>(m_live.get()); }
+    /// What the source last said of its frames.
+    [[nodiscard]] ReadOptions delivered() const { return m_stated.value_or(ReadOptions{}); }
+
     [[nodiscard]] QString title() const;
     [[nodiscard]] QString description() const;
     [[nodiscard]] QList<Notice> notices() const;
@@ -71,7 +75,7 @@ private:
     void adoptClip(const Result<OpenedClip>& opened);
     void openPipe();
     void openKept(SourceRequest request);
-    [[nodiscard]] PipeSource* pipe() const { return qobject_cast<PipeSource*>(m_live.get()); }
+
     void adoptLive(std::unique_ptr<LiveSource> live);
     void adoptDelivered(const ReadOptions& delivered);
     [[nodiscard]] QList<Notice> liveNotices() const;

@@ -63,7 +63,7 @@ Region Viewport::visibleRegion(Size picture) const {
             std::clamp(last.y(), top, picture.height - 1) - top + 1};
 }
 
-int Viewport::halvingsFor(Size picture) const {
+int Viewport::mipLevelFor(Size picture) const {
     return std::max(0, static_cast<int>(std::floor(-std::log2(zoomFor(picture)))));
 }
 

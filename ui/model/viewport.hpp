@@ -24,8 +24,8 @@ public:
     [[nodiscard]] QPoint pixelAt(QPointF screen) const;
     [[nodiscard]] Region visibleRegion(Size picture) const;
     /// How often the picture can be halved and still have a pixel for each on screen.
-    [[nodiscard]] int halvings() const { return halvingsFor(m_picture); }
-    [[nodiscard]] int halvingsFor(Size picture) const;
+    [[nodiscard]] int mipLevel() const { return mipLevelFor(m_picture); }
+    [[nodiscard]] int mipLevelFor(Size picture) const;
 
     void fit();
     /// The picture stays still at the anchor, which is the middle of the screen if not given.

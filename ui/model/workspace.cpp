@@ -236,11 +236,21 @@ Result<std::string> Workspace::readingAsCommand(Tool tool) {
         return fail(ErrorCode::Unsupported,
                     "This picture has no file or device for a command to read. Save the raw frame, and open that.");
     }
-    return commandFor(
-        tool,
-        {source.request(), source.kind(), picture->request.reading, picture->fetched.index, picture->fetched.frame,
-         !source.clip() || (!source.clip()->info().isUnpacked &&
-                            picture->fetched.index < picture->fetched.count / source.clip()->info().files)});
+    CommandSubject subject{source.request(), source.kind(), picture->request.reading, picture->fetched.index,
+                           picture->fetched.frame};
+    if (const std::shared_ptr<const Clip>& clip = source.clip()) {
+        const bool isInFirstFile = subject.frameIndex < clip->framesInFirstFile(subject.reading.layout).value_or(0);
+        subject.isPlainFile = isInFirstFile && !clip->info().isUnpacked && !subject.frame.ownLayout;
+        subject.stated = clip->info().stated;
+    } else if (source.camera() != nullptr) {
+        subject.deviceReading = source.delivered()
+                                    .reading()
+                                    .map([](const Reading& each) { return std::optional(each); })
+                                    .value_or(std::nullopt);
+    } else if (source.pipe() != nullptr) {
+        subject.isPlainFile = !source.pipe()->marksFrames();
+    }
+    return commandFor(tool, subject);
 }
 
 bool Workspace::isBusy() const {

@@ -29,7 +29,7 @@ QRectF PicturePainter::onScreen(Region region) const {
 void PicturePainter::paintLayer(const Layer& layer) const {
     const Region all = layer.region;
     const Region visible = m_viewport->visibleRegion({all.x + all.width, all.y + all.height});
-    const int step = 1 << layer.halvings;
+    const int step = 1 << layer.mipLevel;
     // Only the part on screen: scaled whole, a large picture would overflow the painter's coordinates.
     const QRect part =
         QRect(QPoint((visible.x - all.x) / step, (visible.y - all.y) / step),

@@ -66,7 +66,7 @@ class CopiedCommandsTest : public QObject {
     /// The first frame of a stream, which the file "stream" holds too.
     static CommandSubject pipedFrame(const Scratch& scratch, const QByteArray& stream, const Reading& reading) {
         PipeReader pipe = must(PipeReader::open(scratch.write("stream", stream).toStdString()));
-        must(pipe.recognise(nullptr));
+        must(pipe.recognise({}, nullptr));
         return {{"-"}, SourceKind::Pipe, reading, 0, must(must(pipe.next(reading.layout, nullptr)))};
     }
 
