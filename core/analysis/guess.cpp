@@ -3,12 +3,13 @@
 #include "core/analysis/bayer_greens.hpp"
 #include "core/analysis/guessing/bars_search.hpp"
 #include "core/analysis/guessing/frame_shapes.hpp"
+#include "core/analysis/guessing/known_values.hpp"
 #include "core/analysis/guessing/periodicity.hpp"
 #include "core/analysis/guessing/row_search.hpp"
 #include "core/analysis/guessing/signatures.hpp"
 #include "core/base/numbers.hpp"
 #include "core/codec/samples.hpp"
-#include "core/format/reinterpret.hpp"
+#include "core/format/relation.hpp"
 #include "core/format/table.hpp"
 #include "core/frame/jpeg.hpp"
 
@@ -18,7 +19,6 @@
 namespace framescope {
 namespace {
 
-constexpr std::int64_t headBytes = 16 << 20;
 /// What one unit of log-odds is worth in bits for each byte. Costs are estimates, and this is about their error.
 constexpr double bitsForEachOdd = 0.025;
 
@@ -53,13 +53,16 @@ std::vector<std::int64_t> stridesToTry(const Periodicity& periodicity, std::int6
     return strides;
 }
 
-std::vector<RowReading> readingsToTry(ByteSpan sampled, std::int64_t length, const Periodicity& periodicity,
-                                      const ReadOptions& known) {
+std::vector<RowReading> readingsToTry(const GuessInput& input, ByteSpan sampled, const Periodicity& periodicity) {
+    const ReadOptions& known = input.known();
     std::vector<RowReading> readings;
     const std::vector<std::int64_t> strides =
-        known.strides ? std::vector{(*known.strides)[0]} : stridesToTry(periodicity, length);
-    for (RowGrid grid : findRowGrids(sampled, length, strides, periodicity.pixelPeriod)) {
-        grid.offset = known.offset.value_or(grid.offset);
+        input.knownStride() ? std::vector{*input.knownStride()} : stridesToTry(periodicity, input.wholeLength());
+    for (const RowGrid& grid : findRowGrids(sampled, input.headerHint(), strides, periodicity.pixelPeriod)) {
+        // Pairs were exchanged from the first byte on, which is wrong for rows that start at an odd one.
+        if (known.corrections.swapBytes && grid.offset % 2 != 0) {
+            continue;
+        }
         for (const RowClass& rows : rowClasses()) {
             RowGrid own = grid;
             own.pictureBytes =
@@ -67,8 +70,13 @@ std::vector<RowReading> readingsToTry(ByteSpan sampled, std::int64_t length, con
             // A known width must account for the picture, or any smaller pixel would fit with the rest as padding.
             const bool fillsRow =
                 known.format != nullptr || own.pictureBytes + maxGroupBytes >= grid.pictureBytes * 7 / 8;
-            if (isAllowed(rows, known.format) && own.pictureBytes <= grid.stride && fillsRow) {
-                readings.push_back({own, &rows});
+            const Format* format = input.asCorrected(*rows.sample);
+            const bool hasPlanes =
+                !input.knowsLaterPlanes() ||
+                std::ranges::any_of(rows.members, [](const Twins* twins) { return twins->front()->planeCount > 1; });
+            if (format != nullptr && hasPlanes && isAllowed(rows, known.format) && own.pictureBytes <= grid.stride &&
+                fillsRow) {
+                readings.push_back({own, &rows, format});
             }
         }
     }
@@ -78,7 +86,7 @@ std::vector<RowReading> readingsToTry(ByteSpan sampled, std::int64_t length, con
 /// Whole groups, less the pixels of the last that are only there to fill it: all zero, or copies of the one before.
 int widthOf(ByteSpan head, const RowReading& reading) {
     constexpr int rowsChecked = 64;
-    const Format& format = *reading.rows->sample;
+    const Format& format = *reading.format;
     const Plane& plane = format.planeSlots[0];
     const RowGrid& grid = reading.grid;
     const std::int64_t groups =
@@ -117,18 +125,18 @@ double chargeForGreens(ByteSpan head, const Layout& layout) {
     return (0.2 * excessOver(differences.readAsRedAndBlue)) + (0.15 * excessOver(2 * differences.twoRowsApart));
 }
 
-void addLayouts(std::vector<Scored>& scored, const ByteSource& source, ByteSpan head, const RowReading& reading,
-                const ReadOptions& known) {
-    const int width = known.size ? known.size->width : widthOf(head, reading);
-    const std::optional<int> height = known.size ? std::optional(known.size->height) : std::nullopt;
+void addLayouts(std::vector<Scored>& scored, const GuessInput& input, const RowReading& reading) {
+    const ReadOptions& known = input.known();
+    const int width = known.size ? known.size->width : widthOf(input.head(), reading);
     const Plane& plane = reading.rows->sample->planeSlots[0];
     const auto fullWidth =
         static_cast<int>(std::min(reading.grid.stride / plane.groupBytes * plane.groupPixels, maxSide));
-    for (FrameShape& shape : findFrameShapes(source, reading.grid, *reading.rows, width, height)) {
+    for (FrameShape& shape : findFrameShapes(input, reading.grid, *reading.rows, width)) {
         if (known.format != nullptr && &twinsOf(*shape.layout.format) != &twinsOf(*known.format)) {
             continue;
         }
-        const double cost = reading.cost - (bitsForEachOdd * shape.evidence) + chargeForGreens(head, shape.layout);
+        const double cost =
+            reading.cost - (bitsForEachOdd * shape.evidence) + chargeForGreens(input.storedHead().bytes, shape.layout);
         scored.push_back({shape.layout, cost});
         if (!known.size && fullWidth > width) {
             shape.layout.size.width = fullWidth;
@@ -137,10 +145,34 @@ void addLayouts(std::vector<Scored>& scored, const ByteSource& source, ByteSpan 
     }
 }
 
-Guess rank(std::vector<Scored> scored, const ByteSource& source, const Format* known) {
+/// With known bits or a known shift, formats of different depths read the very same samples. The cheapest stands for
+/// all.
+void dropRepeatedReadings(std::vector<Scored>& sorted) {
+    std::vector<Scored> distinct;
+    for (const Scored& each : sorted) {
+        const Geometry geometry = measure(each.layout).value();
+        const auto readsAlike = [&](const Scored& other) {
+            const Geometry its = measure(other.layout).value();
+            return its.size == geometry.size && its.planes == geometry.planes &&
+                   other.layout.offset == each.layout.offset && looksTheSame(*its.format, *geometry.format);
+        };
+        if (std::ranges::none_of(distinct, readsAlike)) {
+            distinct.push_back(each);
+        }
+    }
+    sorted = std::move(distinct);
+}
+
+Guess rank(std::vector<Scored> scored, const GuessInput& input) {
+    const Format* known = input.known().format;
     constexpr std::size_t mostCandidates = 6;
-    std::erase_if(scored, [](const Scored& each) { return !measure(each.layout); });
+    std::erase_if(scored, [&](const Scored& each) {
+        return !measure(each.layout) || !measure(input.inWholeSource(each.layout));
+    });
     std::ranges::stable_sort(scored, {}, &Scored::cost);
+    if (input.known().corrections.bits || input.known().corrections.shift) {
+        dropRepeatedReadings(scored);
+    }
     const auto beliefIn = [&](const Scored& each) {
         return std::exp((scored.front().cost - each.cost) / bitsForEachOdd);
     };
@@ -160,23 +192,40 @@ Guess rank(std::vector<Scored> scored, const ByteSource& source, const Format* k
             std::ranges::count_if(guess.candidates, differsOnlyInHeight) >= 2) {
             continue;
         }
-        Candidate candidate{.layout = withoutImpliedValues(each.layout),
+        Candidate candidate{.layout = input.inWholeSource(each.layout),
                             .confidence = beliefIn(each) / total,
                             .sameAs = twinsOf(*each.layout.format)};
         candidate.layout.format = known != nullptr ? known : each.layout.format;
         std::erase(candidate.sameAs, candidate.layout.format);
-        const Geometry geometry = measure(each.layout).value();
-        candidate.frames = std::max<std::int64_t>(
-            1, (source.length - each.layout.offset + geometry.frameBytes - geometry.pixelBytes) / geometry.frameBytes);
+        candidate.frames = input.frameCount(candidate.layout);
         guess.candidates.push_back(std::move(candidate));
     }
     return guess;
 }
 
-std::optional<Guess> guessEncoded(ByteSpan head) {
+Guess guessJpeg(const ReadOptions& known, Size size) {
+    const bool describesRawRows = known.strides || known.planeOffsets || known.corrections != Corrections{} ||
+                                  known.rowOrder.value_or(RowOrder::TopDown) != RowOrder::TopDown;
+    if (describesRawRows || known.size.value_or(size) != size) {
+        return {.verdict = fmt::format("This is a JPEG picture of {}, which cannot have {} given.", toText(size),
+                                       namesOfKnownValues(known))};
+    }
+    const bool isCalledJpeg = known.format == &formatNamed("JPEG");
+    const Layout layout{.format = &formatNamed(isCalledJpeg ? "JPEG" : "MJPEG"),
+                        .size = size,
+                        .offset = known.offset.value_or(0),
+                        .frameSize = known.frameSize.value_or(0)};
+    return {.candidates = {{.layout = layout,
+                            .frames = 0,
+                            .confidence = 1,
+                            .sameAs = {&formatNamed(isCalledJpeg ? "MJPEG" : "JPEG")}}}};
+}
+
+std::optional<Guess> guessEncoded(const GuessInput& input) {
+    const ByteSpan head = input.storedHead().bytes;
     if (const auto length = startsLikeJpeg(head) ? jpegLength(head) : std::nullopt) {
         if (const Result<DecodedJpeg> jpeg = decodeJpeg(head.first(*length))) {
-            return Guess{{{tightLayout(formatNamed("MJPEG"), jpeg->size), 0, 1, {&formatNamed("JPEG")}}}};
+            return guessJpeg(input.known(), jpeg->size);
         }
     }
     if (const std::optional<std::string_view> kind = encodedKindOf(head)) {
@@ -186,17 +235,18 @@ std::optional<Guess> guessEncoded(ByteSpan head) {
     return std::nullopt;
 }
 
-bool agreesWith(const ReadOptions& known, const Layout& layout) {
+bool agreesWith(const GuessInput& input, const Layout& layout) {
+    const ReadOptions& known = input.known();
     return (known.format == nullptr || known.format == layout.format) &&
            known.size.value_or(layout.size) == layout.size &&
-           known.strides.value_or(layout.strides)[0] == layout.strides[0] && known.offset.value_or(0) == 0;
+           input.knownStride().value_or(layout.strides[0]) == layout.strides[0];
 }
 
 /// Known colours also tell red from blue, so only the twins that show them stay.
-Guess guessColourBars(const ByteSource& source, ByteSpan head, const ReadOptions& known) {
+Guess guessColourBars(const GuessInput& input) {
     constexpr double bitsForEachLevel = 0.02;
-    std::vector<BarsMatch> matches = findColourBars(head, source.isWhole ? source.length : 0);
-    std::erase_if(matches, [&](const BarsMatch& match) { return !agreesWith(known, match.layout); });
+    std::vector<BarsMatch> matches = findColourBars(input);
+    std::erase_if(matches, [&](const BarsMatch& match) { return !agreesWith(input, match.layout); });
     const auto showsNoBars = [&](const Format* format) {
         return std::ranges::none_of(matches, [&](const BarsMatch& match) { return match.layout.format == format; });
     };
@@ -209,7 +259,7 @@ Guess guessColourBars(const ByteSource& source, ByteSpan head, const ReadOptions
                 {layout, (bitsForEachLevel * error) + rarityOf(*layout.format) - (bitsForEachOdd * evidence)});
         }
     }
-    Guess guess = rank(std::move(scored), source, nullptr);
+    Guess guess = rank(std::move(scored), input);
     for (Candidate& candidate : guess.candidates) {
         std::erase_if(candidate.sameAs, showsNoBars);
     }
@@ -217,21 +267,20 @@ Guess guessColourBars(const ByteSource& source, ByteSpan head, const ReadOptions
 }
 
 /// Judges rows by the head's first `sampledBytes`.
-Guess guessFromSample(const ByteSource& source, ByteSpan head, std::int64_t sampledBytes,
-                      const Periodicity& periodicity, const ReadOptions& known) {
+Guess guessFromSample(const GuessInput& input, std::int64_t sampledBytes, const Periodicity& periodicity) {
+    const ByteSpan head = input.head();
     constexpr std::size_t rowReadingsKept = 6;
     constexpr double hopeless = 0.5;
     const ByteSpan sampled = head.first(std::min(std::ssize(head), sampledBytes));
-    const std::vector<RowReading> readings = cheapestReadings(
-        head, 0, std::ssize(sampled), readingsToTry(sampled, source.isWhole ? source.length : 0, periodicity, known),
-        rowReadingsKept);
+    const std::vector<RowReading> readings =
+        cheapestReadings(head, 0, std::ssize(sampled), readingsToTry(input, sampled, periodicity), rowReadingsKept);
     std::vector<Scored> scored;
     for (const RowReading& reading : readings) {
         if (scored.size() < 3 || reading.cost < readings.front().cost + hopeless) {
-            addLayouts(scored, source, head, reading, known);
+            addLayouts(scored, input, reading);
         }
     }
-    return rank(std::move(scored), source, known.format);
+    return rank(std::move(scored), input);
 }
 
 /// Where the first plane ends under the best candidate, or further under a close rival in another stride.
@@ -248,38 +297,41 @@ std::int64_t longestFirstPlaneOf(const Guess& guess) {
     return end;
 }
 
-Guess guessAsStored(const ByteSource& stored, const ReadOptions& known) {
-    const Bytes head = stored.read(0, headBytes);
-    // Thousands of small reads follow, most of them in the head.
-    ByteSource source = stored;
-    source.read = [&](std::int64_t position, std::int64_t count) {
-        return position + count <= std::ssize(head) ? Bytes(head.begin() + position, head.begin() + position + count)
-                                                    : stored.read(position, count);
-    };
+Guess guessAsStored(const ByteSource& source, const ReadOptions& known) {
+    const GuessInput input(source, known);
     if (std::optional<Guess> encoded =
-            known.format == nullptr || known.format->isCompressed() ? guessEncoded(head) : std::nullopt) {
+            known.format == nullptr || known.format->isCompressed() ? guessEncoded(input) : std::nullopt) {
         return *encoded;
     }
-    if (Guess bars = guessColourBars(source, head, known); !bars.candidates.empty()) {
+    if (known.format != nullptr && known.format->isCompressed()) {
+        return {.verdict =
+                    fmt::format("Cannot tell: the format given is {}, but the bytes do not start with a JPEG picture.",
+                                known.format->name)};
+    }
+    if (Guess bars = guessColourBars(input); !bars.candidates.empty()) {
         return bars;
     }
-    const Periodicity periodicity = findPeriodicity(head);
-    if (periodicity.strides.empty() || (known.format != nullptr && known.format->isCompressed())) {
+    const Periodicity periodicity = findPeriodicity(input.head());
+    if (periodicity.strides.empty()) {
         return {.verdict = "Cannot tell: the bytes have no rows that resemble each other. They may be noise, one flat "
                            "colour, or compressed."};
     }
     // At first only the top of the first frame: further on there may be planes of another kind.
     const std::int64_t stride = periodicity.strides.front();
     const std::int64_t top = std::max(stride * stride / 6, 40 * stride);
-    Guess guess = guessFromSample(source, head, top, periodicity, known);
+    Guess guess = guessFromSample(input, top, periodicity);
     // A top of sky or letterbox says little of format and padding. Now it is known how far the first plane goes.
-    const std::int64_t plane = longestFirstPlaneOf(guess);
-    if (Guess second = 2 * plane > 3 * top ? guessFromSample(source, head, plane, periodicity, known) : Guess();
+    const std::int64_t plane = longestFirstPlaneOf(guess) - known.offset.value_or(0);
+    if (Guess second = 2 * plane > 3 * top ? guessFromSample(input, plane, periodicity) : Guess();
         !second.candidates.empty()) {
         return second;
     }
     if (guess.candidates.empty()) {
-        guess.verdict = "Cannot tell: no format fits the rows that the bytes have.";
+        const std::string given = namesOfKnownValues(known);
+        guess.verdict =
+            given.empty()
+                ? "Cannot tell: no format fits the rows that the bytes have."
+                : fmt::format("Cannot tell: no layout with {} given fits the rows that the bytes have.", given);
     }
     return guess;
 }
@@ -299,23 +351,13 @@ bool holdsShallowBigEndianWords(ByteSpan bytes) {
 }
 
 /// V4L2 has no big-endian formats of under 16 bits, so such a reading needs a correction.
-Guess guessSwapped(const ByteSource& source, const ReadOptions& known) {
-    ByteSource swapped = source;
-    swapped.read = [&](std::int64_t position, std::int64_t count) {
-        Bytes bytes = source.read(position, count);
-        for (std::size_t at = position % 2; at + 1 < bytes.size(); at += 2) {
-            std::swap(bytes[at], bytes[at + 1]);
-        }
-        return bytes;
-    };
-    Guess guess = guessAsStored(swapped, known);
+Guess guessSwapped(const ByteSource& source, ReadOptions known) {
+    known.corrections.swapBytes = true;
+    Guess guess = guessAsStored(source, known);
     std::erase_if(guess.candidates, [](const Candidate& candidate) {
         const Plane& plane = candidate.layout.format->planeSlots[0];
-        return plane.wordBytes != 2 || plane.bigEndian || candidate.layout.offset % 2 != 0;
+        return plane.wordBytes != 2 || plane.bigEndian;
     });
-    for (Candidate& candidate : guess.candidates) {
-        candidate.layout.corrections.swapBytes = true;
-    }
     return guess;
 }
 
@@ -323,7 +365,11 @@ Guess guessSwapped(const ByteSource& source, const ReadOptions& known) {
 
 Guess guessLayout(const ByteSource& source, const ReadOptions& known) {
     constexpr double likely = 0.2;
-    if (holdsShallowBigEndianWords(source.read(0, headBytes / 4))) {
+    if (const Status possible = checkKnownValues(source, known); !possible) {
+        return {.verdict = possible.error().message};
+    }
+    if (!known.corrections.swapBytes &&
+        holdsShallowBigEndianWords(source.read(known.offset.value_or(0), GuessInput::headBytes / 4))) {
         if (Guess guess = guessSwapped(source, known);
             !guess.candidates.empty() && guess.candidates[0].confidence > likely) {
             return guess;

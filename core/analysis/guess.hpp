@@ -17,7 +17,8 @@ struct Guess {
     std::string verdict;               ///< Why there are none.
 };
 
-/// Ranks layouts from the bytes alone, reading a bounded part of them. A known format or size narrows the search.
+/// Ranks layouts from the bytes alone, reading a bounded part of them. Every candidate has all the values and
+/// corrections that are known. Colorimetry plays no part.
 Guess guessLayout(const ByteSource& source, const ReadOptions& known = {});
 
 } // namespace framescope

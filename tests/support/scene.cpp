@@ -53,4 +53,56 @@ QByteArray yuyv(int padding) {
         padding);
 }
 
+QByteArray luma(int depth, const std::function<int(int)>& stored) {
+    return words([&](int x, int y) { return stored(valueAt(x, y, depth)); });
+}
+
+QByteArray bayer(int depth) {
+    return words([&](int x, int y) { return valueAt(x, y, depth) * (2 + x % 2 + y % 2) / 4; });
+}
+
+QByteArray nv12(int gap, int chromaStride) {
+    QByteArray bytes;
+    for (int at = 0; at < width * height; ++at) {
+        bytes += static_cast<char>(16 + (valueAt(at % width, at / width, 8) * 219 / 255));
+    }
+    bytes.append(gap, '\0');
+    for (int y = 0; y < height; y += 2) {
+        for (int x = 0; x < width; ++x) {
+            bytes += static_cast<char>(static_cast<int>(128 + (30 * cloud(x, y, x % 2 == 0 ? 47 : 53))));
+        }
+        bytes.append(chromaStride - width, '\0');
+    }
+    return bytes;
+}
+
+QByteArray packedY10() {
+    QByteArray bytes;
+    for (int at = 0; at < width * height; at += 4) {
+        int lowBits = 0;
+        for (int index = 0; index < 4; ++index) {
+            const int value = valueAt((at + index) % width, at / width, 10);
+            bytes += static_cast<char>(value >> 2);
+            lowBits |= (value & 3) << (2 * index);
+        }
+        bytes += static_cast<char>(lowBits);
+    }
+    return bytes;
+}
+
+QByteArray grey(int columns) {
+    QByteArray bytes;
+    for (int at = 0; at < columns * height; ++at) {
+        bytes += static_cast<char>(valueAt(at % columns, at / columns, 8));
+    }
+    return bytes;
+}
+
+QByteArray swapped(QByteArray bytes) {
+    for (qsizetype at = 0; at + 1 < bytes.size(); at += 2) {
+        std::swap(bytes[at], bytes[at + 1]);
+    }
+    return bytes;
+}
+
 } // namespace framescope::test::scene

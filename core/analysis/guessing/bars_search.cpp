@@ -35,7 +35,15 @@ int widthOfBars(ByteSpan head, const Layout& layout) {
 }
 
 /// Frames of one plane run on unmarked, so only their proportions can part them. `rows` is 0 in an endless stream.
-std::vector<BarsMatch> likeliestHeights(const BarsMatch& match, std::int64_t rows) {
+std::vector<BarsMatch> likeliestHeights(const GuessInput& input, const BarsMatch& match, std::int64_t rows) {
+    const ReadOptions& known = input.known();
+    if (known.size || known.frameSize.value_or(0) != 0) {
+        BarsMatch cut = match;
+        cut.layout.size.height = known.size
+                                     ? known.size->height
+                                     : static_cast<int>(std::min(*known.frameSize / match.layout.strides[0], maxSide));
+        return {cut};
+    }
     constexpr std::size_t mostHeights = 3;
     const int width = match.layout.size.width;
     std::vector<BarsMatch> matches;
@@ -52,8 +60,10 @@ std::vector<BarsMatch> likeliestHeights(const BarsMatch& match, std::int64_t row
     return matches;
 }
 
-std::vector<BarsMatch> matchesAt(ByteSpan head, std::int64_t length, Repetition repetition, const Format& format,
+std::vector<BarsMatch> matchesAt(const GuessInput& input, Repetition repetition, const Format& format,
                                  std::int64_t stride) {
+    const ByteSpan head = input.storedHead().bytes;
+    const std::int64_t length = input.wholeLength();
     const Plane& plane = format.planeSlots[0];
     const bool isRunningOn = format.planeCount == 1;
     const std::int64_t rows = repetition.extent / stride;
@@ -61,9 +71,11 @@ std::vector<BarsMatch> matchesAt(ByteSpan head, std::int64_t length, Repetition 
     if (isRunningOn != (repetition.extent == std::ssize(head)) || rows < fewestBarRows || fullWidth > maxSide) {
         return {};
     }
-    Layout layout{.format = &format,
-                  .size = {static_cast<int>(fullWidth), static_cast<int>(std::min(rows, maxSide))},
-                  .strides = {stride}};
+    Layout layout =
+        input.layoutOf(format, {static_cast<int>(fullWidth), static_cast<int>(std::min(rows, maxSide))}, stride);
+    if (isRunningOn && layout.frameSize != 0) {
+        layout.size.height = static_cast<int>(std::min<std::int64_t>(layout.size.height, layout.frameSize / stride));
+    }
     layout.size.width = widthOfBars(head, layout);
     const Result<Geometry> geometry = measure(layout);
     const bool fits = geometry && length % (isRunningOn ? stride : geometry->frameBytes) == 0;
@@ -72,13 +84,13 @@ std::vector<BarsMatch> matchesAt(ByteSpan head, std::int64_t length, Repetition 
         return {};
     }
     const BarsMatch match{layout, *error, evidenceOfProportions(layout.size)};
-    return isRunningOn ? likeliestHeights(match, length / stride) : std::vector{match};
+    return isRunningOn ? likeliestHeights(input, match, length / stride) : std::vector{match};
 }
 
 } // namespace
 
-std::vector<BarsMatch> findColourBars(ByteSpan head, std::int64_t length) {
-    const Repetition repetition = repetitionOf(head);
+std::vector<BarsMatch> findColourBars(const GuessInput& input) {
+    const Repetition repetition = repetitionOf(input.head());
     std::vector<BarsMatch> matches;
     if (!repetition.isOfRows()) {
         return matches;
@@ -86,7 +98,7 @@ std::vector<BarsMatch> findColourBars(ByteSpan head, std::int64_t length) {
     for (const Format& format : allFormats()) {
         const int rowsInPeriod = format.family == Family::Bayer ? 2 : 1;
         if (repetition.period % rowsInPeriod == 0) {
-            std::ranges::move(matchesAt(head, length, repetition, format, repetition.period / rowsInPeriod),
+            std::ranges::move(matchesAt(input, repetition, format, repetition.period / rowsInPeriod),
                               std::back_inserter(matches));
         }
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/bytes.hpp"
+#include "core/analysis/guessing/guess_input.hpp"
 #include "core/format/layout.hpp"
 
 namespace framescope {
@@ -12,8 +12,8 @@ struct BarsMatch {
     double evidence = 0; ///< For its height, in rough log-odds.
 };
 
-/// Bars cost nothing to code in any format, so they are known by their colours. `head` starts a source of `length`
-/// bytes, or of 0 if that is not known. Empty unless its first rows are all the same.
-std::vector<BarsMatch> findColourBars(ByteSpan head, std::int64_t length);
+/// Bars cost nothing to code in any format, so they are known by their colours. Empty unless the first rows are all
+/// the same.
+std::vector<BarsMatch> findColourBars(const GuessInput& input);
 
 } // namespace framescope

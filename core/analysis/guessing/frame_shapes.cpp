@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <ranges>
 
 namespace framescope {
 namespace {
@@ -15,17 +16,28 @@ constexpr int fewestFrameRows = 8;
 
 class ShapeFinder {
 public:
-    ShapeFinder(const ByteSource& source, const RowGrid& grid, const RowClass& rows, int width)
-        : m_source(&source), m_grid(grid), m_class(&rows), m_width(width),
+    ShapeFinder(const GuessInput& input, const RowGrid& grid, const RowClass& rows, int width)
+        : m_input(&input), m_source(&input.source()), m_grid(grid), m_class(&rows), m_width(width),
           // The last row need not have its padding.
-          m_allRows((source.length - grid.offset + grid.stride - grid.pictureBytes) / grid.stride),
-          m_levels(source, grid, *rows.sample,
+          m_allRows((m_source->length - grid.offset + grid.stride - grid.pictureBytes) / grid.stride),
+          m_levels(*m_source, grid, *input.asCorrected(*rows.sample),
                    static_cast<int>(std::min<std::int64_t>({m_allRows, std::int64_t{5} * width, mostRowsRead}))) {}
 
     /// Each is a frame's length in bytes, with the evidence that frames are that long.
     [[nodiscard]] std::map<std::int64_t, double> frameLengths() const {
         constexpr double repeatLimit = 0.45;
         std::map<std::int64_t, double> lengths;
+        if (const std::int64_t frameSize = m_input->known().frameSize.value_or(0); frameSize != 0) {
+            // The picture fills the frame, or else ends at a sharp seam.
+            lengths[frameSize] = 0;
+            for (int row = fewestFrameRows; row < m_levels.rows() && row * m_grid.stride < frameSize; ++row) {
+                if (const double seam = m_levels.seamAt(row); seam >= 2) {
+                    lengths[row * m_grid.stride] =
+                        std::min(std::log2(seam) - 3.5, 1.5) - (4 * row * m_grid.stride < 3 * frameSize ? 3 : 0);
+                }
+            }
+            return lengths;
+        }
         if (m_allRows <= 3 * maxSide) {
             lengths[std::max(m_source->length - m_grid.offset, m_allRows * m_grid.stride)] = m_source->isWhole ? 0 : -2;
         }
@@ -55,12 +67,16 @@ public:
         const double lumaShare =
             8.0 * format.planeSlots[0].groupBytes / format.planeSlots[0].groupPixels / format.bitsPerPixel();
         const std::int64_t rows = frameBytes / m_grid.stride;
-        const auto near = static_cast<std::int64_t>(static_cast<double>(rows) * lumaShare);
+        auto near = static_cast<std::int64_t>(static_cast<double>(rows) * lumaShare);
+        if (m_input->knowsLaterPlanes()) {
+            const auto fits = [&](int height) { return bytesOf(layoutOf(format, height)) <= frameBytes; };
+            const auto heights = std::views::iota(1, static_cast<int>(std::min(rows, maxSide)) + 1);
+            near = std::ranges::partition_point(heights, fits) - heights.begin();
+        }
         for (std::int64_t height = std::min(near + 1, maxSide); height >= std::max<std::int64_t>(near - 1, 1);
              --height) {
             const Layout layout = layoutOf(format, static_cast<int>(height));
-            const Result<Geometry> geometry = measure(layout);
-            const std::int64_t spare = geometry ? frameBytes - geometry->frameBytes : -1;
+            const std::int64_t spare = frameBytes - bytesOf(layout);
             if (spare >= 0 && spare < m_grid.stride) {
                 return shapeOf(layout, spare != 0 && format.planeCount > 1 ? -1 : 0);
             }
@@ -69,7 +85,7 @@ public:
     }
 
     [[nodiscard]] Layout layoutOf(const Format& format, int height) const {
-        return {.format = &format, .size = {m_width, height}, .strides = {m_grid.stride}, .offset = m_grid.offset};
+        return m_input->layoutOf(format, {m_width, height}, m_grid.stride, m_grid.offset);
     }
 
     [[nodiscard]] FrameShape shapeOf(const Layout& layout, double evidence) const {
@@ -77,7 +93,7 @@ public:
             layout.format->planeCount > 1 && layout.format->storage != PlaneStorage::InterleavedRows;
         const double rarity = rarityOf(*layout.format) - rarityOf(*m_class->sample);
         return {layout, evidence + evidenceOfProportions(layout.size) +
-                            (hasChromaBelow ? evidenceOfChroma(layout) : 0) - (10 * rarity)};
+                            (hasChromaBelow ? evidenceOfChroma(layout) : 0) - (10 * rarity) + evidenceOfFields(layout)};
     }
 
     /// What a chroma plane costs to code; zero for formats without one.
@@ -92,19 +108,39 @@ public:
         const Bytes bytes =
             m_source->read(layout.offset + plane.offset, std::min(mostBytes, geometry->frameBytes - plane.offset));
         return CostMeter(bytes, 0, std::ssize(bytes), patches)
-            .costOf(*layout.format, 1, rowsWithin(bytes, 0, plane.stride, plane.rowBytes))
+            .costOf(*m_input->asCorrected(*layout.format), 1, rowsWithin(bytes, 0, plane.stride, plane.rowBytes))
             .value_or(8);
     }
 
 private:
     static constexpr std::int64_t mostRowsRead = 7000;
 
+    /// What the planes take, without any gap after them. More than any frame has if they are impossible or overlap.
+    static std::int64_t bytesOf(Layout layout) {
+        layout.frameSize = 0;
+        const Result<Geometry> geometry = measure(layout);
+        const std::int64_t secondPlane = layout.planeOffsets[1];
+        const bool overlaps = secondPlane != 0 && layout.size.height * layout.strides[0] > secondPlane;
+        return geometry && !overlaps ? geometry->frameBytes : maxByteCount;
+    }
+
+    /// Where the fields are stored apart, the lower half of a frame shows the upper half again.
+    [[nodiscard]] double evidenceOfFields(const Layout& layout) const {
+        if (layout.rowOrder == RowOrder::TopDown) {
+            return 0;
+        }
+        const int fieldRows = divideUp(layout.size.height, 2);
+        if (fieldRows < fewestFrameRows || m_levels.changeOver(fieldRows) >= 0.45) {
+            return -8;
+        }
+        // What would be chroma may be the next field instead.
+        return layout.format->planeCount > 1 && m_levels.changeOver(layout.size.height) < 0.45 ? -8 : 0;
+    }
+
     /// Chroma starts with a seam, stays near neutral, and varies less than luma.
     [[nodiscard]] double evidenceOfChroma(const Layout& layout) const {
         const int height = layout.size.height;
-        const auto end = static_cast<int>(
-            measure(layout).map([](const Geometry& geometry) { return geometry.frameBytes; }).value_or(0) /
-            m_grid.stride);
+        const auto end = static_cast<int>(std::min<std::int64_t>(bytesOf(layout) / m_grid.stride, m_levels.rows()));
         if (height + 2 >= m_levels.rows()) {
             return -3;
         }
@@ -118,6 +154,7 @@ private:
         return likeness + std::clamp(1.5 * (std::log2(m_levels.seamAt(height)) - 1.3), -4.0, 2.5);
     }
 
+    const GuessInput* m_input;
     const ByteSource* m_source;
     RowGrid m_grid;
     const RowClass* m_class;
@@ -153,10 +190,11 @@ double evidenceOfProportions(Size size) {
     return (isUsual ? 0.8 : 0) - (ratio > 1 ? 1 : 0) - (2 * std::max({0.0, std::log2(ratio), std::log2(0.45 / ratio)}));
 }
 
-std::vector<FrameShape> findFrameShapes(const ByteSource& source, const RowGrid& grid, const RowClass& rows, int width,
-                                        std::optional<int> height) {
+std::vector<FrameShape> findFrameShapes(const GuessInput& input, const RowGrid& grid, const RowClass& rows, int width) {
+    const ByteSource& source = input.source();
+    const std::optional<int> height = input.known().size ? std::optional(input.known().size->height) : std::nullopt;
     constexpr std::size_t mostShapes = 8;
-    const ShapeFinder finder(source, grid, rows, width);
+    const ShapeFinder finder(input, grid, rows, width);
     const std::map<std::int64_t, double> lengths = height ? std::map<std::int64_t, double>() : finder.frameLengths();
     std::vector<FrameShape> shapes;
     for (const Twins* twins : rows.members) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/guessing/guess_input.hpp"
 #include "core/analysis/guessing/row_classes.hpp"
 #include "core/analysis/guessing/row_grid.hpp"
 #include "core/base/byte_source.hpp"
@@ -16,8 +17,7 @@ struct FrameShape {
 /// Most pictures are landscape, and many have one of a few proportions.
 double evidenceOfProportions(Size size);
 
-/// The likeliest ways to cut rows of this class into planes and frames, best first. `height` fixes that, if known.
-std::vector<FrameShape> findFrameShapes(const ByteSource& source, const RowGrid& grid, const RowClass& rows, int width,
-                                        std::optional<int> height);
+/// The likeliest ways to cut rows of this class into planes and frames, best first.
+std::vector<FrameShape> findFrameShapes(const GuessInput& input, const RowGrid& grid, const RowClass& rows, int width);
 
 } // namespace framescope

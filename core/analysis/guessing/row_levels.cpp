@@ -29,7 +29,8 @@ RowLevels::RowLevels(const ByteSource& source, const RowGrid& grid, const Format
                 const ByteSpan group = ByteSpan(bytes).subspan(std::min<std::size_t>(
                     bytes.size(), static_cast<std::size_t>(x / plane.groupPixels) * plane.groupBytes));
                 m_levels[row][(segment * levelsInSegment) + (index / samplesInLevel)] +=
-                    static_cast<float>(valueInGroup(*plane.find(main, x % plane.groupPixels), group).value_or(0)) /
+                    static_cast<float>(valueInGroup(*plane.find(main, x % plane.groupPixels), group).value_or(0) ^
+                                       format.flipMask(main)) /
                     range;
             }
         }

@@ -11,7 +11,7 @@ namespace {
 constexpr double impossible = 99;
 
 double rowCostOf(const CostMeter& meter, ByteSpan bytes, const RowReading& reading) {
-    const Format& format = *reading.rows->sample;
+    const Format& format = *reading.format;
     const RowGrid& grid = reading.grid;
     const std::int64_t groupBytes = format.planeSlots[0].groupBytes;
     PlaneGeometry rows =
@@ -33,7 +33,8 @@ double rowCostOf(const CostMeter& meter, ByteSpan bytes, const RowReading& readi
     }
     // A stride that is neither whole groups nor aligned is hardly ever chosen.
     const bool isNatural = grid.stride % groupBytes == 0 || grid.stride % 4 == 0;
-    return cost + rarityOf(format) + (isNatural ? 0 : 0.2) + (grid.hasSeam ? 0 : 0.08) + (grid.isDoubled ? 0.25 : 0);
+    return cost + rarityOf(*reading.rows->sample) + (isNatural ? 0 : 0.2) + (grid.hasSeam ? 0 : 0.08) +
+           (grid.isDoubled ? 0.25 : 0);
 }
 
 } // namespace

@@ -10,7 +10,8 @@ namespace framescope {
 struct RowReading {
     RowGrid grid;
     const RowClass* rows = nullptr;
-    double cost = 0; ///< In bits for each byte.
+    const Format* format = nullptr; ///< The class's sample, with the known corrections.
+    double cost = 0;                ///< In bits for each byte.
 };
 
 /// The cheapest readings of bytes [first, end), best first. All are tried on a few patches, and the best on many.
