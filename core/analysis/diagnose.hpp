@@ -9,7 +9,7 @@ struct Patient {
     FrameView view;
     /// Of a file that the layout cuts into frames.
     std::optional<std::int64_t> fileLength;
-    /// The digests of some frames in a row from the same source.
+    /// The digests of some frames in a row from the same source. Zero stands for one that is empty or unreadable.
     std::vector<std::size_t> sequence;
 };
 

@@ -17,7 +17,8 @@ std::optional<Finding> findRepeatedFrames(const Evidence& evidence) {
     return Finding{
         "repeated-frames", isFromSensor && repeats >= 2 ? Fault : Note,
         fmt::format("{} of {} in a row {} the one before, byte for byte. {}", repeats,
-                    counted(std::ssize(frames), "frame"), repeats == 1 ? "repeats" : "repeat",
+                    counted(std::ssize(frames) - std::ranges::count(frames, std::size_t{0}), "frame"),
+                    repeats == 1 ? "repeats" : "repeat",
                     isFromSensor
                         ? "A sensor's noise never repeats, so a buffer is being delivered again without being filled."
                         : "That is normal for a still test pattern or a screen.")};
