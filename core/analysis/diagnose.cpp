@@ -1,5 +1,6 @@
 #include "core/analysis/diagnose.hpp"
 
+#include "core/analysis/diagnosis/plain_reading.hpp"
 #include "core/analysis/diagnosis/rules.hpp"
 #include "core/base/file.hpp"
 
@@ -49,13 +50,7 @@ std::optional<Finding> bestExplanation(const Evidence& evidence) {
     return std::ranges::min(explanations, {}, &Explanation::cost).finding;
 }
 
-} // namespace
-
-std::size_t digestOf(const Frame& frame) {
-    return frame.bytes.empty() ? 0 : std::hash<std::string_view>()(textOf(frame.bytes));
-}
-
-std::vector<Finding> diagnose(const Patient& patient) {
+std::vector<Finding> applyRules(const Patient& patient) {
     const Evidence evidence(patient);
     std::vector<Finding> findings;
     const auto add = [&](std::optional<Finding> finding) {
@@ -82,6 +77,25 @@ std::vector<Finding> diagnose(const Patient& patient) {
     }
     add(findRepeatedFrames(evidence));
     std::ranges::stable_sort(findings, {}, &Finding::severity);
+    return findings;
+}
+
+} // namespace
+
+std::size_t digestOf(const Frame& frame) {
+    return frame.bytes.empty() ? 0 : std::hash<std::string_view>()(textOf(frame.bytes));
+}
+
+std::vector<Finding> diagnose(const Patient& patient) {
+    const Reading plain = plainReadingOf(patient.view);
+    if (plain == patient.view.reading()) {
+        return applyRules(patient);
+    }
+    std::vector<Finding> findings =
+        applyRules({FrameView::open(patient.view.frame(), plain).value(), patient.fileLength, patient.sequence});
+    for (Finding& finding : findings) {
+        restate(finding, plain.layout, patient.view.reading().layout);
+    }
     return findings;
 }
 

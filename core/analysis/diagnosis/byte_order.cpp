@@ -1,6 +1,5 @@
+#include "core/analysis/diagnosis/plain_reading.hpp"
 #include "core/analysis/diagnosis/rules.hpp"
-#include "core/format/aliases.hpp"
-#include "core/format/table.hpp"
 
 namespace framescope::diagnosis {
 
@@ -12,7 +11,8 @@ Fix swappingFix(const Evidence& evidence) {
 std::vector<Explanation> explainByByteOrder(const Evidence& evidence) {
     constexpr double clearSaving = 0.2;
     const int wordBytes = evidence.view.format().planeSlots[0].wordBytes;
-    if (!evidence.cost || (wordBytes != 2 && wordBytes != 4)) {
+    const bool hasWords = wordBytes == 2 || wordBytes == 4;
+    if (!evidence.cost || (!hasWords && !evidence.layout().corrections.swapBytes)) {
         return {};
     }
     Fix fix = swappingFix(evidence);
@@ -21,15 +21,16 @@ std::vector<Explanation> explainByByteOrder(const Evidence& evidence) {
     if (!swapped || !cost || *evidence.cost - *cost < clearSaving) {
         return {};
     }
-    const auto twin = std::ranges::find_if(allFormats(), [&](const Format& format) {
-        return sameLayout(format, swapped->format()) && format.alphaMeaning == swapped->format().alphaMeaning;
-    });
-    if (twin != allFormats().end() && evidence.layout().corrections == Corrections{}) {
-        fix = evidence.fix(fmt::format("Read as {}", twin->name), [&](Layout& fixed) { fixed.format = &*twin; });
+    const Format* twin = tableFormatLike(swapped->format());
+    if (twin != nullptr && evidence.layout().corrections == Corrections{}) {
+        fix = evidence.fix(fmt::format("Read as {}", twin->name), [&](Layout& fixed) { fixed.format = twin; });
     }
     const std::string message =
-        fmt::format("The bytes of each {}-bit word are the other way round: the data is {}-endian. {}", 8 * wordBytes,
-                    swapped->format().planeSlots[0].bigEndian ? "big" : "little", costEvidence(*evidence.cost, *cost));
+        !hasWords ? "The bytes are stored in the right order, so swapping them is wrong. " +
+                        costEvidence(*evidence.cost, *cost)
+                  : fmt::format("The bytes of each {}-bit word are the other way round: the data is {}-endian. {}",
+                                8 * wordBytes, swapped->format().planeSlots[0].bigEndian ? "big" : "little",
+                                costEvidence(*evidence.cost, *cost));
     // The same format in the other byte order is a smaller step than another format, and wins a near tie.
     constexpr double preference = 0.25;
     return {{{"byte-order", Fault, message, {fix}}, *cost - preference}};

@@ -34,7 +34,7 @@ struct WordSigns {
 
 /// Whether, when a low byte wraps around, the byte after it steps by one. Only 16-bit numbers do that.
 /// Values in a narrow band show instead by a steady high byte.
-bool looksLikeWords(const Evidence& evidence, double fromShare, double toShare) {
+bool looksLikeWords(const Evidence& evidence, bool isSwapped, double fromShare, double toShare) {
     constexpr int mostRows = 64;
     constexpr int fewestWraps = 30;
     const int height = evidence.view.size().height;
@@ -43,7 +43,12 @@ bool looksLikeWords(const Evidence& evidence, double fromShare, double toShare) 
     for (auto y = static_cast<int>(fromShare * height); y < toShare * height; y += std::max(1, height / mostRows)) {
         const ByteSpan row = evidence.view.bytesFromRow(0, y);
         for (int at = 0; at + 5 < std::min<std::int64_t>(rowBytes, std::ssize(row)); at += 2) {
-            signs.count(row.subspan(at));
+            std::array<std::uint8_t, 6> three{};
+            std::ranges::copy(row.subspan(at, three.size()), three.begin());
+            if (isSwapped) {
+                swapBytePairs(three);
+            }
+            signs.count(three);
         }
     }
     const auto isOver = [&](int count, int tenths) { return 10 * count > tenths * signs.words; };
@@ -78,34 +83,38 @@ bool couldBeMistakenFor(const Format& stated, const Format& other) {
 
 bool hasProvenWords(const Evidence& evidence, double fromShare, double toShare) {
     return evidence.layout().corrections.shift ||
-           (holdsWords(*evidence.layout().format) && looksLikeWords(evidence, fromShare, toShare));
+           (holdsWords(*evidence.layout().format) &&
+            looksLikeWords(evidence, evidence.layout().corrections.swapBytes, fromShare, toShare));
 }
 
 Rival bestRivalFormat(const Evidence& evidence, double fromShare, double toShare) {
     constexpr double worthOfCarries = 1;
     const Format& stated = *evidence.layout().format;
     const std::optional<double> statedCost = evidence.costUnder(evidence.layout(), fromShare, toShare);
-    const bool carries = stated.bitsPerPixel() == 16 && stated.planeSlots[0].wordBytes == 1 &&
-                         looksLikeWords(evidence, fromShare, toShare);
     Rival best;
     if (evidence.isCleanRamp || hasProvenWords(evidence, fromShare, toShare)) {
         return best;
     }
-    for (const RowClass& rows : rowClasses()) {
-        const Format& other = *rows.sample;
-        if (!statedCost || &twinsOf(other) == &twinsOf(stated) || !couldBeMistakenFor(stated, other)) {
-            continue;
+    for (const Corrections& corrections : evidence.correctionsToTry()) {
+        const bool carries = stated.bitsPerPixel() == 16 && stated.planeSlots[0].wordBytes == 1 &&
+                             looksLikeWords(evidence, corrections.swapBytes, fromShare, toShare);
+        for (const RowClass& rows : rowClasses()) {
+            const Format& other = *rows.sample;
+            if (!statedCost || &twinsOf(other) == &twinsOf(stated) || !couldBeMistakenFor(stated, other)) {
+                continue;
+            }
+            // Saturated colours cost more than any luma does, so cost alone cannot show that chroma is a high byte.
+            if (stated.family == Family::PackedYuv && holdsWords(other) && !carries) {
+                continue;
+            }
+            Layout layout = evidence.layout();
+            layout.format = &other;
+            layout.corrections = corrections;
+            const double saving = *statedCost - evidence.costUnder(layout, fromShare, toShare).value_or(*statedCost) +
+                                  rarityOf(stated) - rarityOf(other) +
+                                  (carries && holdsWords(other) ? worthOfCarries : 0);
+            best = saving > best.saving ? Rival{&other, saving, corrections} : best;
         }
-        // Saturated colours cost more than any luma does, so cost alone cannot show that chroma is a high byte.
-        if (stated.family == Family::PackedYuv && holdsWords(other) && !carries) {
-            continue;
-        }
-        Layout layout = evidence.layout();
-        layout.format = &other;
-        layout.corrections = {};
-        const double saving = *statedCost - evidence.costUnder(layout, fromShare, toShare).value_or(*statedCost) +
-                              rarityOf(stated) - rarityOf(other) + (carries && holdsWords(other) ? worthOfCarries : 0);
-        best = saving > best.saving ? Rival{&other, saving} : best;
     }
     return best;
 }
@@ -119,7 +128,7 @@ std::vector<Explanation> explainByComponentOrder(const Evidence& evidence) {
     const auto fixFor = [&](const Format* format) {
         return evidence.fix(fmt::format("Read as {}", format->name), [&](Layout& fixed) {
             fixed.format = format;
-            fixed.corrections = {};
+            fixed.corrections = rival.corrections;
         });
     };
     if (const auto mosaic =

@@ -64,6 +64,17 @@ double jaggednessOf(const std::vector<Neighbours>& pairs, int depth, int dropped
     return sum;
 }
 
+/// If the reading itself exchanges the two lines, the fix is to stop that.
+Fix lineSwappingFix(const Evidence& evidence, int low, int high) {
+    const std::vector<std::pair<int, int>>& swaps = evidence.layout().corrections.swapBits;
+    if (!swaps.empty() && (swaps.back() == std::pair(low, high) || swaps.back() == std::pair(high, low))) {
+        return evidence.fix(fmt::format("Stop swapping bits {} and {}", low, high),
+                            [](Layout& fixed) { fixed.corrections.swapBits.pop_back(); });
+    }
+    return evidence.fix(fmt::format("Swap bits {} and {}", low, high),
+                        [&](Layout& fixed) { fixed.corrections.swapBits.emplace_back(low, high); });
+}
+
 constexpr double clearSignificance = 6;
 
 /// The less the neighbours say, the more the histogram must.
@@ -95,8 +106,7 @@ std::optional<Finding> findCrossedLines(const Evidence& evidence) {
     for (int high = std::max(2, evidence.depth() - 8); high < lines; ++high) {
         // Moving a live bit into a filler's place smooths any picture.
         for (int low = carriesBytes ? 0 : evidence.fillerBits; low < high; ++low) {
-            const Fix fix = evidence.fix(fmt::format("Swap bits {} and {}", low, high),
-                                         [&](Layout& fixed) { fixed.corrections.swapBits.emplace_back(low, high); });
+            const Fix fix = lineSwappingFix(evidence, low, high);
             const std::vector<Neighbours> pairs = neighboursAfterSwap(evidence, fix, low, high);
             const Smoothing smoothing =
                 smoothingOf(evidence.neighbours, [&](std::size_t index) { return pairs[index]; });

@@ -9,9 +9,9 @@
 namespace framescope::diagnosis {
 namespace {
 
-ByteSpan firstPlaneOf(const FrameView& view) {
+ByteSpan firstPlaneOf(const FrameView& view, ByteSpan bytes) {
     const PlaneGeometry& plane = view.geometry().planes[0];
-    return view.frame().bytes.first(std::min(view.frame().size(), plane.rowOffset(plane.rows - 1) + plane.stride));
+    return bytes.first(std::min(std::ssize(bytes), plane.rowOffset(plane.rows - 1) + plane.stride));
 }
 
 /// The usual gap from a common value to the next value that occurs.
@@ -128,8 +128,12 @@ std::vector<Neighbours> neighboursIn(const FrameView& view, std::optional<Compon
 }
 
 Evidence::Evidence(const Patient& subject) : patient(&subject), view(subject.view), neighbours(neighboursIn(view)) {
+    if (layout().corrections.swapBytes) {
+        swappedBytes.assign(view.frame().bytes.begin(), view.frame().bytes.end());
+        swapBytePairs(swappedBytes);
+    }
     cost = costUnder(layout());
-    periodicity = findPeriodicity(firstPlaneOf(view));
+    periodicity = findPeriodicity(firstPlaneOf(view, bytesInOrder()));
     counts.resize(std::size_t{1} << maxDepth);
     for (const Neighbours pair : neighbours) {
         distinctValues += counts[pair.left]++ == 0 ? 1 : 0;
@@ -138,7 +142,7 @@ Evidence::Evidence(const Patient& subject) : patient(&subject), view(subject.vie
     constexpr std::size_t fewestPairs = 1000;
     const RepeatedRows repeated = repeatedRowsOf(view);
     const bool isDrawn = repeated.share > 0.75 || repeated.share - repeated.blankShare > 0.5;
-    isPlainPattern = repeated.share > 0.5 && hasFewByteValues(firstPlaneOf(view));
+    isPlainPattern = repeated.share > 0.5 && hasFewByteValues(firstPlaneOf(view, bytesInOrder()));
     isCleanRamp = runsWithoutNoise(neighbours);
     isFromSensor = neighbours.size() >= fewestPairs && distinctValues >= (depth() < 8 ? 8 : 24) && !isDrawn &&
                    !isCleanRamp && !areMostlyEqual(neighbours);
@@ -163,13 +167,28 @@ std::optional<double> Evidence::costUnder(const Layout& other, double fromShare,
     if (!geometry) {
         return std::nullopt;
     }
-    const ByteSpan plane = firstPlaneOf(view);
+    const ByteSpan plane = firstPlaneOf(view, geometry->swapsBytePairs ? ByteSpan(swappedBytes) : view.frame().bytes);
     const auto at = [&](double share) { return static_cast<std::int64_t>(share * static_cast<double>(plane.size())); };
     PlaneGeometry rows = geometry->planes[0];
     rows.rows = rows.rowsPerRun == 1
                     ? rowsWithin(plane.first(at(toShare)), rows.offset, rows.stride, rows.rowBytes).rows
                     : rows.rows;
     return CostMeter(plane, at(fromShare), at(toShare), patches).costOf(*geometry->format, 0, rows);
+}
+
+std::vector<Corrections> Evidence::correctionsToTry() const {
+    Corrections kept = layout().corrections;
+    kept.bits.reset();
+    kept.shift.reset();
+    if (kept == Corrections{}) {
+        return {kept};
+    }
+    return {Corrections{}, kept};
+}
+
+ByteSpan Evidence::bytesInOrder() const {
+    const bool pairsCrossGroups = layout().corrections.swapBytes && layout().format->planeSlots[0].groupBytes % 2 != 0;
+    return pairsCrossGroups ? ByteSpan(swappedBytes) : view.frame().bytes;
 }
 
 int Evidence::countIn(int from, int to) const {

@@ -33,6 +33,11 @@ public:
     /// What the frame's first plane costs to code under another layout, or a share of its rows does.
     [[nodiscard]] std::optional<double> costUnder(const Layout& other, double fromShare = 0, double toShare = 1) const;
 
+    /// The corrections to try another format with: none, and then those in force that the bus or the sensor causes.
+    [[nodiscard]] std::vector<Corrections> correctionsToTry() const;
+    /// The frame's bytes as they lie along the rows, which for a format of single bytes is after any swap of pairs.
+    [[nodiscard]] ByteSpan bytesInOrder() const;
+
     /// How many of the sampled values lie in [from, to).
     [[nodiscard]] int countIn(int from, int to) const;
     /// RGB samples of under 8 bits that fill 16-bit words, which then cross a bus as two bytes.
@@ -40,6 +45,7 @@ public:
 
     const Patient* patient;
     FrameView view;
+    Bytes swappedBytes; ///< The frame with its pairs exchanged. Empty unless the reading swaps bytes.
     std::optional<double> cost;
     Periodicity periodicity;
     std::vector<Neighbours> neighbours;

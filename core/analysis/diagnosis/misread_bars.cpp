@@ -49,10 +49,12 @@ std::optional<Finding> findMisreadBars(const Evidence& evidence) {
         const bool isRival = hasOneComponent(stated) && hasOneComponent(other) ? other.toneDepth() == stated.toneDepth()
                                                                                : samePlaneSizes(stated, other);
         if (isRival && &other != &stated) {
-            fixes.push_back(evidence.fix(fmt::format("Read as {}", other.name), [&](Layout& fixed) {
-                fixed.format = &other;
-                fixed.corrections = {};
-            }));
+            for (const Corrections& corrections : evidence.correctionsToTry()) {
+                fixes.push_back(evidence.fix(fmt::format("Read as {}", other.name), [&](Layout& fixed) {
+                    fixed.format = &other;
+                    fixed.corrections = corrections;
+                }));
+            }
         }
     }
     fixes.push_back(swappingFix(evidence));

@@ -17,7 +17,7 @@ std::optional<Finding> findMixedFormats(const Evidence& evidence) {
     // A flat half fits any format, so the other half must fit the rival clearly worse.
     Layout rival = layout;
     rival.format = halves[odd].format;
-    rival.corrections = {};
+    rival.corrections = halves[odd].corrections;
     const double from = odd == 1 ? 0 : 0.5;
     const double loss = evidence.costUnder(rival, from, from + 0.5).value_or(0) -
                         evidence.costUnder(layout, from, from + 0.5).value_or(0);

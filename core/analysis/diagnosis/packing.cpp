@@ -32,22 +32,26 @@ std::vector<Explanation> explainByPacking(const Evidence& evidence) {
         strides.insert({tight, evidence.view.geometry().planes[0].stride});
         // Rows twice as long are two rows.
         std::erase_if(strides, [&](std::int64_t stride) { return stride < tight || stride >= 2 * tight; });
-        for (const std::int64_t stride : strides) {
-            const Fix fix = evidence.fix(
-                fmt::format("Read as {}{}", other.name, stride != tight ? fmt::format(" with stride {}", stride) : ""),
-                [&](Layout& fixed) {
-                    fixed = {.format = &other,
-                             .size = fixed.size,
-                             .strides = {stride != tight ? stride : 0},
-                             .offset = fixed.offset};
-                });
-            if (const std::optional<double> cost = evidence.costUnder(fix.reading.layout);
-                cost && !takesInPadding(stride) && *evidence.cost - *cost > clearSaving) {
-                const std::string message = fmt::format("The samples are packed as {} ({}), not as {} ({}). {}",
-                                                        other.name, groupSummaryOf(other), stated.name,
-                                                        groupSummaryOf(stated), costEvidence(*evidence.cost, *cost));
-                explanations.push_back(
-                    {{"packing", Fault, message, {fix}}, *cost + rarityOf(other) - rarityOf(stated)});
+        for (const Corrections& corrections : evidence.correctionsToTry()) {
+            for (const std::int64_t stride : strides) {
+                const Fix fix = evidence.fix(fmt::format("Read as {}{}", other.name,
+                                                         stride != tight ? fmt::format(" with stride {}", stride) : ""),
+                                             [&](Layout& fixed) {
+                                                 fixed = {.format = &other,
+                                                          .size = fixed.size,
+                                                          .strides = {stride != tight ? stride : 0},
+                                                          .offset = fixed.offset,
+                                                          .rowOrder = fixed.rowOrder,
+                                                          .corrections = corrections};
+                                             });
+                if (const std::optional<double> cost = evidence.costUnder(fix.reading.layout);
+                    cost && !takesInPadding(stride) && *evidence.cost - *cost > clearSaving) {
+                    const std::string message = fmt::format(
+                        "The samples are packed as {} ({}), not as {} ({}). {}", other.name, groupSummaryOf(other),
+                        stated.name, groupSummaryOf(stated), costEvidence(*evidence.cost, *cost));
+                    explanations.push_back(
+                        {{"packing", Fault, message, {fix}}, *cost + rarityOf(other) - rarityOf(stated)});
+                }
             }
         }
     }

@@ -23,6 +23,7 @@ std::vector<Explanation> explainByPacking(const Evidence& evidence);
 struct Rival {
     const Format* format = nullptr;
     double saving = 0;
+    Corrections corrections;
 };
 Rival bestRivalFormat(const Evidence& evidence, double fromShare, double toShare);
 

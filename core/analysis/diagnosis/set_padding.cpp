@@ -18,7 +18,7 @@ std::optional<Finding> findSetPadding(const Evidence& evidence, const std::vecto
                 const std::int64_t end = std::min(std::ssize(row), view.geometry().planes[index].rowBytes);
                 for (std::int64_t at = byte; at < end; at += plane.groupBytes, ++groups) {
                     if ((row[at] & mask) != 0 && stray++ == 0) {
-                        firstStray = view.frame().position + view.geometry().rowOffset(index, y) + at;
+                        firstStray = view.positionOf(view.geometry().rowOffset(index, y) + at);
                     }
                 }
             }

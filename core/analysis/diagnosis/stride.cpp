@@ -7,7 +7,7 @@ namespace {
 
 std::vector<Fix> fixesForStride(const Evidence& evidence, const RowGrid& grid) {
     const Layout& layout = evidence.layout();
-    const Plane& plane = evidence.view.format().planeSlots[0];
+    const Plane& plane = evidence.layout().format->planeSlots[0];
     const std::int64_t groups =
         std::min(divideUp<std::int64_t>(grid.pictureBytes, plane.groupBytes), grid.stride / plane.groupBytes);
     const auto width = static_cast<int>(std::min(groups * plane.groupPixels, maxSide));
@@ -73,7 +73,7 @@ public:
           m_hasManyValues(evidence.distinctValues > 4) {
         // What the rows cost when they are surely out of step shows how much the stated stride already explains.
         Layout askew = evidence.layout();
-        const std::int64_t groupBytes = evidence.view.format().planeSlots[0].groupBytes;
+        const std::int64_t groupBytes = evidence.layout().format->planeSlots[0].groupBytes;
         askew.strides = {m_grid.stride + (m_grid.stride * 3 / 8 / (2 * groupBytes) * 2 * groupBytes)};
         askew.frameSize = 0;
         m_explained = std::max(0.0, evidence.costUnder(askew).value_or(0) - *evidence.cost);
@@ -112,7 +112,7 @@ std::string costEvidence(double before, double after) {
 std::vector<Explanation> explainByStride(const Evidence& evidence) {
     const std::int64_t stated = evidence.view.geometry().planes[0].stride;
     const ByteSpan bytes =
-        evidence.view.frame().bytes.first(std::min(evidence.view.frame().size(), stated * evidence.view.size().height));
+        evidence.bytesInOrder().first(std::min(evidence.view.frame().size(), stated * evidence.view.size().height));
     const int period = evidence.periodicity.pixelPeriod;
     const std::int64_t rowBytes = evidence.view.geometry().planes[0].rowBytes;
     const std::int64_t exact = exactStrideOf(evidence, bytes);
