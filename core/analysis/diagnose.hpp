@@ -2,6 +2,11 @@
 
 #include "core/analysis/finding.hpp"
 
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
 namespace framescope {
 
 /// A frame under a reading, with what is known of its source.
@@ -16,10 +21,10 @@ struct Patient {
 /// Stands for a frame's bytes, so that a sequence need not keep them. Zero for no bytes.
 std::size_t digestOf(const Frame& frame);
 
-/// How many frames a patient's sequence should have.
+/// How many frames the sequence should have. Tuned for speed.
 inline constexpr int framesInSequence = 6;
 
-/// What is wrong with the reading or the data, faults first.
-std::vector<Finding> diagnose(const Patient& patient);
+/// What is wrong with the reading or the data, faults first. diagnosis/rule_table.cpp lists the rules.
+std::vector<Finding> diagnose(const Patient& input);
 
 } // namespace framescope

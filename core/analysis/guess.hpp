@@ -3,12 +3,16 @@
 #include "core/base/byte_source.hpp"
 #include "core/frame/read_options.hpp"
 
+#include <cstdint>
+#include <string>
+#include <vector>
+
 namespace framescope {
 
 struct Candidate {
     Layout layout;
-    std::int64_t frames = 1;
-    double confidence = 0;             ///< Its share of the belief among all readings tried, from 0 to 1.
+    std::int64_t frames = 1;           ///< 0 where the layout does not say, as for JPEG.
+    double confidence = 0;             ///< Its estimated probability among all the layouts tried, from 0 to 1.
     std::vector<const Format*> sameAs; ///< Formats that these bytes cannot tell from the layout's.
 };
 

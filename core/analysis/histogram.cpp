@@ -2,6 +2,7 @@
 
 #include "core/analysis/sample_walk.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -30,7 +31,9 @@ double Histogram::deviation() const {
 std::int64_t Histogram::countWithBit(int bit) const {
     std::int64_t count = 0;
     for (int value = 0; value < std::ssize(counts); ++value) {
-        count += ((value >> bit) & 1) != 0 ? counts[value] : 0;
+        if (((value >> bit) & 1) != 0) {
+            count += counts[value];
+        }
     }
     return count;
 }

@@ -1,15 +1,16 @@
 #include "core/analysis/levels.hpp"
 
 #include "core/analysis/histogram.hpp"
-#include "core/analysis/metadata_rows.hpp"
+#include "core/analysis/measures/picture_rows.hpp"
+#include "core/analysis/measures/statistics.hpp"
 #include "core/analysis/sample_walk.hpp"
 
-#include <bit>
+#include <algorithm>
 
 namespace framescope {
 
 Levels fittedLevels(const FrameView& view) {
-    constexpr double outliers = 0.0005;
+    constexpr double outliers = 0.0005; // Share of the samples at each end; tuned.
     const int top = largestValue(view.format().toneDepth());
     Levels levels{top, 0};
     for (const Histogram& histogram : histogramsOf(view, withoutMetadataRows(view))) {
@@ -23,7 +24,14 @@ Levels fittedLevels(const FrameView& view) {
         levels.white = std::max(levels.white, atToneDepth(histogram.quantile(1 - outliers)));
     }
     // A flat frame has nothing to stretch.
-    return levels.white > levels.black ? levels : nominalLevels(view.format(), view.colorimetry());
+    if (levels.white <= levels.black) {
+        return nominalLevels(view.format(), view.colorimetry());
+    }
+    return levels;
+}
+
+int sensorDepthFor(int value) {
+    return std::max(8, roundUp(bitsToHold(value), 2));
 }
 
 std::optional<int> shallowerDepthOf(const FrameView& view) {
@@ -33,16 +41,21 @@ std::optional<int> shallowerDepthOf(const FrameView& view) {
     }
     std::uint16_t bitsSeen = 0;
     walkSamples(view, withoutMetadataRows(view), [&](const SampleRun run) {
-        // Both colours of a Bayer row at once: this loop then has no stride, and is vectorised.
+        // A Bayer row comes as two runs. The first is read with no step, which takes in both, and is vectorised.
+        if (run.first != 0) {
+            return;
+        }
         std::uint16_t bits = 0;
-        for (int x = 0; x < run.end && run.first == 0; ++x) {
+        for (int x = 0; x < run.end; ++x) {
             bits |= run.values[x];
         }
         bitsSeen |= bits;
     });
-    // Sensors come in even depths from 8 bits up.
-    const int depth = std::max(8, roundUp(static_cast<int>(std::bit_width(bitsSeen)), 2));
-    return bitsSeen != 0 && depth < maxDepth ? std::optional(depth) : std::nullopt;
+    const int depth = sensorDepthFor(bitsSeen);
+    if (bitsSeen == 0 || depth >= maxDepth) {
+        return std::nullopt;
+    }
+    return depth;
 }
 
 } // namespace framescope

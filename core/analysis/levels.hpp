@@ -9,6 +9,9 @@ namespace framescope {
 /// hot and dead pixels make.
 Levels fittedLevels(const FrameView& view);
 
+/// The least depth that sensors come in and that holds this value: 8, 10, 12 and so on.
+int sensorDepthFor(int value);
+
 /// The real depth of data that sits at the bottom of a 16-bit luma or Bayer sample, where it would look black.
 std::optional<int> shallowerDepthOf(const FrameView& view);
 

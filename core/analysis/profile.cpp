@@ -2,6 +2,8 @@
 
 #include "core/codec/samples.hpp"
 
+#include <algorithm>
+
 namespace framescope {
 
 std::vector<Profile> profilesAlong(const FrameView& view, Region line, bool isRow) {
@@ -10,13 +12,14 @@ std::vector<Profile> profilesAlong(const FrameView& view, Region line, bool isRo
     for (const Component component : format.namedComponents()) {
         profiles.push_back({component, format.depthOf(component)});
     }
+    const int length = isRow ? line.width : line.height;
     for (const Component stored : format.storedComponents()) {
-        for (int step = 0; step < (isRow ? line.width : line.height); ++step) {
+        for (int step = 0; step < length; ++step) {
             const int x = line.x + (isRow ? step : 0);
             const int y = line.y + (isRow ? 0 : step);
             if (const std::optional<int> value = readSample(view, stored, x, y)) {
-                std::ranges::find(profiles, format.componentAt(stored, x, y), &Profile::component)
-                    ->points.emplace_back(isRow ? x : y, *value);
+                Profile& profile = *std::ranges::find(profiles, format.componentAt(stored, x, y), &Profile::component);
+                profile.points.emplace_back(isRow ? x : y, *value);
             }
         }
     }

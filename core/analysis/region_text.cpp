@@ -1,6 +1,7 @@
 #include "core/analysis/region_text.hpp"
 
 #include "core/base/numbers.hpp"
+#include "core/base/text.hpp"
 #include "core/codec/samples.hpp"
 
 namespace framescope {
@@ -24,22 +25,33 @@ std::string headingOf(const FrameView& view, Region region, Component stored) {
     return heading;
 }
 
-std::string gridText(const FrameView& view, Region region, Component stored, bool isC) {
-    const int depth = view.format().depthOf(stored);
-    const std::size_t digits = std::to_string(largestValue(depth)).size();
-    std::string text =
-        isC ? fmt::format("/* {} */\nstatic const uint{}_t pixels_{}[{}][{}] = {{\n", headingOf(view, region, stored),
-                          depth > 8 ? 16 : 8, nameOf(stored), region.height, region.width)
-            : headingOf(view, region, stored) + "\n";
-    for (int y = region.y; y < region.y + region.height; ++y) {
-        std::vector<std::string> values;
-        for (int x = region.x; x < region.x + region.width; ++x) {
-            values.push_back(
-                fmt::format("{:>{}}", valueText(view, stored, x, y, isC ? "0 /* missing */" : "-"), digits));
-        }
-        text += isC ? fmt::format("    {{{}}},\n", joined(values, ", ")) : joined(values, " ") + "\n";
+/// One row's values, each as wide as the largest can be.
+std::vector<std::string> alignedValues(const FrameView& view, Region region, Component stored, int y,
+                                       std::string_view missing) {
+    const std::size_t digits = std::to_string(largestValue(view.format().depthOf(stored))).size();
+    std::vector<std::string> values;
+    for (int x = region.x; x < region.x + region.width; ++x) {
+        values.push_back(fmt::format("{:>{}}", valueText(view, stored, x, y, missing), digits));
     }
-    return isC ? text + "};\n" : text;
+    return values;
+}
+
+std::string tableText(const FrameView& view, Region region, Component stored) {
+    std::string text = headingOf(view, region, stored) + "\n";
+    for (int y = region.y; y < region.y + region.height; ++y) {
+        text += joined(alignedValues(view, region, stored, y, "-"), " ") + "\n";
+    }
+    return text;
+}
+
+std::string cArrayText(const FrameView& view, Region region, Component stored) {
+    const std::string_view type = view.format().depthOf(stored) > 8 ? "uint16_t" : "uint8_t";
+    std::string text = fmt::format("/* {} */\nstatic const {} pixels_{}[{}][{}] = {{\n",
+                                   headingOf(view, region, stored), type, nameOf(stored), region.height, region.width);
+    for (int y = region.y; y < region.y + region.height; ++y) {
+        text += fmt::format("    {{{}}},\n", joined(alignedValues(view, region, stored, y, "0 /* missing */"), ", "));
+    }
+    return text + "};\n";
 }
 
 std::string csvText(const FrameView& view, Region region) {
@@ -53,8 +65,10 @@ std::string csvText(const FrameView& view, Region region) {
         for (int x = region.x; x < region.x + region.width; ++x) {
             text += fmt::format("\n{},{}", x, y);
             for (const Component stored : components) {
-                text += stored == Component::Site ? fmt::format(",{},", nameOf(format.componentAt(stored, x, y))) : ",";
-                text += valueText(view, stored, x, y, "");
+                if (stored == Component::Site) {
+                    text += fmt::format(",{}", nameOf(format.componentAt(stored, x, y)));
+                }
+                text += "," + valueText(view, stored, x, y, "");
             }
         }
     }
@@ -64,8 +78,8 @@ std::string csvText(const FrameView& view, Region region) {
 } // namespace
 
 Result<std::string> regionText(const FrameView& view, Region region, TextStyle style) {
-    constexpr std::int64_t mostPixels = 1'000'000;
-    if (std::int64_t{region.width} * region.height > mostPixels) {
+    constexpr std::int64_t maxTextPixels = 1'000'000; // Tuned: about 20 MB on the clipboard.
+    if (std::int64_t{region.width} * region.height > maxTextPixels) {
         return fail(ErrorCode::BadArgument,
                     "The region has over a million pixels, too many to copy as text. Select less, or save it.");
     }
@@ -74,7 +88,11 @@ Result<std::string> regionText(const FrameView& view, Region region, TextStyle s
     }
     std::vector<std::string> grids;
     for (const Component stored : view.format().storedComponents()) {
-        grids.push_back(gridText(view, region, stored, style == TextStyle::CArray));
+        if (style == TextStyle::CArray) {
+            grids.push_back(cArrayText(view, region, stored));
+        } else {
+            grids.push_back(tableText(view, region, stored));
+        }
     }
     return joined(grids, "\n");
 }

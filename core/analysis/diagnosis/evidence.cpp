@@ -1,9 +1,12 @@
 #include "core/analysis/diagnosis/evidence.hpp"
 
-#include "core/codec/unpacker.hpp"
+#include "core/analysis/measures/coding_cost.hpp"
+#include "core/analysis/measures/colour_bars.hpp"
+#include "core/analysis/measures/statistics.hpp"
 
-#include <bit>
+#include <algorithm>
 #include <bitset>
+#include <cstdlib>
 #include <numeric>
 
 namespace framescope::diagnosis {
@@ -14,20 +17,24 @@ ByteSpan firstPlaneOf(const FrameView& view, ByteSpan bytes) {
     return bytes.first(std::min(std::ssize(bytes), plane.rowOffset(plane.rows - 1) + plane.stride));
 }
 
-/// The usual gap from a common value to the next value that occurs.
-int usualGap(const std::vector<int>& counts) {
+/// The weighted median of the gaps between the values that occur. A gap weighs as much as the rarer value beside it.
+int usualGapOf(const std::vector<int>& counts) {
     std::vector<std::int64_t> weightOfGap(counts.size() + 1);
     std::int64_t total = 0;
-    for (std::size_t value = 0, last = 0; value < counts.size(); ++value) {
+    std::size_t previous = 0;
+    for (std::size_t value = 1; value < counts.size(); ++value) {
         if (counts[value] != 0) {
-            const int weight = std::min(counts[value], counts[last]);
-            weightOfGap[value - last] += value != last ? weight : 0;
-            total += value != last ? weight : 0;
-            last = value;
+            const int weight = std::min(counts[value], counts[previous]);
+            weightOfGap[value - previous] += weight;
+            total += weight;
+            previous = value;
         }
     }
     int gap = 1;
-    for (std::int64_t seen = weightOfGap[1]; 2 * seen < total; seen += weightOfGap[++gap]) {
+    std::int64_t seen = weightOfGap[gap];
+    while (2 * seen < total) {
+        ++gap;
+        seen += weightOfGap[gap];
     }
     return gap;
 }
@@ -39,141 +46,145 @@ struct RepeatedRows {
 };
 
 RepeatedRows repeatedRowsOf(const FrameView& view) {
-    constexpr int rowsChecked = 32;
-    constexpr int apart = 4;
+    constexpr int rowsChecked = 32; // Tuned for speed.
+    constexpr int rowsApart = 4;    // Derived: a multiple of the period of Bayer filters and of ordered dither.
     const int height = view.size().height;
-    const int group = view.format().planeSlots[0].groupBytes;
+    if (height <= rowsApart) {
+        return {};
+    }
+    const int groupBytes = view.format().planeSlots[0].groupBytes;
     const auto rowAt = [&](int y) {
         const ByteSpan row = view.bytesFromRow(0, y);
         return row.first(std::min(std::ssize(row), view.geometry().planes[0].rowBytes));
     };
-    RepeatedRows repeated;
-    for (int index = 0; index < rowsChecked && height > apart; ++index) {
-        const int y = index * (height - apart) / rowsChecked;
-        if (const ByteSpan row = rowAt(y); std::ssize(row) >= group && std::ranges::equal(row, rowAt(y + apart))) {
-            repeated.share += 1.0 / rowsChecked;
-            repeated.blankShare += std::equal(row.begin() + group, row.end(), row.begin()) ? 1.0 / rowsChecked : 0;
+    int repeated = 0;
+    int blank = 0;
+    for (int index = 0; index < rowsChecked; ++index) {
+        const int y = index * (height - rowsApart) / rowsChecked;
+        const ByteSpan row = rowAt(y);
+        if (std::ssize(row) >= groupBytes && std::ranges::equal(row, rowAt(y + rowsApart))) {
+            const bool groupsAreEqual = std::equal(row.begin() + groupBytes, row.end(), row.begin());
+            ++repeated;
+            blank += groupsAreEqual ? 1 : 0;
         }
     }
-    return repeated;
+    return {shareOf(repeated, rowsChecked), shareOf(blank, rowsChecked)};
 }
 
 bool hasFewByteValues(ByteSpan bytes) {
-    constexpr std::size_t few = 48;
-    std::bitset<256> seen;
-    for (std::size_t at = 0; at < bytes.size(); at += (bytes.size() >> 16) | 1) {
+    constexpr std::size_t maxValues = 48;         // Tuned.
+    constexpr std::size_t bytesSampled = 1 << 16; // Roughly; tuned for speed.
+    std::bitset<1 << 8> seen;
+    for (std::size_t at = 0; at < bytes.size(); at += (bytes.size() / bytesSampled) | 1) {
         seen.set(bytes[at]);
     }
-    return seen.count() <= few;
+    return seen.count() <= maxValues;
 }
 
+/// A runs test: noise changes direction at every second step or so.
 bool runsWithoutNoise(const std::vector<Neighbours>& pairs) {
-    constexpr int shortestRun = 20;
+    constexpr int minMeanRun = 20; // Steps in one direction; tuned.
     int steps = 0;
-    int turns = 0;
+    int runs = 1;
     bool wasRising = false;
     for (const Neighbours pair : pairs) {
         if (pair.left != pair.right) {
             const bool isRising = pair.right > pair.left;
             ++steps;
-            turns += std::exchange(wasRising, isRising) != isRising ? 1 : 0;
+            runs += isRising != wasRising ? 1 : 0;
+            wasRising = isRising;
         }
     }
-    return steps > shortestRun * (turns + 1);
+    return steps > minMeanRun * runs;
 }
 
 bool areMostlyEqual(const std::vector<Neighbours>& pairs) {
+    constexpr double minShare = 0.95; // Tuned.
     const auto equal = std::ranges::count_if(pairs, [](Neighbours pair) { return pair.left == pair.right; });
-    return 20 * equal >= 19 * std::ssize(pairs);
+    return shareOf(equal, std::ssize(pairs)) >= minShare;
 }
 
 bool areNearerThanDistant(const std::vector<Neighbours>& pairs) {
-    double near = 0;
-    double far = 0;
+    constexpr double maxRatio = 0.8; // Of the mean differences; tuned. Noise has 1.
+    double toNeighbour = 0;
+    double toDistant = 0;
     for (const auto [left, right, distant] : pairs) {
-        near += std::abs(left - right);
-        far += std::abs(left - distant);
+        toNeighbour += std::abs(left - right);
+        toDistant += std::abs(left - distant);
     }
-    return near < 0.8 * far;
+    return toNeighbour < maxRatio * toDistant;
 }
 
 } // namespace
 
-std::vector<Neighbours> neighboursIn(const FrameView& view, std::optional<Component> only) {
-    constexpr int mostRows = 140;
-    constexpr int mostInRow = 600;
-    const Format& format = view.format();
-    const int rowStep = std::max(1, view.size().height / mostRows) | 1;
-    std::vector<Neighbours> pairs;
-    SampleRow row(view.size().width);
-    for (const Component stored : format.storedComponents()) {
-        if (stored == Component::A || stored != only.value_or(stored)) {
-            continue;
-        }
-        const Unpacker unpacker(format, stored, Alignment::Value);
-        const int served = format.shapeOf(stored).pixelsServed;
-        const int reach = stored == Component::Site ? 2 : served;
-        const int step = served * (std::max(1, view.size().width / mostInRow) | 1);
-        for (int y = rowStep / 2; y < view.size().height; y += rowStep) {
-            unpacker.unpack(view, y, row);
-            const int end = view.completePixels(y);
-            const int third = end / (3 * reach) * reach;
-            for (int x = 0; x + reach < end; x += step) {
-                pairs.push_back(
-                    {row.data()[x], row.data()[x + reach], row.data()[x + third < end ? x + third : x - third]});
-            }
-        }
-    }
-    return pairs;
-}
-
-Evidence::Evidence(const Patient& subject) : patient(&subject), view(subject.view), neighbours(neighboursIn(view)) {
+Evidence::Evidence(const Patient& input)
+    : view(input.view), fileLength(input.fileLength), sequence(input.sequence), neighbours(neighboursIn(view)),
+      m_counts(std::size_t{1} << maxDepth) {
     if (layout().corrections.swapBytes) {
-        swappedBytes.assign(view.frame().bytes.begin(), view.frame().bytes.end());
-        swapBytePairs(swappedBytes);
+        m_swappedBytes.assign(view.frame().bytes.begin(), view.frame().bytes.end());
+        swapBytePairs(m_swappedBytes);
     }
     cost = costUnder(layout());
     periodicity = findPeriodicity(firstPlaneOf(view, bytesInOrder()));
-    counts.resize(std::size_t{1} << maxDepth);
     for (const Neighbours pair : neighbours) {
-        distinctValues += counts[pair.left]++ == 0 ? 1 : 0;
+        ++m_counts[pair.left];
     }
-    fillerBits = static_cast<int>(std::bit_width(static_cast<unsigned>(usualGap(counts) - 1)));
-    constexpr std::size_t fewestPairs = 1000;
+    distinctValues = static_cast<int>(std::ssize(m_counts) - std::ranges::count(m_counts, 0));
+    fillerBits = bitsToHold(usualGapOf(m_counts) - 1);
+    classifyContent();
+}
+
+void Evidence::classifyContent() {
+    constexpr double minRepeatedShare = 0.5;         // Of the rows, in a pattern; tuned.
+    constexpr double minRepeatedShareIfBlank = 0.75; // The same where blank rows count too; tuned.
+    constexpr int minSensorValues = 24;              // Distinct values; tuned.
+    constexpr int minSensorValuesIfShallow = 8;      // The same for samples of under 8 bits; tuned.
     const RepeatedRows repeated = repeatedRowsOf(view);
-    const bool isDrawn = repeated.share > 0.75 || repeated.share - repeated.blankShare > 0.5;
-    isPlainPattern = repeated.share > 0.5 && hasFewByteValues(firstPlaneOf(view, bytesInOrder()));
+    showsBars = barsErrorUnder(layout()).has_value();
+    isPlainPattern = repeated.share > minRepeatedShare && hasFewByteValues(firstPlaneOf(view, bytesInOrder()));
     isCleanRamp = runsWithoutNoise(neighbours);
-    isFromSensor = neighbours.size() >= fewestPairs && distinctValues >= (depth() < 8 ? 8 : 24) && !isDrawn &&
-                   !isCleanRamp && !areMostlyEqual(neighbours);
+
+    const bool repeatsRows =
+        repeated.share > minRepeatedShareIfBlank || repeated.share - repeated.blankShare > minRepeatedShare;
+    const bool isDrawn = repeatsRows || isCleanRamp || areMostlyEqual(neighbours);
+    const int minValues = depth() < 8 ? minSensorValuesIfShallow : minSensorValues;
+    isFromSensor = neighbours.size() >= minNeighbours && distinctValues >= minValues && !isDrawn;
     isPhotographic = isFromSensor && areNearerThanDistant(neighbours);
 }
 
-Fix Evidence::fix(std::string label, const std::function<void(Layout&)>& change) const {
-    Fix result{std::move(label), view.reading()};
-    change(result.reading.layout);
-    result.reading.colorimetry = result.reading.colorimetry.carried(*layout().format, *result.reading.layout.format);
-    return result;
+std::optional<FrameView> Evidence::viewUnder(const Layout& other) const {
+    Result<FrameView> opened = FrameView::open(view.frame(), {other});
+    if (!opened) {
+        return std::nullopt;
+    }
+    return std::move(*opened);
 }
 
-std::optional<FrameView> Evidence::viewUnder(const Fix& other) const {
-    Result<FrameView> opened = FrameView::open(view.frame(), other.reading);
-    return opened ? std::optional(std::move(*opened)) : std::nullopt;
-}
-
-std::optional<double> Evidence::costUnder(const Layout& other, double fromShare, double toShare) const {
-    constexpr int patches = 40;
+std::optional<double> Evidence::costUnder(const Layout& other, RowBand band) const {
+    constexpr int patches = 40; // Tuned for speed.
     const Result<Geometry> geometry = measure(other);
     if (!geometry) {
         return std::nullopt;
     }
-    const ByteSpan plane = firstPlaneOf(view, geometry->swapsBytePairs ? ByteSpan(swappedBytes) : view.frame().bytes);
-    const auto at = [&](double share) { return static_cast<std::int64_t>(share * static_cast<double>(plane.size())); };
+    const ByteSpan plane = firstPlaneOf(view, geometry->swapsBytePairs ? ByteSpan(m_swappedBytes) : view.frame().bytes);
+    const auto first = static_cast<std::int64_t>(band.from * static_cast<double>(plane.size()));
+    const auto end = static_cast<std::int64_t>(band.to * static_cast<double>(plane.size()));
+    // The same bytes are judged under every layout, however many of its rows they make.
     PlaneGeometry rows = geometry->planes[0];
-    rows.rows = rows.rowsPerRun == 1
-                    ? rowsWithin(plane.first(at(toShare)), rows.offset, rows.stride, rows.rowBytes).rows
-                    : rows.rows;
-    return CostMeter(plane, at(fromShare), at(toShare), patches).costOf(*geometry->format, 0, rows);
+    if (rows.rowsPerRun == 1) {
+        rows.rows = rowsWithin(plane.first(end), rows.offset, rows.stride, rows.rowBytes).rows;
+    }
+    return CostMeter(plane, first, end, patches).costOf(*geometry->format, 0, rows);
+}
+
+std::optional<double> Evidence::barsErrorUnder(const Layout& other) const {
+    // Text or another pattern may cover some rows, so one of three will do.
+    for (const int y : {other.size.height - 1, other.size.height / 2, 0}) {
+        if (const std::optional<double> error = barsErrorOf(view.frame(), other, y)) {
+            return error;
+        }
+    }
+    return std::nullopt;
 }
 
 std::vector<Corrections> Evidence::correctionsToTry() const {
@@ -188,23 +199,39 @@ std::vector<Corrections> Evidence::correctionsToTry() const {
 
 ByteSpan Evidence::bytesInOrder() const {
     const bool pairsCrossGroups = layout().corrections.swapBytes && layout().format->planeSlots[0].groupBytes % 2 != 0;
-    return pairsCrossGroups ? ByteSpan(swappedBytes) : view.frame().bytes;
+    return pairsCrossGroups ? ByteSpan(m_swappedBytes) : view.frame().bytes;
 }
 
 int Evidence::countIn(int from, int to) const {
     const auto at = [&](int value) {
-        return counts.begin() + std::clamp<std::ptrdiff_t>(value, 0, std::ssize(counts));
+        return m_counts.begin() + std::clamp<std::ptrdiff_t>(value, 0, std::ssize(m_counts));
     };
     return std::reduce(at(from), at(to));
 }
 
-bool Evidence::crossesBusAsBytes() const {
+bool Evidence::showsDataLines() const {
+    constexpr int minColourBits = 15; // Of a 16-bit word. Derived: every line then carries colour in some byte.
+    if (!isFromSensor) {
+        return false;
+    }
+    if (depth() >= 8) {
+        return true;
+    }
     const Plane& plane = view.format().planeSlots[0];
     int colourBits = 0;
     for (const Sample& sample : plane.samples()) {
-        colourBits += sample.component != Component::A ? sample.depth : 0;
+        if (sample.component != Component::A) {
+            colourBits += sample.depth;
+        }
     }
-    return view.format().model() == ColourModel::Rgb && depth() < 8 && plane.groupBytes == 2 && colourBits >= 15;
+    return view.format().model() == ColourModel::Rgb && plane.groupBytes == 2 && colourBits >= minColourBits;
+}
+
+std::vector<Fix> Evidence::fixesOfCause() const {
+    if (!cause || cause->severity != Finding::Severity::Fault) {
+        return {};
+    }
+    return cause->fixes;
 }
 
 } // namespace framescope::diagnosis

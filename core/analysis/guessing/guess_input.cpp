@@ -1,6 +1,6 @@
 #include "core/analysis/guessing/guess_input.hpp"
 
-#include "core/analysis/guessing/row_grid.hpp"
+#include "core/analysis/measures/row_grid.hpp"
 #include "core/format/reinterpret.hpp"
 #include "core/format/table.hpp"
 

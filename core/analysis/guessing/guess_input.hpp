@@ -16,9 +16,6 @@ namespace framescope {
 /// layoutOf(), so that none can contradict what is known.
 class GuessInput {
 public:
-    /// How much of the source is kept in memory. Derived: it holds a 4K frame of two bytes a pixel.
-    static constexpr std::int64_t headBytes = 16 << 20;
-
     /// The source must outlive this.
     GuessInput(const ByteSource& whole, const ReadOptions& known);
     GuessInput(const GuessInput&) = delete;
@@ -51,6 +48,9 @@ public:
     [[nodiscard]] std::int64_t frameCount(const Layout& layout) const;
 
 private:
+    /// How much of the source is kept in memory. Derived: it holds a 4K frame of two bytes a pixel.
+    static constexpr std::int64_t headBytes = 16 << 20;
+
     [[nodiscard]] Bytes read(std::int64_t position, std::int64_t count) const;
 
     const ByteSource* m_whole;

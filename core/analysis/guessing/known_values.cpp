@@ -28,7 +28,8 @@ Status checkSomeFormatFits(ReadOptions known) {
 } // namespace
 
 Status checkKnownValues(const ByteSource& source, const ReadOptions& known) {
-    if (const Status fits = checkSomeFormatFits(known); !fits) {
+    const Status fits = checkSomeFormatFits(known);
+    if (!fits) {
         return fail(ErrorCode::BadLayout, "Cannot tell: no layout can have {} given. {}", namesOfKnownValues(known),
                     fits.error().message);
     }

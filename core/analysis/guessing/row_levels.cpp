@@ -2,40 +2,62 @@
 
 #include "core/codec/samples.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace framescope {
+namespace {
+
+Component brightnessComponentOf(const Format& format) {
+    if (format.has(Component::G)) {
+        return Component::G;
+    }
+    const std::vector<Component> stored = format.storedComponents();
+    return *std::ranges::find_if(stored, &carriesTone);
+}
+
+/// The stored value at pixel x of some groups, or 0 past their end.
+int valueInGroups(const Plane& plane, Component component, ByteSpan groups, int x) {
+    const std::size_t start = static_cast<std::size_t>(x / plane.groupPixels) * plane.groupBytes;
+    const ByteSpan group = groups.subspan(std::min(groups.size(), start));
+    return valueInGroup(*plane.find(component, x % plane.groupPixels), group).value_or(0);
+}
+
+} // namespace
 
 RowLevels::RowLevels(const ByteSource& source, const RowGrid& grid, const Format& format, int rows) : m_levels(rows) {
-    constexpr int mostSegmentBytes = 384;
-    constexpr int samplesInLevel = 4;
+    constexpr int maxSegmentBytes = 384;       // Tuned for speed.
+    constexpr double floorPerDeviation = 0.01; // Of all the levels; tuned.
+    constexpr double notZero = 1e-7;           // Derived: flat data has no deviation.
     const Plane& plane = format.planeSlots[0];
-    const std::vector<Component> stored = format.storedComponents();
-    const Component main = format.has(Component::G) ? Component::G : *std::ranges::find_if(stored, &carriesTone);
+    const Component component = brightnessComponentOf(format);
+    const int flipMask = format.flipMask(component);
+    const float fullScale = std::ldexp(float{samplesInLevel}, format.depthOf(component));
     const std::int64_t groups = std::max<std::int64_t>(1, grid.pictureBytes / plane.groupBytes);
     const std::int64_t segmentGroups =
-        std::clamp<std::int64_t>(groups / segments, 1, mostSegmentBytes / plane.groupBytes);
+        std::clamp<std::int64_t>(groups / segments, 1, maxSegmentBytes / plane.groupBytes);
     const auto segmentPixels = static_cast<int>(segmentGroups * plane.groupPixels);
-    const float range = std::ldexp(float{samplesInLevel}, format.depthOf(main));
+    const auto levelOf = [&](ByteSpan bytes, int index) {
+        const int firstX = index * segmentPixels / levelsInSegment;
+        int sum = 0;
+        for (int x = firstX; x < firstX + samplesInLevel; ++x) {
+            sum += valueInGroups(plane, component, bytes, std::min(x, segmentPixels - 1)) ^ flipMask;
+        }
+        return static_cast<float>(sum) / fullScale;
+    };
     for (int row = 0; row < rows; ++row) {
         for (int segment = 0; segment < segments; ++segment) {
+            // Segments start at one, three and five sixths of the room that they have.
             const std::int64_t firstGroup =
                 (groups - segmentGroups) * ((2 * segment) + 1) / (std::int64_t{2} * segments);
-            const Bytes bytes = source.read(grid.offset + (row * grid.stride) + (firstGroup * plane.groupBytes),
-                                            segmentGroups * plane.groupBytes);
-            for (int index = 0; index < levelsInSegment * samplesInLevel; ++index) {
-                const int x = std::min(segmentPixels - 1, (index / samplesInLevel * segmentPixels / levelsInSegment) +
-                                                              (index % samplesInLevel));
-                const ByteSpan group = ByteSpan(bytes).subspan(std::min<std::size_t>(
-                    bytes.size(), static_cast<std::size_t>(x / plane.groupPixels) * plane.groupBytes));
-                m_levels[row][(segment * levelsInSegment) + (index / samplesInLevel)] +=
-                    static_cast<float>(valueInGroup(*plane.find(main, x % plane.groupPixels), group).value_or(0) ^
-                                       format.flipMask(main)) /
-                    range;
+            const std::int64_t position = grid.offset + (row * grid.stride) + (firstGroup * plane.groupBytes);
+            const Bytes bytes = source.read(position, segmentGroups * plane.groupBytes);
+            for (int index = 0; index < levelsInSegment; ++index) {
+                m_levels[row][(segment * levelsInSegment) + index] = levelOf(bytes, index);
             }
         }
     }
-    m_floor = (0.01 * spreadOf(0, rows).deviation) + 1e-7;
+    m_floor = (floorPerDeviation * spreadOf(0, rows).deviation) + notZero;
 }
 
 double RowLevels::distance(int first, int second) const {
@@ -47,8 +69,8 @@ double RowLevels::distance(int first, int second) const {
 }
 
 double RowLevels::seamAt(int row) const {
-    constexpr int neighbourhood = 8;
-    // Two rows apart, since Bayer rows and the rows of half-width planes alternate.
+    constexpr int neighbourhood = 8; // Rows on each side; tuned.
+    // Rows are compared two apart, since Bayer rows and the rows of half-width planes alternate.
     const auto stepAt = [&](int at) { return std::min(distance(at, at - 2), distance(at + 1, at - 1)); };
     const auto isInside = [&](int at) { return at >= 2 && at + 1 < rows(); };
     std::vector<double> around;
@@ -61,36 +83,44 @@ double RowLevels::seamAt(int row) const {
         return 1;
     }
     std::ranges::sort(around);
-    return (stepAt(row) + m_floor) / (around[around.size() * 3 / 4] + m_floor);
+    const double upperQuartile = around[around.size() * 3 / 4];
+    return (stepAt(row) + m_floor) / (upperQuartile + m_floor);
 }
 
 double RowLevels::meanDistance(int period, int rowCount) const {
-    constexpr int samples = 24;
+    constexpr int rowsSampled = 24; // Tuned for speed.
     double sum = 0;
-    for (int index = 0; index < samples; ++index) {
-        const int row = index * rowCount / samples;
+    for (int index = 0; index < rowsSampled; ++index) {
+        const int row = index * rowCount / rowsSampled;
         sum += distance(row, row + period);
     }
-    return sum / samples;
+    return sum / rowsSampled;
 }
 
 double RowLevels::changeOver(int period) const {
+    constexpr int minRowsCompared = 16; // Tuned.
+    constexpr int periodsPerAside = 24; // Tuned: the shorter distances fall short by a twelfth and by a quarter.
     const int rowCount = std::min(period, rows() - period);
-    // Blank margins match each other anywhere.
-    const auto differsAt = [&](int quarters) {
-        return distance(period + (rowCount / 2), period + (quarters * rowCount / 4)) > 0;
-    };
-    if (rowCount < std::min(period, 16) || (!differsAt(1) && !differsAt(3))) {
+    if (rowCount < std::min(period, minRowsCompared)) {
         return 1;
     }
-    const int aside = 2 * std::max(1, period / 24);
-    return (meanDistance(period, rowCount) + m_floor) /
-           (std::min(meanDistance(period - aside, rowCount), meanDistance(period - (3 * aside), rowCount)) + m_floor);
+    // Blank margins match each other anywhere, and so show nothing.
+    const int middle = period + (rowCount / 2);
+    if (distance(middle, period + (rowCount / 4)) == 0 && distance(middle, period + (3 * rowCount / 4)) == 0) {
+        return 1;
+    }
+    // The step aside is even, so that Bayer rows still meet rows of their own colours.
+    const int aside = 2 * std::max(1, period / periodsPerAside);
+    const double elsewhere =
+        std::min(meanDistance(period - aside, rowCount), meanDistance(period - (3 * aside), rowCount));
+    return (meanDistance(period, rowCount) + m_floor) / (elsewhere + m_floor);
 }
 
 bool RowLevels::differsOver(int period) const {
+    constexpr double minRatioToNoise = 2; // Tuned.
     const int rowCount = std::min(period, rows() - period);
-    return meanDistance(period, rowCount) > 2 * (meanDistance(2, rowCount) + m_floor);
+    const double noise = meanDistance(2, rowCount) + m_floor;
+    return meanDistance(period, rowCount) > minRatioToNoise * noise;
 }
 
 RowLevels::Spread RowLevels::spreadOf(int first, int end) const {
@@ -104,8 +134,12 @@ RowLevels::Spread RowLevels::spreadOf(int first, int end) const {
             ++count;
         }
     }
-    const double mean = sum / std::max(count, 1.0);
-    return {mean, std::sqrt(std::max(0.0, (squares / std::max(count, 1.0)) - (mean * mean)))};
+    if (count == 0) {
+        return {};
+    }
+    const double mean = sum / count;
+    const double variance = (squares / count) - (mean * mean);
+    return {mean, std::sqrt(std::max(0.0, variance))};
 }
 
 } // namespace framescope

@@ -1,21 +1,24 @@
 #pragma once
 
-#include "core/analysis/guessing/coding_cost.hpp"
-#include "core/analysis/guessing/row_classes.hpp"
-#include "core/analysis/guessing/row_grid.hpp"
+#include "core/analysis/guessing/guess_input.hpp"
+#include "core/analysis/measures/format_groups.hpp"
+#include "core/analysis/measures/periodicity.hpp"
+#include "core/analysis/measures/row_grid.hpp"
+
+#include <vector>
 
 namespace framescope {
 
-/// One way to read the rows of a source.
-struct RowReading {
+/// One way to read the rows of a source's first plane.
+struct RowHypothesis {
     RowGrid grid;
-    const RowClass* rows = nullptr;
-    const Format* format = nullptr; ///< The class's sample, with the known corrections.
-    double cost = 0;                ///< In bits for each byte.
+    const RowPacking* packing = nullptr;
+    const Format* format = nullptr; ///< The packing's representative, with the known corrections.
+    double cost = 0;                ///< In bits a byte.
 };
 
-/// The cheapest readings of bytes [first, end), best first. All are tried on a few patches, and the best on many.
-std::vector<RowReading> cheapestReadings(ByteSpan bytes, std::int64_t first, std::int64_t end,
-                                         std::vector<RowReading> readings, std::size_t count);
+/// The few cheapest ways to read the first `sampledBytes` of the head, best first. There must be some stride.
+std::vector<RowHypothesis> findRowHypotheses(const GuessInput& input, const Periodicity& periodicity,
+                                             std::int64_t sampledBytes);
 
 } // namespace framescope

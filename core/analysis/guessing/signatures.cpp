@@ -1,5 +1,6 @@
 #include "core/analysis/guessing/signatures.hpp"
 
+#include "core/analysis/measures/statistics.hpp"
 #include "core/base/file.hpp"
 
 #include <algorithm>
@@ -38,32 +39,60 @@ constexpr auto signatures = std::to_array<Signature>({
      "an ELF program"},
 });
 
-/// Dark 16-bit frames can start like a start code too, but a video stream never holds three zeros and then data.
-std::optional<std::string_view> annexBKindOf(std::string_view text) {
-    constexpr std::string_view startCode = "\0\0\1"sv;
-    const std::size_t first = text.find(startCode);
-    if (first > 1 || text.size() < first + 5 || text.find_first_not_of('\0') != first + 2) {
-        return std::nullopt;
-    }
-    for (std::size_t at = text.find("\0\0\0"sv); at != std::string_view::npos; at = text.find("\0\0\0"sv, at + 1)) {
-        if (at + 3 < text.size() && static_cast<unsigned char>(text[at + 3]) > 1) {
-            return std::nullopt;
+/// In an Annex B stream, each NAL unit follows this, with any number of zeros before it.
+constexpr std::string_view nalStartCode = "\0\0\1"sv;
+
+/// Dark 16-bit frames can start with a start code too. But they are full of zeros, and a stream's emulation prevention
+/// never lets three zeros come before data.
+bool hasZerosOfRawFrames(std::string_view text) {
+    constexpr std::string_view zeros = "\0\0\0"sv;
+    constexpr double maxZeroShare = 1.0 / 3; // Of the bytes; tuned.
+    for (std::size_t at = text.find(zeros); at != std::string_view::npos; at = text.find(zeros, at + 1)) {
+        const std::size_t next = at + zeros.size();
+        if (next < text.size() && static_cast<unsigned char>(text[next]) > 1) {
+            return true;
         }
     }
-    const auto header = static_cast<unsigned char>(text[first + 3]);
-    const bool isHevc = text[first + 4] == 1 && (header == 0x40 || header == 0x42 || header == 0x46 || header == 0x4e);
-    const bool isAvc = header < 0x80 && std::ranges::count(std::array{1, 5, 6, 7, 8, 9}, header & 0x1f) != 0;
-    if (text.find(startCode, first + 3) == std::string_view::npos || (!isHevc && !isAvc) ||
-        std::ranges::count(text, '\0') > std::ssize(text) / 3) {
+    return shareOf(std::ranges::count(text, '\0'), std::ssize(text)) > maxZeroShare;
+}
+
+/// Names the codec by the header of a stream's first NAL unit, which has at least two bytes.
+std::optional<std::string_view> codecOfNalUnit(std::string_view unit) {
+    // From H.265: a video or sequence parameter set, an access unit delimiter or SEI, all in the base layer.
+    constexpr std::array hevcHeaders = {"\x40\1"sv, "\x42\1"sv, "\x46\1"sv, "\x4e\1"sv};
+    // From H.264: a slice, an IDR slice, SEI, the two parameter sets or an access unit delimiter.
+    constexpr std::array avcTypes = {1, 5, 6, 7, 8, 9};
+    constexpr int avcTypeMask = 0x1f;
+    constexpr int avcForbiddenBit = 0x80;
+    if (std::ranges::count(hevcHeaders, unit.substr(0, 2)) != 0) {
+        return "H.265";
+    }
+    const auto header = static_cast<unsigned char>(unit[0]);
+    if ((header & avcForbiddenBit) == 0 && std::ranges::count(avcTypes, header & avcTypeMask) != 0) {
+        return "H.264";
+    }
+    return std::nullopt;
+}
+
+std::optional<std::string_view> annexBKindOf(std::string_view text) {
+    if (text.starts_with("\0\0\0"sv)) {
+        text.remove_prefix(1);
+    }
+    if (!text.starts_with(nalStartCode) || hasZerosOfRawFrames(text)) {
         return std::nullopt;
     }
-    return isHevc ? "H.265" : "H.264";
+    const std::string_view units = text.substr(nalStartCode.size());
+    const bool hasSecondUnit = units.find(nalStartCode) != std::string_view::npos;
+    if (!hasSecondUnit) {
+        return std::nullopt;
+    }
+    return codecOfNalUnit(units);
 }
 
 } // namespace
 
 std::optional<std::string_view> encodedKindOf(ByteSpan start) {
-    constexpr std::size_t examined = 1 << 16;
+    constexpr std::size_t examined = 1 << 16; // Bytes; tuned for speed.
     const std::string_view text = textOf(start).substr(0, examined);
     for (const Signature& signature : signatures) {
         if (text.size() > signature.position && text.substr(signature.position).starts_with(signature.bytes)) {

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/analysis/diagnose.hpp"
+
+#include <vector>
+
+namespace framescope::diagnosis {
+
+/// The findings of all rules, faults first.
+std::vector<Finding> applyRules(const Patient& input);
+
+} // namespace framescope::diagnosis
