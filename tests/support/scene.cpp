@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <utility>
 
 namespace framescope::test::scene {
 namespace {
@@ -16,6 +17,8 @@ double hashed(int x, int y, int layer) {
     return (static_cast<double>(bits >> 40) / (1 << 23)) - 1;
 }
 
+} // namespace
+
 double cloud(int x, int y, int cell) {
     const double across = static_cast<double>(x % cell) / cell;
     const auto along = [&](int row) {
@@ -23,8 +26,6 @@ double cloud(int x, int y, int cell) {
     };
     return std::lerp(along(y / cell), along((y / cell) + 1), static_cast<double>(y % cell) / cell);
 }
-
-} // namespace
 
 int valueAt(int x, int y, int depth) {
     const double light =

@@ -10,6 +10,8 @@ namespace framescope::test::scene {
 inline constexpr int width = 328;
 inline constexpr int height = 200;
 
+/// Smooth random hills and valleys about `cell` pixels across, from -1 to 1.
+double cloud(int x, int y, int cell);
 /// From 0 to 2^depth - 1, reaching both.
 int valueAt(int x, int y, int depth);
 /// Each pixel as a little-endian word, with `padding` zero bytes after each row.
