@@ -195,7 +195,7 @@ Dump unknownDump(Dice& dice) {
     return dump;
 }
 
-Patient Case::patient() const {
+Patient Case::diagnosisInput() const {
     const std::int64_t frameBytes = measure(reading.layout).value().frameBytes;
     std::vector<Frame> frames;
     for (std::int64_t at = 0; at < std::ssize(bytes) && std::ssize(frames) < framesInSequence; at += frameBytes) {

@@ -2,11 +2,11 @@
 
 #include "core/analysis/guess.hpp"
 #include "core/codec/converter.hpp"
-#include "core/format/relation.hpp"
 #include "core/format/table.hpp"
 #include "core/open/open.hpp"
 #include "core/store/arguments.hpp"
 #include "tests/bench/evaluation/cases.hpp"
+#include "tests/bench/evaluation/scoring.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -40,20 +40,6 @@ FrameView loadPhoto(const Path& path) {
 
 std::string describe(const Layout& layout) {
     return joined(argumentsFor({layout}), " ");
-}
-
-/// 1 for the first; 0 if the true layout is not among the candidates.
-int rankOfTruth(const Guess& guess, const Layout& truth) {
-    for (int index = 0; index < std::ssize(guess.candidates); ++index) {
-        const Candidate& candidate = guess.candidates[index];
-        if ((candidate.layout.format == truth.format || std::ranges::count(candidate.sameAs, truth.format) != 0) &&
-            candidate.layout.size == truth.size && candidate.layout.offset == truth.offset &&
-            candidate.layout.corrections == truth.corrections &&
-            measure(candidate.layout)->planes[0].stride == measure(truth)->planes[0].stride) {
-            return index + 1;
-        }
-    }
-    return 0;
 }
 
 struct Tally {
@@ -115,15 +101,6 @@ void evaluateRealFrames(const Settings& settings) {
     tally.print("Real frames");
 }
 
-/// The same samples, or would be with red and blue or Cb and Cr exchanged, which no bytes can tell.
-bool readsAsTruth(const Case& test, const Reading& fixed, const Reading& truth) {
-    const Result<Geometry> a = measure(fixed.layout);
-    const Result<Geometry> b = measure(truth.layout);
-    return a && b && areTwins(*a->format, *b->format) && a->planes == b->planes &&
-           a->size == test.reading.layout.size &&
-           fixed.colorimetry.rangeInUse(*a->format) == truth.colorimetry.rangeInUse(*b->format);
-}
-
 std::string summaryOf(const Case& test, const std::vector<Finding>& findings) {
     std::string text = describe(test.truth.value_or(test.reading).layout) + " " + test.mustMention + " ->";
     for (const Finding& finding : findings) {
@@ -139,15 +116,8 @@ void evaluateInjection(const Settings& settings, const Injection& injection) {
     for (int index = 0; index < settings.cases; ++index) {
         Dice dice = settings.dice(injection.kind, index);
         const Case test = injection.make(dice);
-        const std::vector<Finding> findings = diagnose(test.patient());
-        const bool isFound = std::ranges::any_of(findings, [&](const Finding& finding) {
-            return finding.kind == injection.kind &&
-                   (finding.severity == Finding::Severity::Fault || finding.kind == "metadata-rows") &&
-                   finding.message.find(test.mustMention) != std::string::npos &&
-                   (!test.truth || std::ranges::any_of(finding.fixes, [&](const Fix& fix) {
-                       return readsAsTruth(test, fix.reading, *test.truth);
-                   }));
-        });
+        const std::vector<Finding> findings = diagnose(test.diagnosisInput());
+        const bool isFound = findsFault(findings, injection.kind, test);
         found += isFound ? 1 : 0;
         decidable += test.isDecidable ? 1 : 0;
         decided += test.isDecidable && isFound ? 1 : 0;
@@ -166,8 +136,8 @@ void evaluateHealthy(const Settings& settings) {
     for (int index = 0; index < cases; ++index) {
         Dice dice = settings.dice("healthy", index);
         const Case test = healthyCase(dice);
-        if (const std::vector<Finding> findings = diagnose(test.patient());
-            !findings.empty() && findings[0].severity == Finding::Severity::Fault) {
+        const std::vector<Finding> findings = diagnose(test.diagnosisInput());
+        if (hasFault(findings)) {
             ++alarms;
             if (settings.verbose) {
                 fmt::print(stderr, "healthy {}: {}\n", index, summaryOf(test, findings));
@@ -194,7 +164,7 @@ void evaluateTime(const Settings& settings) {
             100'000'000'000 / one.length * one.length,
             [&](std::int64_t position, std::int64_t count) { return one.read(position % one.length, count); }};
         fmt::print("| {} | {:.2f} | {:.2f} | {:.2f} | {} |\n", name, secondsFor([&] { guessLayout(one); }),
-                   secondsFor([&] { guessLayout(looped); }), secondsFor([&] { diagnose(test.patient()); }),
+                   secondsFor([&] { guessLayout(looped); }), secondsFor([&] { diagnose(test.diagnosisInput()); }),
                    rankAndReport(settings, {test.bytes, reading.layout}, name));
     }
 }

@@ -86,6 +86,14 @@ const Format& Dice::anyFormat() {
 }
 
 Size Dice::size() {
+    Size drawn = anySize();
+    while (drawn.width > m_maxWidth) {
+        drawn = anySize();
+    }
+    return drawn;
+}
+
+Size Dice::anySize() {
     if (chance(0.5)) {
         return oneOf(std::to_array<Size>({{320, 240},
                                           {352, 288},

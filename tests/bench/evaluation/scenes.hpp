@@ -21,7 +21,9 @@ struct Scene {
 /// Draws everything that a case is made of from one seed.
 class Dice {
 public:
-    Dice(std::uint32_t seed, const std::vector<FrameView>& photos) : m_generator(seed), m_photos(&photos) {}
+    /// No frame is wider than `maxWidth`, which is at least 320.
+    Dice(std::uint32_t seed, const std::vector<FrameView>& photos, int maxWidth = maxSide)
+        : m_generator(seed), m_photos(&photos), m_maxWidth(maxWidth) {}
 
     /// From `least` to `most`, both included. Not the standard distributions, which differ between libraries.
     int between(int least, int most) {
@@ -47,8 +49,11 @@ public:
     Bytes noiseBytes(std::int64_t count);
 
 private:
+    Size anySize();
+
     std::mt19937 m_generator;
     const std::vector<FrameView>* m_photos;
+    int m_maxWidth;
 };
 
 Bytes render(const Scene& scene, const Reading& reading);
