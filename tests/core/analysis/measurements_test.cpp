@@ -58,7 +58,8 @@ private slots:
         const Comparison totals = must(compareFrames(viewOf(QByteArray::fromHex("0000ff 050000"), "RGB24", {2, 1}),
                                                      viewOf(QByteArray::fromHex("1f00 0008"), "RGB565", {2, 1}), {}))
                                       .totals;
-        QVERIFY(!totals.comparesStoredValues && mentions(text(totals.notes.at(0)), {"Displayed colours", "RGB565"}));
+        QVERIFY(!totals.comparesStoredValues);
+        QVERIFY(mentions(text(totals.notes.at(0)), {"Displayed colours", "RGB565"}));
         QCOMPARE(std::tuple(totals.differingPixels, totals.components[0].largest), std::tuple(1, 3));
     }
 
@@ -70,37 +71,46 @@ private slots:
                          {"2x1", "1x2"}));
     }
 
+    void everyByteLeadsBackToAPixelThatUsesIt_data() { addFormatRows(); }
+
     void everyByteLeadsBackToAPixelThatUsesIt() {
-        for (const Format& format : allFormats()) {
-            Layout layout{.format = &format,
-                          .size = {100, 8},
-                          .rowOrder = format.fourcc % 3 == 0 ? RowOrder::BottomFieldFirst : RowOrder::TopDown};
-            layout.strides[0] = must(measure(layout)).planes[0].stride + 8;
-            const FrameView view = randomView({layout}, 2);
-            const ByteMap map(view);
-            std::int64_t pixelBytes = 0;
-            for (std::int64_t offset = 0; offset < view.frame().size(); ++offset) {
-                const BytePurpose purpose = map.purposeOf(offset);
-                QVERIFY(purpose.kind != BytePurpose::Kind::Unused);
-                pixelBytes += purpose.kind == BytePurpose::Kind::Pixels ? 1 : 0;
-                if (purpose.kind == BytePurpose::Kind::Pixels && offset % 37 == 0) {
-                    const std::vector<ProbedByte> group =
-                        must(probePixel(view, {}, purpose.x, purpose.y)).groups[purpose.plane].bytes;
-                    const auto byte = std::ranges::find(group, offset, &ProbedByte::position);
-                    QVERIFY(byte != group.end() && byte->roles == purpose.roles);
-                }
+        QFETCH(const QString, name);
+        const Format& format = formatNamed(name.toStdString());
+        Layout layout{.format = &format,
+                      .size = {100, 8},
+                      .rowOrder = format.fourcc % 3 == 0 ? RowOrder::BottomFieldFirst : RowOrder::TopDown};
+        layout.strides[0] = must(measure(layout)).planes[0].stride + 8;
+        const FrameView view = randomView({layout}, 2);
+        const ByteMap map(view);
+        std::int64_t pixelBytes = 0;
+        for (std::int64_t offset = 0; offset < view.frame().size(); ++offset) {
+            const BytePurpose purpose = map.purposeOf(offset);
+            QVERIFY(purpose.kind != BytePurpose::Kind::Unused);
+            pixelBytes += purpose.kind == BytePurpose::Kind::Pixels ? 1 : 0;
+            if (purpose.kind == BytePurpose::Kind::Pixels && offset % 37 == 0) {
+                const std::vector<ProbedByte> group =
+                    must(probePixel(view, {}, purpose.x, purpose.y)).groups[purpose.plane].bytes;
+                const auto byte = std::ranges::find(group, offset, &ProbedByte::position);
+                QVERIFY(byte != group.end());
+                QCOMPARE(byte->roles, purpose.roles);
             }
-            QCOMPARE(pixelBytes, must(measure(tightLayout(format, layout.size))).frameBytes);
+        }
+        QCOMPARE(pixelBytes, must(measure(tightLayout(format, layout.size))).frameBytes);
+    }
+
+    void aRegionKeepsItsValues_data() {
+        QTest::addColumn<QString>("name");
+        for (const char* name : {"Y10P", "NV12", "SGRBG12P"}) {
+            QTest::newRow(name) << name;
         }
     }
 
     void aRegionKeepsItsValues() {
-        for (const char* name : {"Y10P", "NV12", "SGRBG12P"}) {
-            const FrameView view = randomView({tightLayout(formatNamed(name), {20, 10})}, 3);
-            const FrameView part = must(convert(view, view.format(), {}, Region{6, 2, 7, 5}));
-            for (const Component component : view.format().storedComponents()) {
-                QCOMPARE(readSample(part, component, 6, 4), readSample(view, component, 12, 6));
-            }
+        QFETCH(const QString, name);
+        const FrameView view = randomView({tightLayout(formatNamed(name.toStdString()), {20, 10})}, 3);
+        const FrameView part = must(convert(view, view.format(), {}, Region{6, 2, 7, 5}));
+        for (const Component component : view.format().storedComponents()) {
+            QCOMPARE(readSample(part, component, 6, 4), readSample(view, component, 12, 6));
         }
     }
 
