@@ -85,7 +85,7 @@ private slots:
     }
 
     void aBlankTopDecidesNothing() {
-        const QByteArray band(656 * 120, '\0');
+        const QByteArray band(qsizetype{656} * 120, '\0');
         QCOMPARE(bestGuess(runOn("guess", band + scene::luma(12) + band)), "Y12 328x440 stride 656 offset 0, 1");
         // Black beside the top rows alone is picture, not padding.
         const QByteArray corner =

@@ -76,7 +76,7 @@ void restate(Finding& finding, const Layout& plain, const Layout& stated) {
     const bool namesPlainFormat = finding.message.find(plain.format->name) != std::string::npos;
     if (plain.format != stated.format && namesPlainFormat) {
         finding.message +=
-            fmt::format(" With the corrections given, {} is the same as {}.", stated.format->name, plain.format->name);
+            fmt::format(" The corrections in force turn {} into {}.", stated.format->name, plain.format->name);
     }
 }
 

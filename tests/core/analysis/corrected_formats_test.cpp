@@ -124,7 +124,7 @@ private slots:
         narrower.strides = {327};
         QTest::newRow("odd stride under a swap")
             << scene::swapped(scene::grey(327)) << sceneAs("GREY", swap) << "stride" << narrower;
-        Layout bars{.format = &formatNamed("SRGGB10"), .size = {160, 128}, .corrections = swap};
+        const Layout bars{.format = &formatNamed("SRGGB10"), .size = {160, 128}, .corrections = swap};
         Layout rightBars = bars;
         rightBars.format = &formatNamed("SBGGR10");
         QTest::newRow("bars under a swap")

@@ -44,7 +44,7 @@ private slots:
         const FrameView a = randomView({tightLayout(formatNamed("Y10P"), {12, 3})}, 1);
         QByteArray words = toByteArray(must(convert(a, formatNamed("Y10"), {})).frame().bytes);
         QCOMPARE(must(compareFrames(a, viewOf(words, "Y10", {12, 3}), {})).totals.differingPixels, 0);
-        words[2 * 17] = static_cast<char>(words.at(2 * 17) ^ 2);
+        words[qsizetype{2} * 17] = static_cast<char>(words.at(qsizetype{2} * 17) ^ 2);
         const FrameComparison result = must(compareFrames(a, viewOf(words, "Y10", {12, 3}), {.wantsMap = true}));
         QVERIFY(result.totals.comparesStoredValues);
         QCOMPARE(std::tuple(result.totals.differingPixels, result.totals.components[0].largest), std::tuple(1, 2));
