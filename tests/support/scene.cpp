@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <utility>
 
 namespace framescope::test::scene {
 namespace {
@@ -16,6 +17,8 @@ double hashed(int x, int y, int layer) {
     return (static_cast<double>(bits >> 40) / (1 << 23)) - 1;
 }
 
+} // namespace
+
 double cloud(int x, int y, int cell) {
     const double across = static_cast<double>(x % cell) / cell;
     const auto along = [&](int row) {
@@ -23,8 +26,6 @@ double cloud(int x, int y, int cell) {
     };
     return std::lerp(along(y / cell), along((y / cell) + 1), static_cast<double>(y % cell) / cell);
 }
-
-} // namespace
 
 int valueAt(int x, int y, int depth) {
     const double light =
@@ -51,6 +52,58 @@ QByteArray yuyv(int padding) {
             return (16 + (valueAt(x, y, 8) * 219 / 255)) | (chroma << 8);
         },
         padding);
+}
+
+QByteArray luma(int depth, const std::function<int(int)>& stored) {
+    return words([&](int x, int y) { return stored(valueAt(x, y, depth)); });
+}
+
+QByteArray bayer(int depth) {
+    return words([&](int x, int y) { return valueAt(x, y, depth) * (2 + x % 2 + y % 2) / 4; });
+}
+
+QByteArray nv12(int gap, int chromaStride) {
+    QByteArray bytes;
+    for (int at = 0; at < width * height; ++at) {
+        bytes += static_cast<char>(16 + (valueAt(at % width, at / width, 8) * 219 / 255));
+    }
+    bytes.append(gap, '\0');
+    for (int y = 0; y < height; y += 2) {
+        for (int x = 0; x < width; ++x) {
+            bytes += static_cast<char>(static_cast<int>(128 + (30 * cloud(x, y, x % 2 == 0 ? 47 : 53))));
+        }
+        bytes.append(chromaStride - width, '\0');
+    }
+    return bytes;
+}
+
+QByteArray packedY10() {
+    QByteArray bytes;
+    for (int at = 0; at < width * height; at += 4) {
+        int lowBits = 0;
+        for (int index = 0; index < 4; ++index) {
+            const int value = valueAt((at + index) % width, at / width, 10);
+            bytes += static_cast<char>(value >> 2);
+            lowBits |= (value & 3) << (2 * index);
+        }
+        bytes += static_cast<char>(lowBits);
+    }
+    return bytes;
+}
+
+QByteArray grey(int columns) {
+    QByteArray bytes;
+    for (int at = 0; at < columns * height; ++at) {
+        bytes += static_cast<char>(valueAt(at % columns, at / columns, 8));
+    }
+    return bytes;
+}
+
+QByteArray swapped(QByteArray bytes) {
+    for (qsizetype at = 0; at + 1 < bytes.size(); at += 2) {
+        std::swap(bytes[at], bytes[at + 1]);
+    }
+    return bytes;
 }
 
 } // namespace framescope::test::scene
