@@ -24,9 +24,7 @@ Status checkDisplaySuits(const Display& display, const Format& format) {
     if (!isBayer && display.bayerView != BayerView::Demosaic) {
         printNote(fmt::format("--bayer has no effect, since {} is no Bayer format.", format.name));
     }
-    if (display.alpha && !format.has(Component::A)) {
-        printNote(fmt::format("--alpha has no effect, since {} has none.", format.name));
-    }
+
     const ComponentShape chroma = format.shapeOf(Component::Cb);
     if (display.smoothChroma && chroma.pixelsServed == 1 && chroma.rowsServed == 1) {
         printNote(fmt::format("--smooth-chroma has no effect, since {} has no subsampled chroma.", format.name));

@@ -1,7 +1,6 @@
 #include "app/live_device.hpp"
 
 #include "app/output.hpp"
-#include "core/capture/controls.hpp"
 
 #include <chrono>
 
@@ -9,34 +8,28 @@ namespace framescope::app {
 
 Result<std::unique_ptr<LiveDevice>> LiveDevice::start(const std::string& path, const CaptureRequest& request,
                                                       const std::vector<std::string>& controlSettings) {
-    FS_TRY(device, Device::open(path));
-    std::unique_ptr<LiveDevice> live(new LiveDevice(std::move(device)));
-    // Controls may belong to the input, and may decide the format.
-    if (request.input) {
-        FS_CHECK(selectInput(live->m_device, *request.input));
+    std::unique_ptr<LiveDevice> live(new LiveDevice(path, request));
+    const Status started = live->m_session.start(controlSettings);
+    // What the driver changed may be why it then failed to stream.
+    if (const std::optional<Grant>& grant = live->m_session.grant()) {
+        std::ranges::for_each(grant->differences, &printWarning);
+        live->m_format = grant->format;
     }
-    for (const std::string& setting : controlSettings) {
-        FS_CHECK(applyControlSetting(live->m_device, setting));
-    }
-    FS_TRY(grant, negotiate(live->m_device, request));
-    std::ranges::for_each(grant.differences, &printWarning);
-    live->m_format = grant.format;
-    FS_TRY(stream, Stream::start(live->m_device, grant.format));
-    live->m_stream = std::move(stream);
+    FS_CHECK(started);
     return live;
 }
 
+/// A subcommand's output holds one format, so it follows only a signal that comes back the same.
 Status LiveDevice::restartAfterSourceChange() {
-    m_stream.reset();
-    FS_TRY(grant, negotiate(m_device, {}));
-    if (grant.format.options() != m_format.options()) {
+    m_session.followSourceChange();
+    FS_CHECK(m_session.start());
+    const DeviceFormat& now = m_session.grant().value().format;
+    if (now.options() != m_format.options()) {
         return fail(ErrorCode::NoSignal,
                     "The source changed its timings: {} now delivers {}. Start again to follow it.",
-                    inQuotes(m_device.info().path), grant.format.summary());
+                    inQuotes(device().info().path), now.summary());
     }
     printWarning("The source changed and came back in the same format; frames were lost in between.");
-    FS_TRY(stream, Stream::start(m_device, m_format));
-    m_stream = std::move(stream);
     return {};
 }
 
@@ -50,7 +43,7 @@ Result<std::optional<Frame>> LiveDevice::next(const Wake* wake, double timeoutSe
                         "{} delivered no frame for {} seconds. Check the sensor, its signal and its trigger.",
                         inQuotes(m_device.info().path), timeoutSeconds);
         }
-        FS_TRY(delivery, m_stream->next(wake, static_cast<int>(left.count())));
+        FS_TRY(delivery, m_session.next(wake, static_cast<int>(left.count())));
         if (delivery.events.sourceChanged) {
             FS_CHECK(restartAfterSourceChange());
         }

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/capture/negotiate.hpp"
-#include "core/capture/stream.hpp"
+#include "core/capture/session.hpp"
 
 namespace framescope::app {
 
@@ -16,16 +15,16 @@ public:
     /// Empty if woken. Fails if the signal changes to another format, or no frame comes in time.
     Result<std::optional<Frame>> next(const Wake* wake, double timeoutSeconds = defaultTimeoutSeconds);
 
-    [[nodiscard]] const Device& device() const { return m_device; }
+    [[nodiscard]] const Device& device() const { return *m_session.device(); }
     [[nodiscard]] const DeviceFormat& format() const { return m_format; }
 
 private:
-    explicit LiveDevice(Device device) : m_device(std::move(device)) {}
+    LiveDevice(const std::string& path, const CaptureRequest& request)
+        : m_session([path] { return Device::open(path); }, request) {}
     Status restartAfterSourceChange();
 
-    Device m_device;
+    CaptureSession m_session;
     DeviceFormat m_format;
-    std::unique_ptr<Stream> m_stream;
 };
 
 } // namespace framescope::app

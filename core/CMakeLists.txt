@@ -16,6 +16,12 @@ target_link_libraries(framescope_core
     PUBLIC fmt::fmt tl::expected
     PRIVATE hwy::hwy nlohmann_json::nlohmann_json TBB::tbb ZLIB::ZLIB PkgConfig::core_c_libraries)
 
+add_custom_target(framescope_layers COMMAND "${CMAKE_COMMAND}" -D "ROOT=${PROJECT_SOURCE_DIR}" -P "${CMAKE_CURRENT_SOURCE_DIR}/check_layers.cmake"
+                  COMMENT "Checking the layers" VERBATIM)
+if(PROJECT_IS_TOP_LEVEL)
+    add_dependencies(framescope_core framescope_layers)
+endif()
+
 # The table is parsed at compile time.
 target_compile_options(framescope_core PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fconstexpr-steps=100000000>)
 

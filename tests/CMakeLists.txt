@@ -2,6 +2,9 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 find_package(hwy REQUIRED)
 find_package(rapidcheck REQUIRED)
 
+# Nothing that users build is made of these files, so they are always joined, which halves their build.
+set(CMAKE_UNITY_BUILD ON)
+
 file(ARCHIVE_EXTRACT INPUT "${CMAKE_CURRENT_SOURCE_DIR}/data/vivid-colour-bars.tar.xz"
      DESTINATION "${CMAKE_CURRENT_BINARY_DIR}/vivid")
 
@@ -37,6 +40,8 @@ function(add_suites folder)
 endfunction()
 
 add_suites(core)
+# The accuracy suite makes and scores its cases as the full evaluation does.
+target_sources(core_tests PRIVATE bench/evaluation/cases.cpp bench/evaluation/scenes.cpp bench/evaluation/scoring.cpp)
 if(FRAMESCOPE_PROGRAM)
     add_suites(app)
 endif()

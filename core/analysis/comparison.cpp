@@ -177,7 +177,8 @@ std::optional<double> ComponentError::psnr() const {
     if (sumOfSquares == 0) {
         return std::nullopt;
     }
-    return 10 * std::log10(std::pow(largestValue(depth), 2) * static_cast<double>(samples) / sumOfSquares);
+    constexpr double decibelsInBel = 10;
+    return decibelsInBel * std::log10(std::pow(largestValue(depth), 2) * static_cast<double>(samples) / sumOfSquares);
 }
 
 void Comparison::add(const Comparison& other) {

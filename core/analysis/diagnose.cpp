@@ -13,13 +13,13 @@ std::size_t digestOf(const Frame& frame) {
     return frame.bytes.empty() ? 0 : std::hash<std::string_view>()(textOf(frame.bytes));
 }
 
-std::vector<Finding> diagnose(const Patient& input) {
+std::vector<Finding> diagnose(const DiagnosisInput& input) {
     const Reading& stated = input.view.reading();
     const Reading plain = diagnosis::plainReadingOf(input.view);
     if (plain == stated) {
         return diagnosis::applyRules(input);
     }
-    Patient plainInput = input;
+    DiagnosisInput plainInput = input;
     plainInput.view = FrameView::open(input.view.frame(), plain).value();
     std::vector<Finding> findings = diagnosis::applyRules(plainInput);
     for (Finding& finding : findings) {

@@ -10,7 +10,7 @@
 namespace framescope {
 
 /// A frame under a reading, with what is known of its source.
-struct Patient {
+struct DiagnosisInput {
     FrameView view;
     /// Of a file that the layout cuts into frames.
     std::optional<std::int64_t> fileLength;
@@ -25,6 +25,6 @@ std::size_t digestOf(const Frame& frame);
 inline constexpr int framesInSequence = 6;
 
 /// What is wrong with the reading or the data, faults first. diagnosis/rule_table.cpp lists the rules.
-std::vector<Finding> diagnose(const Patient& input);
+std::vector<Finding> diagnose(const DiagnosisInput& input);
 
 } // namespace framescope

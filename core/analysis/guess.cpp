@@ -73,7 +73,7 @@ bool holdsShallowBigEndianWords(ByteSpan bytes) {
 std::optional<Guess> guessBigEndianWords(const ByteSource& source, ReadOptions known) {
     constexpr std::int64_t bytesExamined = 4 << 20; // Tuned for speed.
     constexpr double minConfidence = 0.2;           // Tuned.
-    if (known.corrections.swapBytes) {
+    if (known.corrections.swapBytes || known.correctionsOff.swapBytes) {
         return std::nullopt;
     }
     const Bytes start = source.read(known.offset.value_or(0), bytesExamined);

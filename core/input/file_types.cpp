@@ -58,13 +58,25 @@ struct TypeSignature {
     bool (*confirms)(std::string_view start) = nullptr; ///< For a signature that is too short to trust.
 };
 
+constexpr FileType compressedPictureType(std::string_view name, Reader reader = Reader::None) {
+    return {.name = name, .reader = reader, .isCompressed = true};
+}
+
+constexpr FileType videoType(std::string_view name) {
+    return {.name = name, .advice = decodeFirst, .isCompressed = true};
+}
+
+constexpr FileType archiveType(std::string_view name) {
+    return {.name = name, .advice = unpackFirst, .isCompressed = true};
+}
+
 constexpr FileType tiffType{"a TIFF picture", Reader::Tiff};
 constexpr FileType pnmType{"a PGM or PPM picture", Reader::Pnm};
 constexpr FileType cameraRawType{"a camera's raw file", Reader::None, cameraRawAdvice};
 
 /// The first match counts, so a kind of MP4 or TIFF stands before the general one.
 constexpr auto typeSignatures = std::to_array<TypeSignature>({
-    {"\x89PNG\r\n\x1a\n", {"a PNG picture", Reader::Png}},
+    {"\x89PNG\r\n\x1a\n", compressedPictureType("a PNG picture", Reader::Png)},
     {"\x89PNG", {"a PNG picture whose line ends were changed on the way", Reader::None, "Copy it again, as binary."}},
     {"II*\0\x10\0\0\0CR"sv, cameraRawType},
     {"II*\0"sv, tiffType},
@@ -76,15 +88,15 @@ constexpr auto typeSignatures = std::to_array<TypeSignature>({
     {"P5", pnmType, 0, &hasNetpbmBlank},
     {"P6", pnmType, 0, &hasNetpbmBlank},
     {"\xff\xd8\xff", {"a JPEG picture", Reader::Jpeg}},
-    {loaders::gzipSignature, {"gzip data", Reader::Container, unpackFirst}},
+    {loaders::gzipSignature, {"gzip data", Reader::Container, unpackFirst, true}},
     {loaders::npySignature, {"a NumPy array", Reader::Container, exportFirst}},
     {loaders::y4mSignature, {"a Y4M clip", Reader::Container, decodeFirst}},
     {loaders::streamDumpMark, {"a dump from v4l2-ctl --stream-to-hdr", Reader::Container, exportFirst}},
 
     {"BM", {"a BMP picture"}, 0, &hasBitmapHeader},
-    {"GIF87a", {"a GIF picture"}},
-    {"GIF89a", {"a GIF picture"}},
-    {"WEBPVP8", {"a WebP picture"}, 8},
+    {"GIF87a", compressedPictureType("a GIF picture")},
+    {"GIF89a", compressedPictureType("a GIF picture")},
+    {"WEBPVP8", compressedPictureType("a WebP picture"), 8},
     {"P1", {"a PBM picture"}, 0, &hasNetpbmSize},
     {"P4", {"a PBM picture"}, 0, &hasNetpbmSize},
     {"PF", {"a PFM picture"}, 0, &hasNetpbmSize},
@@ -126,31 +138,31 @@ constexpr auto typeSignatures = std::to_array<TypeSignature>({
     {"IIU\0\x18\0"sv, cameraRawType},
     {"FUJIFILMCCD-RAW", cameraRawType},
 
-    {"ftyp", {"an MP4 or QuickTime video", Reader::None, decodeFirst}, 4},
-    {"\x1a\x45\xdf\xa3", {"a Matroska or WebM video", Reader::None, decodeFirst}},
-    {"AVI LIST", {"an AVI video", Reader::None, decodeFirst}, 8},
-    {"DKIF\0\0"sv, {"a VP8, VP9 or AV1 video in IVF", Reader::None, decodeFirst}},
-    {"nut/multimedia", {"a NUT video", Reader::None, decodeFirst}},
-    {"OggS\0"sv, {"an Ogg video", Reader::None, decodeFirst}},
-    {"\x30\x26\xb2\x75\x8e\x66\xcf\x11", {"an ASF video", Reader::None, decodeFirst}},
-    {"\0\0\x01\xba"sv, {"an MPEG video", Reader::None, decodeFirst}},
-    {"\0\0\x01\xb3"sv, {"an MPEG video", Reader::None, decodeFirst}},
-    {"\0\0\x01\xb0"sv, {"an MPEG video", Reader::None, decodeFirst}},
-    {"\x47\x40", {"an MPEG transport stream", Reader::None, decodeFirst}, 0, &hasSecondPacket},
-    {"FLV\x01", {"a Flash video", Reader::None, decodeFirst}},
-    {"LUCAM-RECORDER", {"a SER video", Reader::None, decodeFirst}},
+    {"ftyp", videoType("an MP4 or QuickTime video"), 4},
+    {"\x1a\x45\xdf\xa3", videoType("a Matroska or WebM video")},
+    {"AVI LIST", videoType("an AVI video"), 8},
+    {"DKIF\0\0"sv, videoType("a VP8, VP9 or AV1 video in IVF")},
+    {"nut/multimedia", videoType("a NUT video")},
+    {"OggS\0"sv, videoType("an Ogg video")},
+    {"\x30\x26\xb2\x75\x8e\x66\xcf\x11", videoType("an ASF video")},
+    {"\0\0\x01\xba"sv, videoType("an MPEG video")},
+    {"\0\0\x01\xb3"sv, videoType("an MPEG video")},
+    {"\0\0\x01\xb0"sv, videoType("an MPEG video")},
+    {"\x47\x40", videoType("an MPEG transport stream"), 0, &hasSecondPacket},
+    {"FLV\x01", videoType("a Flash video")},
+    {"LUCAM-RECORDER", videoType("a SER video")},
 
-    {"\x28\xb5\x2f\xfd", {"Zstandard data", Reader::None, unpackFirst}},
-    {"\3757zXZ", {"xz data", Reader::None, unpackFirst}},
-    {"1AY&SY", {"bzip2 data", Reader::None, unpackFirst}, 4},
-    {"\x04\x22\x4d\x18", {"LZ4 data", Reader::None, unpackFirst}},
-    {"7z\xbc\xaf\x27\x1c", {"a 7z archive", Reader::None, unpackFirst}},
-    {"PK\x03\x04", {"a zip archive, such as NumPy's .npz", Reader::None, unpackFirst}},
-    {"ustar", {"a tar archive", Reader::None, unpackFirst}, 257},
+    {"\x28\xb5\x2f\xfd", archiveType("Zstandard data")},
+    {"\3757zXZ", archiveType("xz data")},
+    {"1AY&SY", archiveType("bzip2 data"), 4},
+    {"\x04\x22\x4d\x18", archiveType("LZ4 data")},
+    {"7z\xbc\xaf\x27\x1c", archiveType("a 7z archive")},
+    {"PK\x03\x04", archiveType("a zip archive, such as NumPy's .npz")},
+    {"ustar", archiveType("a tar archive"), 257},
     {"\x89HDF\r\n", {"an HDF5 file", Reader::None, exportFirst}},
     {"MATLAB 5.0 MAT-file", {"a MATLAB file", Reader::None, exportFirst}},
     {"version https://git-lfs", {"a Git LFS pointer", Reader::None, "Fetch the file itself with `git lfs pull`."}},
-    {"\177ELF", {"an ELF program", Reader::None, exportFirst}},
+    {"\177ELF", {"an ELF program", Reader::None, exportFirst, true}},
 });
 
 /// H.264 and H.265 streams (Annex B) start with a start code. Dark 16-bit frames can too, but a video stream has more
@@ -177,10 +189,10 @@ std::optional<FileType> annexBTypeOf(std::string_view start) {
     constexpr std::array avcUnitTypes = {1, 5, 6, 7, 8, 9};
     const auto header = static_cast<unsigned char>(start[unitAt]);
     if (start[unitAt + 1] == 1 && std::ranges::count(hevcHeaders, header) != 0) {
-        return FileType{"an H.265 video", Reader::None, decodeFirst};
+        return videoType("an H.265 video");
     }
     if (header < 0x80 && std::ranges::count(avcUnitTypes, header & 0x1f) != 0) {
-        return FileType{"an H.264 video", Reader::None, decodeFirst};
+        return videoType("an H.264 video");
     }
     return std::nullopt;
 }

@@ -16,6 +16,7 @@ struct FileType {
     std::string_view name; ///< With its article, as in "a GIF picture".
     Reader reader = Reader::None;
     std::string_view advice = "Convert it to PNG, TIFF or Y4M with another program.";
+    bool isCompressed = false; ///< Otherwise it may hold raw rows behind its header.
 
     [[nodiscard]] bool isPicture() const { return reader != Reader::None && reader != Reader::Container; }
     /// Whether reading it in this format is no mistake.

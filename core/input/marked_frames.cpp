@@ -20,6 +20,7 @@ public:
             FS_TRY(record, m_marks->locate(position));
             if (record) {
                 records.push_back(std::move(*record));
+                m_spacing = records.back().end() - position;
                 position = records.back().end();
             }
             // A frame that runs past the end may have swallowed the next, as may one that no mark follows.
@@ -70,13 +71,11 @@ private:
         if (end == m_size && gap <= longestBlankTail && trimmed(textOf(tail)).empty()) {
             return {};
         }
-        const std::int64_t lastLength = records.empty() ? 0 : records.back().length;
-        if (!areStrayBytes(gap, lastLength)) {
+        if (!areStrayBytes(gap, m_spacing)) {
             // Counting the frames that the gap held keeps the numbers of those after it right.
+            const bool isBetweenFrames = m_spacing != 0 && end < m_size;
             const std::int64_t lost =
-                lastLength != 0 && end < m_size
-                    ? std::max<std::int64_t>(1, (gap + (lastLength / 2)) / std::max(lastLength, spacing()))
-                    : 1;
+                isBetweenFrames ? std::max<std::int64_t>(1, (gap + (m_spacing / 2)) / m_spacing) : 1;
             for (std::int64_t frame = 0; frame < std::min(lost, mostMarkedFrames); ++frame) {
                 const std::int64_t position = start + (frame * (gap / lost));
                 records.push_back({.position = position, .damage = missingMarkMessage(position)});
@@ -89,12 +88,10 @@ private:
         return {};
     }
 
-    /// From one frame to the next, as the first shows it.
-    [[nodiscard]] std::int64_t spacing() const { return records.front().length + std::ssize(m_marks->mark); }
-
     const File* m_file;
     const FrameMarks* m_marks;
     std::int64_t m_size;
+    std::int64_t m_spacing = 0; ///< From the last mark to the next that was due.
 };
 
 } // namespace

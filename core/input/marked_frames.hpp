@@ -25,8 +25,8 @@ std::string lostBytesMessage(std::int64_t lost);
 std::string missingMarkMessage(std::int64_t position);
 std::string strayBytesMessage(std::int64_t count, std::int64_t position);
 /// Whether bytes with no mark are too few to have been a frame as long as the last.
-constexpr bool areStrayBytes(std::int64_t count, std::int64_t lastFrameLength) {
-    return 2 * count < lastFrameLength;
+constexpr bool areStrayBytes(std::int64_t count, std::int64_t lastFrameWithMark) {
+    return 2 * count < lastFrameWithMark;
 }
 
 } // namespace framescope

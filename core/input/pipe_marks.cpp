@@ -100,7 +100,7 @@ Result<std::optional<Frame>> PipeReader::takeMarked(MarkedFrame marked, const Wa
     frame.bufferTrailer = m_content == Content::StreamDump ? streamDumpLengthBytes : 0;
     frame.ownLayout = std::move(marked.record.ownLayout);
     frame.damage = std::move(damage);
-    m_lastFrameLength = marked.record.length;
+    m_lastFrameLength = end;
     return frame;
 }
 

@@ -22,6 +22,7 @@ void FrameSequence::add(std::int64_t index, const Result<FrameView>& view) {
     ++m_added;
     if (!view) {
         damage.emplace_back(index, view.error().message);
+        digests.push_back(digestOf({}));
         return;
     }
     digests.push_back(digestOf(view->frame()));

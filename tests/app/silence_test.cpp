@@ -177,7 +177,7 @@ private slots:
         const QByteArray green = jpegOf("green");
         const Scratch scratch;
         for (const QByteArray& damaged :
-             {"XX" + green.sliced(2), green.left(4) + QByteArray(200, '\0') + green.sliced(204)}) {
+             {"XX" + green.sliced(2), green.left(4) + QByteArray(green.size() - 6, '\0') + green.right(2)}) {
             const QByteArray clip = jpegOf("red") + damaged + jpegOf("blue");
             scratch.write("clip", clip);
             for (const char* source : {"clip", "-"}) {

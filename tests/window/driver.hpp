@@ -27,7 +27,7 @@ public:
     [[nodiscard]] Widget* find(const QString& path) const {
         auto* widget = qobject_cast<Widget*>(findObject(path));
         if (widget == nullptr) {
-            qFatal("the window has no %s", qPrintable(path));
+            throw TestFailure("the window has no " + path.toStdString());
         }
         return widget;
     }

@@ -10,30 +10,9 @@ namespace {
 
 constexpr std::chrono::milliseconds stallTime{3000};
 
-/// An earlier choice is dropped where the new one changes what it was chosen for.
-CaptureRequest withChanges(CaptureRequest request, const CaptureRequest& changes) {
-    if (changes.input) {
-        request = {};
-    }
-    if (changes.fourcc || changes.size) {
-        request.strides.reset();
-    }
-    if (changes.field) {
-        request.size.reset();
-    }
-    const auto take = [](auto& target, const auto& change) { target = change ? change : target; };
-    take(request.input, changes.input);
-    take(request.fourcc, changes.fourcc);
-    take(request.size, changes.size);
-    take(request.strides, changes.strides);
-    take(request.field, changes.field);
-    take(request.framesPerSecond, changes.framesPerSecond);
-    return request;
-}
-
 } // namespace
 
-CameraSource::CameraSource(Opener open, const CaptureRequest& request) : m_open(std::move(open)), m_request(request) {
+CameraSource::CameraSource(Opener open, const CaptureRequest& request) : m_session(std::move(open), request) {
     startThread();
 }
 
@@ -54,15 +33,15 @@ void CameraSource::stop() {
 
 void CameraSource::change(const CaptureRequest& changes) {
     post([this, changes] {
-        m_request = withChanges(m_request, changes);
+        m_session.change(changes);
         m_wantsStream = m_needsRestart = true;
     });
 }
 
 void CameraSource::setControl(std::uint32_t id, const ControlValue& value) {
     post([this, id, value] {
-        if (m_device) {
-            applyControls(*m_device, [&](const Control& control) {
+        if (m_session.device() != nullptr) {
+            applyControls(*m_session.device(), [&](const Control& control) {
                 return control.id == id ? std::optional(value) : std::nullopt;
             });
         }
@@ -78,8 +57,8 @@ void CameraSource::resetControls() {
                        : std::nullopt;
         };
         // Twice: restoring an automatic mode may activate other controls.
-        for (int pass = 0; pass < 2 && m_device; ++pass) {
-            applyControls(*m_device, defaultIfChanged);
+        for (int pass = 0; pass < 2 && m_session.device() != nullptr; ++pass) {
+            applyControls(*m_session.device(), defaultIfChanged);
         }
     });
 }
@@ -97,22 +76,37 @@ void CameraSource::applyControls(const Device& device,
     }
     // A control can change the colorimetry or the Bayer order under a running stream.
     const Result<DeviceFormat> format = currentFormat(device);
-    m_needsRestart =
-        m_needsRestart || (m_stream && format && m_state.grant && format->options() != m_state.grant->format.options());
+    m_needsRestart = m_needsRestart || (m_session.isStreaming() && format && m_state.grant &&
+                                        format->options() != m_state.grant->format.options());
     publish();
 }
 
 void CameraSource::step() {
-    if (std::exchange(m_needsRestart, false)) {
+    if (m_needsRestart) {
+        m_needsRestart = false;
         restart();
-    } else if (m_stream) {
-        const Result<Delivery> delivery = m_stream->next(&wake(), static_cast<int>(stallTime.count()));
-        delivery ? handle(*delivery) : halt(delivery.error());
-    } else if (const short ready = m_device ? m_device->io().wait(POLLPRI, &wake(), noTimeout) : short{POLLERR};
-               (ready & POLLHUP) != 0) {
-        halt(m_device->error("poll", ENODEV));
-    } else if ((ready & POLLPRI) != 0) {
-        handle({.events = takeEvents(*m_device)});
+        return;
+    }
+    if (!m_session.isStreaming()) {
+        waitWhileStopped();
+        return;
+    }
+    const Result<Delivery> delivery = m_session.next(&wake(), static_cast<int>(stallTime.count()));
+    if (delivery) {
+        handle(*delivery);
+    } else {
+        halt(delivery.error());
+    }
+}
+
+/// A stopped device still reports its controls, its signal and an unplug.
+void CameraSource::waitWhileStopped() {
+    const Device* device = m_session.device();
+    const short ready = device != nullptr ? device->io().wait(POLLPRI, &wake(), noTimeout) : short{POLLERR};
+    if (device != nullptr && (ready & POLLHUP) != 0) {
+        halt(device->error("poll", ENODEV));
+    } else if (device != nullptr && (ready & POLLPRI) != 0) {
+        handle({.events = takeEvents(*device)});
     } else if (ready != 0) {
         // There is no device, or its driver reports an error whenever it is not streaming.
         waitFor(-1, 0, &wake(), noTimeout);
@@ -125,50 +119,33 @@ void CameraSource::handle(const Delivery& delivery) {
         m_lastFrame = now;
         deliver(*delivery.frame);
     }
-    if (const bool isStalled = m_stream && now - m_lastFrame >= stallTime; isStalled != m_state.isStalled) {
+    if (const bool isStalled = m_session.isStreaming() && now - m_lastFrame >= stallTime;
+        isStalled != m_state.isStalled) {
         m_state.isStalled = isStalled;
         publish();
     }
     if (delivery.events.sourceChanged && m_wantsStream) {
-        m_request.size.reset();
-        m_request.strides.reset();
-        m_request.field.reset();
+        m_session.followSourceChange();
         m_needsRestart = true;
         onGuiThread([this] {
             emit reported(tr("The source's signal changed, so the stream was restarted to follow it."), false);
         });
-    } else if (delivery.events.controlsChanged && m_device) {
-        applyControls(*m_device, [](const Control& /*control*/) { return std::nullopt; });
+    } else if (delivery.events.controlsChanged && m_session.device() != nullptr) {
+        applyControls(*m_session.device(), [](const Control& /*control*/) { return std::nullopt; });
     }
-}
-
-Status CameraSource::openAndStream() {
-    if (!m_device) {
-        FS_TRY(opened, m_open());
-        m_device = std::move(opened);
-    }
-    const Device& device = *m_device;
-    FS_TRY(grant, negotiate(device, m_request));
-    m_state.grant = grant;
-    FS_TRY(stream, Stream::start(device, grant.format));
-    m_stream = std::move(stream);
-    m_lastFrame = std::chrono::steady_clock::now();
-    beginRun(grant.format.options());
-    return {};
 }
 
 void CameraSource::restart() {
-    m_stream.reset();
-    m_state.grant.reset();
-    const Status status = openAndStream();
-    if (m_device) {
-        readOffers(*m_device);
+    const Status status = m_session.start();
+    m_state.grant = m_session.grant();
+    if (status) {
+        m_lastFrame = std::chrono::steady_clock::now();
+        beginRun(m_state.grant.value().format.options());
+    }
+    if (m_session.device() != nullptr) {
+        readOffers(*m_session.device());
     }
     if (!status) {
-        // A request that the device can never grant must not block the next start.
-        if (status.error().code == ErrorCode::Unsupported || status.error().code == ErrorCode::BadArgument) {
-            m_request = {};
-        }
         halt(status.error());
         return;
     }
@@ -193,11 +170,10 @@ void CameraSource::readOffers(const Device& device) {
 }
 
 void CameraSource::halt(const std::optional<Error>& problem) {
-    m_stream.reset();
+    m_session.stop();
     endRecording(problem ? "The stream failed." : "");
     if (problem && problem->code == ErrorCode::Disconnected) {
-        // The kernel frees the node's name only once it is closed.
-        m_device.reset();
+        m_session.close();
         m_state = {};
     }
     m_state.isStreaming = m_state.isStalled = false;
@@ -213,12 +189,12 @@ void CameraSource::publish() {
 }
 
 Result<Sidecar> CameraSource::describeRecording(const Reading& reading) const {
-    if (!m_stream || !m_device || !m_state.grant) {
+    if (!m_session.isStreaming() || !m_state.grant) {
         return fail(ErrorCode::Io, "The camera is not streaming. Start it, then record.");
     }
     const DeviceFormat& format = m_state.grant->format;
     const bool readsAsDelivered = reading.layout.format->fourcc == format.fourcc;
-    return describeCapture(*m_device, format, readsAsDelivered ? reading.colorimetry : Colorimetry{});
+    return describeCapture(*m_session.device(), format, readsAsDelivered ? reading.colorimetry : Colorimetry{});
 }
 
 } // namespace framescope::ui

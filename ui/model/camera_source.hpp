@@ -1,9 +1,8 @@
 #pragma once
 
 #include "core/capture/controls.hpp"
-#include "core/capture/negotiate.hpp"
 #include "core/capture/offers.hpp"
-#include "core/capture/stream.hpp"
+#include "core/capture/session.hpp"
 #include "ui/model/live_source.hpp"
 
 namespace framescope::ui {
@@ -27,7 +26,7 @@ class CameraSource final : public LiveSource {
     Q_OBJECT
 
 public:
-    using Opener = std::function<Result<Device>()>;
+    using Opener = CaptureSession::Opener;
 
     /// Starts streaming. `open` is called again to start after a disconnect.
     CameraSource(Opener open, const CaptureRequest& request);
@@ -48,7 +47,7 @@ private:
     [[nodiscard]] Result<Sidecar> describeRecording(const Reading& reading) const override;
 
     void restart();
-    Status openAndStream();
+    void waitWhileStopped();
     void halt(const std::optional<Error>& problem);
     void handle(const Delivery& delivery);
     void applyControls(const Device& device,
@@ -59,14 +58,11 @@ private:
     CameraState m_shownState;
 
     // The source's thread owns these.
-    Opener m_open;
-    CaptureRequest m_request;
+    CaptureSession m_session;
     CameraState m_state;
     bool m_wantsStream = true;
     bool m_needsRestart = true;
     std::chrono::steady_clock::time_point m_lastFrame;
-    std::optional<Device> m_device;
-    std::unique_ptr<Stream> m_stream;
 };
 
 } // namespace framescope::ui

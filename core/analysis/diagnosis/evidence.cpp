@@ -117,7 +117,7 @@ bool areNearerThanDistant(const std::vector<Neighbours>& pairs) {
 
 } // namespace
 
-Evidence::Evidence(const Patient& input)
+Evidence::Evidence(const DiagnosisInput& input)
     : view(input.view), fileLength(input.fileLength), sequence(input.sequence), neighbours(neighboursIn(view)),
       m_counts(std::size_t{1} << maxDepth) {
     if (layout().corrections.swapBytes) {

@@ -18,7 +18,7 @@ struct RowBand {
 /// What the rules share, measured once on a bounded sample of the frame.
 class Evidence {
 public:
-    explicit Evidence(const Patient& input);
+    explicit Evidence(const DiagnosisInput& input);
 
     /// As it was stated. The format with its corrections applied is `view.format()`.
     [[nodiscard]] const Layout& layout() const { return view.reading().layout; }

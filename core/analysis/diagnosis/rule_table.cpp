@@ -105,7 +105,7 @@ bool isAsked(Stage stage, const Evidence& evidence) {
 
 } // namespace
 
-std::vector<Finding> applyRules(const Patient& input) {
+std::vector<Finding> applyRules(const DiagnosisInput& input) {
     Evidence evidence(input);
     std::vector<Finding> findings;
     for (const Rule& rule : ruleTable) {

@@ -7,6 +7,6 @@
 namespace framescope::diagnosis {
 
 /// The findings of all rules, faults first.
-std::vector<Finding> applyRules(const Patient& input);
+std::vector<Finding> applyRules(const DiagnosisInput& input);
 
 } // namespace framescope::diagnosis

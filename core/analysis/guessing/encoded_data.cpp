@@ -1,9 +1,9 @@
 #include "core/analysis/guessing/encoded_data.hpp"
 
 #include "core/analysis/guessing/known_values.hpp"
-#include "core/analysis/guessing/signatures.hpp"
 #include "core/format/table.hpp"
 #include "core/frame/jpeg.hpp"
+#include "core/input/file_types.hpp"
 
 #include <utility>
 
@@ -54,9 +54,8 @@ std::optional<Guess> guessEncodedData(const GuessInput& input) {
     if (const std::optional<Size> size = sizeOfFirstJpeg(head)) {
         return guessJpeg(input.known(), *size);
     }
-    if (const std::optional<std::string_view> kind = encodedKindOf(head)) {
-        return Guess{.verdict = fmt::format(
-                         "This is {}, not raw frames. Decode or unpack it first, for example with ffmpeg.", *kind)};
+    if (const std::optional<FileType> type = fileTypeOf(head); type && type->isCompressed) {
+        return Guess{.verdict = fmt::format("This is {}, not raw frames. {}", type->name, type->advice)};
     }
     if (format != nullptr) {
         return Guess{

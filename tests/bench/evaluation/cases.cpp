@@ -195,14 +195,14 @@ Dump unknownDump(Dice& dice) {
     return dump;
 }
 
-Patient Case::diagnosisInput() const {
+DiagnosisInput Case::diagnosisInput() const {
     const std::int64_t frameBytes = measure(reading.layout).value().frameBytes;
     std::vector<Frame> frames;
     for (std::int64_t at = 0; at < std::ssize(bytes) && std::ssize(frames) < framesInSequence; at += frameBytes) {
         frames.push_back(
             {.bytes = ByteSpan(bytes).subspan(at, std::min(frameBytes, std::ssize(bytes) - at)), .position = at});
     }
-    Patient result{FrameView::open(frames.front(), reading).value(), std::ssize(bytes)};
+    DiagnosisInput result{FrameView::open(frames.front(), reading).value(), std::ssize(bytes)};
     std::ranges::transform(frames, std::back_inserter(result.sequence), &digestOf);
     return result;
 }

@@ -27,7 +27,7 @@ struct Case {
     /// False if a healthy frame or another fault could have the very same bytes.
     bool isDecidable = true;
 
-    [[nodiscard]] Patient diagnosisInput() const;
+    [[nodiscard]] DiagnosisInput diagnosisInput() const;
 };
 
 /// Read rightly. Beside plain photographs there are dark, flat, clipped, noisy and synthetic frames.

@@ -1,6 +1,7 @@
 #include "core/capture/health.hpp"
 #include "core/capture/history.hpp"
 #include "core/capture/negotiate.hpp"
+#include "core/capture/session.hpp"
 #include "core/capture/stream.hpp"
 #include "tests/support/fake_camera.hpp"
 #include "tests/support/frames.hpp"
@@ -31,6 +32,31 @@ class CaptureTest : public QObject {
     }
 
 private slots:
+    void aChangeDropsWhatWasChosenForSomethingElse_data() {
+        QTest::addColumn<CaptureRequest>("changes");
+        QTest::addColumn<CaptureRequest>("expected");
+        const PlaneValues padded{700};
+        QTest::newRow("the rate") << CaptureRequest{.framesPerSecond = 5}
+                                  << CaptureRequest{1, 7, Size{320, 240}, padded, Field::None, 5};
+        QTest::newRow("the format") << CaptureRequest{.fourcc = 8}
+                                    << CaptureRequest{1, 8, Size{320, 240}, {}, Field::None, 30};
+        QTest::newRow("the size") << CaptureRequest{.size = Size{64, 48}}
+                                  << CaptureRequest{1, 7, Size{64, 48}, {}, Field::None, 30};
+        QTest::newRow("the field") << CaptureRequest{.field = Field::Top}
+                                   << CaptureRequest{1, 7, {}, padded, Field::Top, 30};
+        QTest::newRow("the input") << CaptureRequest{.input = 2} << CaptureRequest{.input = 2};
+    }
+    void aChangeDropsWhatWasChosenForSomethingElse() {
+        QFETCH(const CaptureRequest, changes);
+        QFETCH(const CaptureRequest, expected);
+        QVERIFY(withChanges({1, 7, Size{320, 240}, PlaneValues{700}, Field::None, 30}, changes) == expected);
+    }
+
+    void aNewSignalDecidesTheSizeAndTheFields() {
+        const CaptureRequest kept{.input = 1, .fourcc = 7, .framesPerSecond = 30};
+        QVERIFY(afterSourceChange({1, 7, Size{320, 240}, PlaneValues{700}, Field::Top, 30}) == kept);
+    }
+
     void colorimetryResolvesAsTheKernelDefines() {
         QCOMPARE(resolved(V4L2_PIX_FMT_YUYV, V4L2_COLORSPACE_SRGB), (Colorimetry{Matrix::Bt601, Range::Limited}));
         QCOMPARE(resolved(V4L2_PIX_FMT_YUYV, V4L2_COLORSPACE_REC709), (Colorimetry{Matrix::Bt709, Range::Limited}));

@@ -82,7 +82,7 @@ private slots:
         QCOMPARE(convertedHex("10 20 30  11 40 50", "YUV24", {2, 1}, "YUYV"), "10301140");
     }
 
-    void chromaOfBothFieldsReachesAProgressiveFrame() {
+    void chromaOfBothFieldsSurvivesAConversion() {
         // The top field has Cb 0x60 and Cr 0x70, and the bottom field 0xa0 and 0x80.
         const Layout fields{.format = &formatNamed("NV12"), .size = {2, 4}, .rowOrder = RowOrder::TopFieldFirst};
         const FrameView source = viewOf(QByteArray::fromHex("1122 3344 5566 7788  6070 a080"), {fields});
@@ -90,7 +90,8 @@ private slots:
             return toByteArray(must(convert(source, formatNamed(name), {})).frame().bytes).toHex();
         };
         QCOMPARE(hexIn("NV12"), "1122556633447788"
-                                "80788078");
+                                "6070a080");
+        QCOMPARE(must(convert(source, formatNamed("NV12"), {})).geometry().rowOrder, RowOrder::InterleavedFields);
         QCOMPARE(hexIn("NV16"), "1122556633447788"
                                 "6070a0806070a080");
     }

@@ -26,7 +26,7 @@ class TableTest : public QObject {
 private slots:
     void hasEveryFormat() {
         QCOMPARE(allFormats().size(), 158U);
-        QCOMPARE(oracleLayouts().size(), 74 + 10);
+        QCOMPARE(oracleLayouts().size(), 74 + 11);
     }
 
     void matchesTheKernelsTablesBitForBit_data() {

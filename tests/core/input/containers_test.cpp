@@ -30,7 +30,8 @@ class ContainersTest : public QObject {
                                     must(clip->frameCount(reading.layout))));
         }
         [[nodiscard]] QString remarks() const {
-            return text(joined(clip->info().warnings, " ") + joined(clip->info().notes, " "));
+            return text(joined(clip->info().warnings, " ") + joined(clip->info().omissions, " ") +
+                        joined(clip->info().notes, " "));
         }
     };
 
@@ -77,8 +78,9 @@ private slots:
         const QByteArray frame = QByteArray("rdhV\0\0\0\4abcd", 12);
         QVERIFY(!Opened(fileOf("cut", frame + frame.chopped(2), stating("GREY", {2, 2}))).view(1).isComplete());
         const Opened damaged(fileOf("damaged", frame + frame + "xxxx" + frame, stating("GREY", {2, 2})));
-        QCOMPARE(damaged.summary(), "GREY 2x2 x2");
-        QVERIFY(mentions(damaged.remarks(), {"Frame 2", "byte 24"}));
+        QCOMPARE(damaged.summary(), "GREY 2x2 x3");
+        QVERIFY(mentions(text(damaged.view(1).damage()), {"byte 24", "4 bytes"}));
+        QCOMPARE(damaged.bytes(2), "abcd");
     }
 
     void ffmpegsY4mGivesItsFrames() {
