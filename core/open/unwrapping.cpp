@@ -96,7 +96,7 @@ private:
         return {};
     }
 
-    [[nodiscard]] loaders::Offer offer() const {
+    [[nodiscard]] loaders::LoaderInput offer() const {
         return {.file = &m_file,
                 .start = m_start,
                 .known = m_request->options.over(m_info.stated.over(m_named.options)),
@@ -114,7 +114,7 @@ private:
         if (!m_type || !m_type->isPicture() || m_info.kind != ClipInfo::Kind::RawFile) {
             return false;
         }
-        const loaders::Offer offered = offer();
+        const loaders::LoaderInput offered = offer();
         if (isNamedLikePicture(m_name) || offered.known.format == nullptr) {
             return true;
         }
@@ -126,7 +126,7 @@ private:
     /// A file with a signature is read as raw only on the user's word or if its name's layout fits, and under a
     /// warning.
     Status checkMayBeRaw() {
-        const loaders::Offer offered = offer();
+        const loaders::LoaderInput offered = offer();
         const bool isVouchedFor = offered.given.format != nullptr || offered.fitsAsRaw();
         const bool isAsNamed = m_type && offered.known.format != nullptr && m_type->isReadAs(*offered.known.format);
         if (m_type && !isVouchedFor && !isAsNamed) {

@@ -21,18 +21,18 @@ Layout asGstreamerLaysOut(Layout layout) {
 
 } // namespace
 
-Result<std::optional<Loaded>> loadGstreamerRows(const Offer& offer) {
-    const ReadOptions& known = offer.known;
-    if (offer.frameBytes() == 0 || known.strides || known.frameSize || known.planeOffsets ||
+Result<std::optional<Loaded>> loadGstreamerRows(const LoaderInput& input) {
+    const ReadOptions& known = input.known;
+    if (input.frameBytes() == 0 || known.strides || known.frameSize || known.planeOffsets ||
         aliasOf(*known.format, Ecosystem::Gstreamer).empty()) {
         return std::nullopt;
     }
     const Layout padded = asGstreamerLaysOut(known.reading().value().layout);
-    const std::int64_t length = offer.file->size() - padded.offset;
-    if (padded.frameSize == offer.frameBytes() || length <= 0 || length % padded.frameSize != 0) {
+    const std::int64_t length = input.file->size() - padded.offset;
+    if (padded.frameSize == input.frameBytes() || length <= 0 || length % padded.frameSize != 0) {
         return std::nullopt;
     }
-    if (offer.fitsAsRaw()) {
+    if (input.fitsAsRaw()) {
         return Loaded{{.origin = "Raw file",
                        .notes = {fmt::format("The length also fits rows padded as GStreamer pads them. If the picture "
                                              "is slanted, the stride is {}.",

@@ -64,19 +64,19 @@ Result<bool> inflateAll(const File& packed, File& unpacked) {
 
 } // namespace
 
-Result<std::optional<Loaded>> loadGzip(const Offer& offer) {
-    if (!textOf(offer.start).starts_with(gzipSignature)) {
+Result<std::optional<Loaded>> loadGzip(const LoaderInput& input) {
+    if (!textOf(input.start).starts_with(gzipSignature)) {
         return std::nullopt;
     }
-    FS_TRY(unpacked, File::temporary(offer.file->path()));
-    const Result<bool> isWhole = inflateAll(*offer.file, unpacked);
+    FS_TRY(unpacked, File::temporary(input.file->path()));
+    const Result<bool> isWhole = inflateAll(*input.file, unpacked);
     const bool isBroken = isWhole ? !*isWhole : isWhole.error().code == ErrorCode::Corrupt;
     // A raw frame can start with the three bytes of the signature.
-    if (isBroken && offer.fitsAsRaw() && !equalIgnoringCase(offer.file->path().extension().string(), ".gz")) {
+    if (isBroken && input.fitsAsRaw() && !equalIgnoringCase(input.file->path().extension().string(), ".gz")) {
         return std::nullopt;
     }
     if (!isWhole || (isBroken && unpacked.size() == 0)) {
-        return offer.refuse("gzip data",
+        return input.refuse("gzip data",
                             isWhole ? Error{ErrorCode::Corrupt, "it is cut short. Copy it again."} : isWhole.error());
     }
     Loaded loaded{.info = {.origin = "gzip data"}, .unpacked = std::move(unpacked)};

@@ -13,7 +13,7 @@ namespace framescope::loaders {
 /// Enough of a file's start for any header.
 inline constexpr std::int64_t startBytes = 1 << 16;
 
-struct Offer {
+struct LoaderInput {
     const File* file = nullptr;
     ByteSpan start;
     ReadOptions known; ///< From the user, a sidecar and the file's name.
@@ -35,7 +35,7 @@ struct Loaded {
     std::optional<File> unpacked; ///< To read instead of the file.
 };
 
-using Loader = Result<std::optional<Loaded>>(const Offer& offer);
+using Loader = Result<std::optional<Loaded>>(const LoaderInput& input);
 Loader loadY4m;
 Loader loadStreamDump;
 Loader loadNpy;

@@ -69,11 +69,11 @@ bool isPaddedTo(Size size, Size whole) {
 }
 
 /// The user's format, or else the name's if the elements suit it, or else the usual one.
-const Format* formatOfArray(const NpyArray& array, const Offer& offer, std::vector<std::string>& notes) {
-    if (offer.given.format != nullptr) {
-        return offer.given.format;
+const Format* formatOfArray(const NpyArray& array, const LoaderInput& input, std::vector<std::string>& notes) {
+    if (input.given.format != nullptr) {
+        return input.given.format;
     }
-    const Format* named = offer.known.format;
+    const Format* named = input.known.format;
     const Format* usual = usualFormatFor(array);
     if (named != nullptr && elementsSuit(array, *named)) {
         if (named != usual) {
@@ -91,9 +91,9 @@ const Format* formatOfArray(const NpyArray& array, const Offer& offer, std::vect
     return usual;
 }
 
-Size sizeOfArray(Size whole, const Offer& offer, std::vector<std::string>& notes) {
-    const Size size = offer.known.size.value_or(whole);
-    if (offer.given.size || size == whole) {
+Size sizeOfArray(Size whole, const LoaderInput& input, std::vector<std::string>& notes) {
+    const Size size = input.known.size.value_or(whole);
+    if (input.given.size || size == whole) {
         return size;
     }
     const bool isPadded = isPaddedTo(size, whole) && 2 * size.height > whole.height;
@@ -108,15 +108,15 @@ Size sizeOfArray(Size whole, const Offer& offer, std::vector<std::string>& notes
 }
 
 /// The array gives rows of bytes. Under a format that the user names, they may hold packed pixels, padding or planes.
-Result<ReadOptions> layoutOfArray(const NpyArray& array, const Offer& offer, std::vector<std::string>& notes) {
-    ReadOptions options{.format = formatOfArray(array, offer, notes), .offset = array.offset};
+Result<ReadOptions> layoutOfArray(const NpyArray& array, const LoaderInput& input, std::vector<std::string>& notes) {
+    ReadOptions options{.format = formatOfArray(array, input, notes), .offset = array.offset};
     const ArrayRows rows = rowsOf(array);
     if (rows.rows == 0 || options.format == nullptr || options.format->isCompressed()) {
-        options.format = offer.known.format != nullptr ? options.format : nullptr;
+        options.format = input.known.format != nullptr ? options.format : nullptr;
         return options;
     }
     FS_TRY(whole, wholeSizeOf(array, *options.format));
-    options.size = sizeOfArray(whole, offer, notes);
+    options.size = sizeOfArray(whole, input, notes);
     const std::int64_t rowBytes = rows.columns * rows.channels * array.elementBytes;
     if (isPaddedTo(*options.size, whole)) {
         options.strides = {rowBytes};
@@ -191,29 +191,29 @@ std::vector<std::string> omissionsOfArray(const NpyArray& array, std::int64_t fi
     return {};
 }
 
-Result<Loaded> loadedArray(const Offer& offer) {
-    FS_TRY(array, parseNpyHeader(offer.start));
+Result<Loaded> loadedArray(const LoaderInput& input) {
+    FS_TRY(array, parseNpyHeader(input.start));
     Loaded loaded{{.kind = ClipInfo::Kind::Container,
                    .origin = "NumPy array",
-                   .omissions = omissionsOfArray(array, offer.file->size()),
+                   .omissions = omissionsOfArray(array, input.file->size()),
                    .dataEnd = array.end()}};
     std::vector<std::string>& notes = loaded.info.notes;
-    FS_TRY(stated, layoutOfArray(array, offer, notes));
+    FS_TRY(stated, layoutOfArray(array, input, notes));
     const ByteOrderFix fix = byteOrderFixFor(array, stated.format);
     stated.corrections.swapBytes = fix == ByteOrderFix::SwapBytes;
     loaded.info.stated = stated;
-    if (stated.corrections.swapBytes && offer.given.corrections.swapBytes) {
+    if (stated.corrections.swapBytes && input.given.corrections.swapBytes) {
         notes.emplace_back(
             "The array is big-endian, so its bytes are swapped already. --no-swap-bytes reads them the other way.");
     }
-    if (array.isSigned && !offer.known.corrections.isSigned) {
+    if (array.isSigned && !input.known.corrections.isSigned) {
         notes.emplace_back("The array's type is signed, and is read as unsigned. If it has negative "
                            "values, read it as signed (--signed).");
     }
     if (array.isColumnMajor || fix == ByteOrderFix::ReverseElements) {
         loaded.info.filePositions =
             std::make_shared<const PositionMap>(filePositionsOf(array, fix == ByteOrderFix::ReverseElements));
-        FS_TRY(ordered, reorderedCopy(*offer.file, array, *loaded.info.filePositions));
+        FS_TRY(ordered, reorderedCopy(*input.file, array, *loaded.info.filePositions));
         loaded.unpacked = std::move(ordered);
         loaded.info.origin += array.isColumnMajor ? ", turned from Fortran order" : ", turned from big-endian order";
     }
@@ -222,13 +222,13 @@ Result<Loaded> loadedArray(const Offer& offer) {
 
 } // namespace
 
-Result<std::optional<Loaded>> loadNpy(const Offer& offer) {
-    if (!textOf(offer.start).starts_with(npySignature)) {
+Result<std::optional<Loaded>> loadNpy(const LoaderInput& input) {
+    if (!textOf(input.start).starts_with(npySignature)) {
         return std::nullopt;
     }
-    Result<Loaded> loaded = loadedArray(offer);
+    Result<Loaded> loaded = loadedArray(input);
     if (!loaded) {
-        return offer.refuse("a NumPy array", loaded.error());
+        return input.refuse("a NumPy array", loaded.error());
     }
     return std::move(*loaded);
 }

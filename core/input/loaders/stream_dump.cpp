@@ -40,19 +40,19 @@ bool addLaterPlane(FrameRecord& record, ByteSpan next) {
     return true;
 }
 
-Result<std::optional<Loaded>> loadStreamDump(const Offer& offer) {
-    FS_TRY(first, dumpedFrameAt(*offer.file, 0, maxPlanes));
-    if (!first || (first->end() > offer.file->size() && offer.fitsAsRaw())) {
+Result<std::optional<Loaded>> loadStreamDump(const LoaderInput& input) {
+    FS_TRY(first, dumpedFrameAt(*input.file, 0, maxPlanes));
+    if (!first || (first->end() > input.file->size() && input.fitsAsRaw())) {
         return std::nullopt;
     }
     Loaded loaded{{.origin = "Frames from v4l2-ctl --stream-to-hdr",
                    .marksFrames = true,
                    .bufferTrailer = streamDumpLengthBytes}};
     const int planeCount = std::max(1, static_cast<int>(first->bufferSizes.size()));
-    const auto locate = [&](std::int64_t position) { return dumpedFrameAt(*offer.file, position, planeCount); };
-    Result<std::vector<FrameRecord>> records = findMarkedFrames(*offer.file, 0, {streamDumpMark, locate}, loaded.info);
+    const auto locate = [&](std::int64_t position) { return dumpedFrameAt(*input.file, position, planeCount); };
+    Result<std::vector<FrameRecord>> records = findMarkedFrames(*input.file, 0, {streamDumpMark, locate}, loaded.info);
     if (!records) {
-        return offer.refuse("from v4l2-ctl --stream-to-hdr", records.error());
+        return input.refuse("from v4l2-ctl --stream-to-hdr", records.error());
     }
     loaded.records = std::move(*records);
     return loaded;

@@ -6,33 +6,33 @@
 namespace framescope::loaders {
 namespace {
 
-Result<std::optional<TextDump>> dumpInFile(const Offer& offer) {
-    if (offer.file->size() > longestText) {
+Result<std::optional<TextDump>> dumpInFile(const LoaderInput& input) {
+    if (input.file->size() > longestText) {
         return fail(ErrorCode::Unsupported,
                     "it is over the limit of {} MiB for text. Split it, or turn it into bytes with `xxd -r`.",
                     longestText >> 20);
     }
     std::string text;
     {
-        FS_TRY(bytes, offer.file->read(0, longestText));
+        FS_TRY(bytes, input.file->read(0, longestText));
         text = decodeText(bytes);
     }
-    const Format* format = offer.known.format;
+    const Format* format = input.known.format;
     return parseTextDump(std::move(text),
-                         {offer.frameBytes(), format != nullptr ? format->planeSlots[0].wordBytes : 0, offer.radix});
+                         {input.frameBytes(), format != nullptr ? format->planeSlots[0].wordBytes : 0, input.radix});
 }
 
 /// A dim picture's bytes are all characters too, but it has no line ends and no such name.
-Result<bool> showsItselfAsText(const Offer& offer) {
-    FS_TRY(ending, offer.file->read(std::max<std::int64_t>(0, offer.file->size() - 2), 2));
+Result<bool> showsItselfAsText(const LoaderInput& input) {
+    FS_TRY(ending, input.file->read(std::max<std::int64_t>(0, input.file->size() - 2), 2));
     const auto hasLineEnd = [](ByteSpan bytes) {
         return textOf(bytes).find_first_of("\r\n") != std::string_view::npos;
     };
-    const std::string extension = upperCase(offer.file->path().extension().string());
+    const std::string extension = upperCase(input.file->path().extension().string());
     const bool isNamedSo = std::ranges::count(split(".TXT .HEX .LOG .CSV .H .C", " "), extension) != 0;
     // One whole frame of bytes is too short to be one in text.
-    return offer.isText || offer.radix != 0 || isNamedSo ||
-           ((hasLineEnd(offer.start) || hasLineEnd(ending)) && offer.file->size() != offer.frameBytes());
+    return input.isText || input.radix != 0 || isNamedSo ||
+           ((hasLineEnd(input.start) || hasLineEnd(ending)) && input.file->size() != input.frameBytes());
 }
 
 Loaded rawWithNote(std::string note) {
@@ -41,24 +41,24 @@ Loaded rawWithNote(std::string note) {
 
 } // namespace
 
-Result<std::optional<Loaded>> loadText(const Offer& offer) {
-    if (!looksLikeText(offer.start)) {
+Result<std::optional<Loaded>> loadText(const LoaderInput& input) {
+    if (!looksLikeText(input.start)) {
         return std::nullopt;
     }
-    FS_TRY(isText, showsItselfAsText(offer));
-    if (!isText && offer.file->size() > longestText) {
+    FS_TRY(isText, showsItselfAsText(input));
+    if (!isText && input.file->size() > longestText) {
         return std::nullopt;
     }
-    Result<std::optional<TextDump>> parsed = dumpInFile(offer);
+    Result<std::optional<TextDump>> parsed = dumpInFile(input);
     if (!parsed) {
-        if (isText || (offer.frameBytes() != 0 && !offer.fitsAsRaw() && !looksFlat(offer.start))) {
-            return offer.refuse("text", parsed.error());
+        if (isText || (input.frameBytes() != 0 && !input.fitsAsRaw() && !looksFlat(input.start))) {
+            return input.refuse("text", parsed.error());
         }
         return rawWithNote("The bytes are read as raw. They also look like text, but " + parsed.error().message);
     }
     if (!*parsed) {
-        if (isText && !offer.fitsAsRaw()) {
-            return offer.refuse("text",
+        if (isText && !input.fitsAsRaw()) {
+            return input.refuse("text",
                                 {ErrorCode::Unsupported, "it holds no hex dump, list of whole numbers or C array."});
         }
         return isText
@@ -66,13 +66,13 @@ Result<std::optional<Loaded>> loadText(const Offer& offer) {
                    : std::nullopt;
     }
     if (!isText &&
-        (looksFlat(offer.start) || (offer.fitsAsRaw() && std::ssize((*parsed)->bytes) < offer.frameBytes()))) {
+        (looksFlat(input.start) || (input.fitsAsRaw() && std::ssize((*parsed)->bytes) < input.frameBytes()))) {
         return rawWithNote(
             fmt::format("The bytes are read as raw. If they are {}, end the file's name in .txt, or give --radix 16.",
                         (*parsed)->style));
     }
     TextDump& dump = **parsed;
-    FS_TRY(unpacked, File::inMemory(dump.bytes, offer.file->path()));
+    FS_TRY(unpacked, File::inMemory(dump.bytes, input.file->path()));
     const std::string reading = fmt::format("{}, holding {}", dump.style, counted(std::ssize(dump.bytes), "byte"));
     return Loaded{.info = {.origin = "Text: " + reading,
                            .warnings = std::move(dump.warnings),

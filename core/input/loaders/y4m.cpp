@@ -121,13 +121,13 @@ Status checkNoOtherY4m(ByteSpan bytes, const Y4mHeader& header, std::int64_t pos
     return {};
 }
 
-Result<std::optional<Loaded>> loadY4m(const Offer& offer) {
-    if (!textOf(offer.start).starts_with(y4mSignature)) {
+Result<std::optional<Loaded>> loadY4m(const LoaderInput& input) {
+    if (!textOf(input.start).starts_with(y4mSignature)) {
         return std::nullopt;
     }
-    const Result<Y4mHeader> header = parseY4mHeader(offer.start);
+    const Result<Y4mHeader> header = parseY4mHeader(input.start);
     if (!header) {
-        return offer.refuse("Y4M", header.error());
+        return input.refuse("Y4M", header.error());
     }
     Loaded loaded{{.kind = ClipInfo::Kind::Container,
                    .stated = header->options,
@@ -135,7 +135,7 @@ Result<std::optional<Loaded>> loadY4m(const Offer& offer) {
                    .framesPerSecond = header->framesPerSecond,
                    .marksFrames = true}};
     const auto locate = [&](std::int64_t position) -> Result<std::optional<FrameRecord>> {
-        FS_TRY(start, offer.file->read(position, longestY4mLine));
+        FS_TRY(start, input.file->read(position, longestY4mLine));
         FS_CHECK(checkNoOtherY4m(start, *header, position));
         const std::optional<Y4mFrameLine> line = parseY4mFrameLine(start, *header);
         if (!line) {
@@ -145,9 +145,9 @@ Result<std::optional<Loaded>> loadY4m(const Offer& offer) {
             .position = position + line->length, .length = header->frameBytes, .ownLayout = line->ownLayout};
     };
     Result<std::vector<FrameRecord>> records =
-        findMarkedFrames(*offer.file, header->length, {y4mFrameMark, locate}, loaded.info);
+        findMarkedFrames(*input.file, header->length, {y4mFrameMark, locate}, loaded.info);
     if (!records) {
-        return offer.refuse("Y4M", records.error());
+        return input.refuse("Y4M", records.error());
     }
     loaded.records = std::move(*records);
     return loaded;
