@@ -12,10 +12,12 @@ std::optional<Line> Lines::next() {
     throwIfCancelled();
     while (!m_rest.empty()) {
         const std::size_t end = std::min(m_rest.find('\n'), m_rest.size());
-        Line line{++m_number, trimmed(m_rest.substr(0, end))};
+        ++m_number;
+        Line line{.number = m_number, .text = trimmed(m_rest.substr(0, end))};
         m_rest.remove_prefix(std::min(end + 1, m_rest.size()));
         while (line.text.starts_with(labelMark)) {
-            line = {line.number, trimmed(line.text.substr(1)), line.labels + 1};
+            line.text = trimmed(line.text.substr(1));
+            ++line.labels;
         }
         if (!line.text.empty()) {
             return line;
@@ -24,9 +26,20 @@ std::optional<Line> Lines::next() {
     return std::nullopt;
 }
 
+std::int64_t lineNumberAt(std::string_view text, std::size_t position) {
+    return std::ranges::count(text.substr(0, position), '\n') + 1;
+}
+
+void blankOut(std::string& text, std::string_view part) {
+    const std::span<char> characters =
+        std::span(text).subspan(part.begin() - std::string_view(text).begin(), part.size());
+    std::ranges::replace_if(characters, [](char c) { return c != '\n'; }, ' ');
+}
+
 std::string_view takeWord(std::string_view& text, std::string_view separators) {
     throwIfCancelled();
     const auto isSeparator = [&](char c) {
+        // Most characters belong to numbers, and ruling those out first is faster than the search.
         return !isHexDigit(c) && c != 'x' && separators.find(c) != std::string_view::npos;
     };
     const auto* start = std::ranges::find_if_not(text, isSeparator);
@@ -41,7 +54,9 @@ bool isHex(std::string_view digits) {
 
 bool removeHexPrefix(std::string_view& word) {
     const bool isPrefixed = word.starts_with("0x") || word.starts_with("0X");
-    word.remove_prefix(isPrefixed ? 2 : 0);
+    if (isPrefixed) {
+        word.remove_prefix(2);
+    }
     return isPrefixed;
 }
 
@@ -49,24 +64,36 @@ std::optional<std::uint64_t> numberOf(std::string_view digits, int radix) {
     std::uint64_t value = 0;
     const char* end = std::to_address(digits.end());
     const auto [stop, problem] = std::from_chars(std::to_address(digits.begin()), end, value, radix);
-    return problem == std::errc() && stop == end ? std::optional(value) : std::nullopt;
+    if (problem != std::errc() || stop != end) {
+        return std::nullopt;
+    }
+    return value;
 }
 
 void appendHex(Bytes& bytes, std::string_view digits) {
-    const auto valueOf = [](char digit) { return isDigit(digit) ? digit - '0' : (digit | 0x20) - 'a' + 10; };
+    const auto valueOf = [](char digit) { return isDigit(digit) ? digit - '0' : lowerCaseLetter(digit) - 'a' + 10; };
     for (std::size_t at = 0; at + 1 < digits.size(); at += 2) {
         bytes.push_back(static_cast<std::uint8_t>((valueOf(digits[at]) << 4) | valueOf(digits[at + 1])));
     }
 }
 
 void appendLittleEndian(Bytes& bytes, std::uint64_t value, int count) {
-    for (; count > 0; --count, value >>= 8) {
-        bytes.push_back(static_cast<std::uint8_t>(value));
+    for (int byte = 0; byte < count; ++byte) {
+        bytes.push_back(static_cast<std::uint8_t>(value >> (8 * byte)));
     }
 }
 
+std::string valuesOfWidth(int bytes) {
+    return fmt::format("{}{}-bit values", bytes > 1 ? "little-endian " : "", 8 * bytes);
+}
+
+std::string quotedStart(std::string_view word) {
+    constexpr std::size_t longestQuote = 24;
+    return inQuotes(word.substr(0, longestQuote));
+}
+
 tl::unexpected<Error> damaged(std::int64_t lineNumber, std::string_view problem) {
-    return fail(ErrorCode::Corrupt, "line {} is damaged: {}. Mend that line, or dump the frame again.", lineNumber,
+    return fail(ErrorCode::Corrupt, "line {} is damaged: {}. Correct that line, or dump the frame again.", lineNumber,
                 problem);
 }
 

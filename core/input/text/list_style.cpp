@@ -1,3 +1,12 @@
+// Works out how a list writes its numbers, before any of them is read. Nothing in a list says so, and it may have
+// banners and damaged values, so every word is counted and the common kinds decide:
+//
+//     0x1f, 0x20, 0x3     prefixed hex, 1 byte a value
+//     01f0 0020 0a03      bare hex, 2 bytes a value, padded with zeros
+//     31, 32, 1023        decimal, 2 bytes a value
+//     1f20031f20031f20    unbroken hex
+//     10 20 30 40         hex or decimal: the user must say
+
 #include "core/input/text/list_style.hpp"
 
 #include "core/base/text.hpp"
@@ -11,102 +20,194 @@
 namespace framescope::text {
 namespace {
 
+/// The digits of the largest 32-bit value in decimal. A longer word can only be unbroken hex.
 constexpr std::size_t mostDigits = 10;
+/// Fewer numbers than this turn up in any prose.
+constexpr std::int64_t fewestListValues = 4;
+/// A banner such as "640 480" may bring this many values that are unlike the data.
+constexpr std::int64_t mostBannerValues = 2;
 
-/// Also the x that is left of \x12.
+/// Removes 0x, or the x that is left of \x12 once the backslash has been taken for a separator.
 bool removeAnyHexPrefix(std::string_view& word) {
-    const bool isEscape = word.starts_with('x');
-    word.remove_prefix(isEscape ? 1 : 0);
-    return isEscape || removeHexPrefix(word);
+    return removePrefix(word, 'x') || removeHexPrefix(word);
 }
 
-/// Spreadsheets and NumPy write whole numbers as 131.0 or 1.31e+02. Any other word stays as it is.
-std::string_view withoutPoint(std::string_view word, std::string& spare) {
-    constexpr double largest = 1e10;
-    const std::optional<double> value = word.find('.') != std::string_view::npos ? parseReal(word) : std::nullopt;
-    if (!value || std::abs(*value) >= largest || *value != std::trunc(*value)) {
+/// Spreadsheets and NumPy write whole numbers as 131.0 or 1.31e+02. This gives "131", which `storage` then holds.
+/// Any other word stays as it is.
+std::string_view withoutPoint(std::string_view word, std::string& storage) {
+    constexpr double tooLarge = 1e10; // It has more than mostDigits.
+    if (word.find('.') == std::string_view::npos) {
         return word;
     }
-    return spare = std::to_string(static_cast<std::int64_t>(*value));
+    const std::optional<double> value = parseReal(word);
+    if (!value || std::abs(*value) >= tooLarge || *value != std::trunc(*value)) {
+        return word;
+    }
+    storage = std::to_string(static_cast<std::int64_t>(*value));
+    return storage;
 }
 
-/// Counts over the lines that are mostly numbers.
-struct Census {
-    std::int64_t words = 0;
+/// The hex digits of a long word, or zero if it is not unbroken hex.
+std::int64_t unbrokenDigitsIn(std::string_view word) {
+    constexpr std::int64_t leastHexPercent = 90; // A damaged line must still count, so that it can be reported.
+    constexpr std::size_t longestWholePart = 4;  // A point this early makes it a fraction, such as 0.123456789.
+    const std::int64_t digits = std::ranges::count_if(word, isHexDigit);
+    const bool isMostlyHex = 100 * digits >= leastHexPercent * std::ssize(word);
+    const bool isFraction = holds(word.substr(0, longestWholePart), ".");
+    return isMostlyHex && !isFraction ? digits : 0;
+}
+
+/// How many words there are of each kind.
+struct WordCounts {
+    std::int64_t numbers = 0;
     std::int64_t prefixed = 0;
     std::int64_t withLetters = 0;
-    std::int64_t zeroLed = 0;
+    std::int64_t withLeadingZero = 0;
     std::int64_t negative = 0;
-    std::int64_t unbrokenDigits = 0;
+    std::int64_t decimalOverByte = 0;
+    std::int64_t decimalOverWord = 0;
     std::array<std::int64_t, mostDigits + 1> byDigits{};
-    std::array<std::int64_t, 3> byDecimalSize{}; ///< Those that need 1, 2 and 4 bytes.
+    std::int64_t unbrokenDigits = 0; ///< Counts digits, not words.
 
     void count(std::string_view word) {
-        std::string spare;
-        word = withoutPoint(word, spare);
-        const bool isNegative = word.starts_with('-');
-        word.remove_prefix(isNegative ? 1 : 0);
+        std::string storage;
+        word = withoutPoint(word, storage);
+        const bool isNegative = removePrefix(word, '-');
         const bool isPrefixed = removeAnyHexPrefix(word);
         if (word.size() > mostDigits) {
-            const auto digits = std::ranges::count_if(word, &isHexDigit);
-            unbrokenDigits +=
-                10 * digits >= 9 * std::ssize(word) && word.substr(0, 4).find('.') == std::string_view::npos ? digits
-                                                                                                             : 0;
-        } else if (isHex(word)) {
-            const std::optional<std::uint64_t> decimal = numberOf(word, 10);
-            const std::uint64_t size =
-                (decimal.value_or(0) * (isNegative ? 2 : 1)) - (isNegative && decimal != 0 ? 1 : 0);
-            ++words;
-            prefixed += isPrefixed ? 1 : 0;
-            negative += isNegative ? 1 : 0;
-            withLetters += decimal ? 0 : 1;
-            zeroLed += word.size() > 1 && word[0] == '0' ? 1 : 0;
-            ++byDigits[word.size()];
-            ++byDecimalSize[static_cast<int>(size > 0xff) + static_cast<int>(size > 0xffff)];
+            unbrokenDigits += unbrokenDigitsIn(word);
+            return;
+        }
+        if (!isHex(word)) {
+            return;
+        }
+        ++numbers;
+        ++byDigits[word.size()];
+        if (isPrefixed) {
+            ++prefixed;
+        }
+        if (isNegative) {
+            ++negative;
+        }
+        if (word.size() > 1 && word[0] == '0') {
+            ++withLeadingZero;
+        }
+        if (const std::optional<std::uint64_t> decimal = numberOf(word, 10)) {
+            countDecimal(*decimal, isNegative);
+        } else {
+            ++withLetters;
         }
     }
 
-    void add(const Census& other) {
-        for (const auto member : {&Census::words, &Census::prefixed, &Census::withLetters, &Census::zeroLed,
-                                  &Census::negative, &Census::unbrokenDigits}) {
-            this->*member += other.*member;
+    void countDecimal(std::uint64_t magnitude, bool isNegative) {
+        if (!fitsInBytes(magnitude, isNegative, 1)) {
+            ++decimalOverByte;
         }
+        if (!fitsInBytes(magnitude, isNegative, 2)) {
+            ++decimalOverWord;
+        }
+    }
+
+    void add(const WordCounts& other) {
+        numbers += other.numbers;
+        prefixed += other.prefixed;
+        withLetters += other.withLetters;
+        withLeadingZero += other.withLeadingZero;
+        negative += other.negative;
+        decimalOverByte += other.decimalOverByte;
+        decimalOverWord += other.decimalOverWord;
+        unbrokenDigits += other.unbrokenDigits;
         std::ranges::transform(byDigits, other.byDigits, byDigits.begin(), std::plus<>());
-        std::ranges::transform(byDecimalSize, other.byDecimalSize, byDecimalSize.begin(), std::plus<>());
     }
 
-    /// Rarer values than this are taken for damage or banners.
+    /// Whether so many numbers of one kind belong to the data. Fewer are taken for damage or a banner.
     [[nodiscard]] bool isCommon(std::int64_t some) const {
-        return some > 0 && 50 * some >= words && (some > 2 || words < 16);
+        constexpr std::int64_t leastPercent = 2;
+        constexpr std::int64_t shortestListWithBanner = 16; // A shorter list was typed, and every value counts.
+        const bool mayBeBanner = some <= mostBannerValues && numbers >= shortestListWithBanner;
+        return some > 0 && 100 * some >= leastPercent * numbers && !mayBeBanner;
     }
+
     [[nodiscard]] std::int64_t longerThan(int digits) const {
         return std::reduce(byDigits.begin() + digits + 1, byDigits.end());
     }
 };
 
-Result<bool> isBareHex(const Census& census, bool hasCommas, int radix) {
-    if (radix != 0 || census.isCommon(census.withLetters) || census.isCommon(census.negative)) {
-        return radix != 0 ? radix == 16 : census.withLetters > census.negative;
-    }
-    const bool isEven = std::ranges::any_of(
-        std::array{2, 4, 8}, [&](int digits) { return !census.isCommon(census.words - census.byDigits[digits]); });
-    if (isEven && census.zeroLed == 0 && !hasCommas) {
-        return fail(ErrorCode::BadArgument,
-                    "its numbers could be hex or decimal. Say which, with --radix 16 or --radix 10.");
-    }
-    return isEven && census.zeroLed != 0;
+/// How much of the data stands on lines that have each value of some property, such as their length.
+using LineHistogram = std::map<std::int64_t, std::int64_t>;
+
+std::int64_t commonestIn(const LineHistogram& histogram) {
+    return std::ranges::max_element(histogram, {}, &LineHistogram::value_type::second)->first;
 }
 
-void settleWidth(ListStyle& style, const Census& census, int wordBytes) {
+/// Counts over the lines that look like data.
+struct ListSurvey {
+    WordCounts counts;
+    LineHistogram byWords;
+    LineHistogram byUnbrokenDigits;
+    LineHistogram byLabels;
+    bool hasCommas = false;
+
+    void add(const Line& line) {
+        constexpr std::int64_t mostNumbersInProsePercent = 75; // "size 640 480 8" is still prose.
+        WordCounts own;
+        std::int64_t words = 0;
+        forEachWord(listIn(line), listSeparators, [&](std::string_view word) {
+            own.count(word);
+            ++words;
+        });
+        const bool isMostlyNumbers = 100 * own.numbers > mostNumbersInProsePercent * words;
+        if (!isMostlyNumbers && own.unbrokenDigits == 0) {
+            return;
+        }
+        counts.add(own);
+        byLabels[line.labels] += own.numbers + own.unbrokenDigits;
+        byWords[words] += words;
+        byUnbrokenDigits[own.unbrokenDigits] += own.unbrokenDigits;
+        hasCommas = hasCommas || holds(line.text, ",");
+    }
+};
+
+Result<ListStyle::Kind> kindOfNumbers(const ListSurvey& survey, int givenRadix) {
+    using enum ListStyle::Kind;
+    const WordCounts& counts = survey.counts;
+    if (counts.isCommon(counts.prefixed)) {
+        return PrefixedHex;
+    }
+    if (givenRadix != 0) {
+        return givenRadix == 16 ? BareHex : Decimal;
+    }
+    if (counts.isCommon(counts.withLetters) || counts.isCommon(counts.negative)) {
+        return counts.withLetters > counts.negative ? BareHex : Decimal;
+    }
+    // With no letters to go by, it is hex only if it looks like the output of %02x, %04x or %08x.
+    const auto nearlyAllHave = [&](int digits) { return !counts.isCommon(counts.numbers - counts.byDigits[digits]); };
+    if (!std::ranges::any_of(std::array{2, 4, 8}, nearlyAllHave)) {
+        return Decimal;
+    }
+    if (counts.withLeadingZero != 0) {
+        return BareHex;
+    }
+    if (survey.hasCommas) {
+        return Decimal;
+    }
+    return fail(ErrorCode::BadArgument,
+                "its numbers could be hex or decimal. Say which, with --radix 16 or --radix 10.");
+}
+
+void settleWidth(ListStyle& style, const WordCounts& counts, int formatWordBytes) {
     const bool isDecimal = style.kind == ListStyle::Kind::Decimal;
-    const std::int64_t overByte = isDecimal ? census.byDecimalSize[1] + census.byDecimalSize[2] : census.longerThan(2);
-    const std::int64_t overWord = isDecimal ? census.byDecimalSize[2] : census.longerThan(4);
-    style.valueBytes = census.isCommon(overByte) ? 2 : 1;
-    style.valueBytes = census.isCommon(overWord) ? 4 : style.valueBytes;
-    const std::int64_t full = census.byDigits[std::size_t{2} * style.valueBytes];
-    style.isPadded = !isDecimal && census.zeroLed > census.words - full;
+    const std::int64_t overByte = isDecimal ? counts.decimalOverByte : counts.longerThan(2);
+    const std::int64_t overWord = isDecimal ? counts.decimalOverWord : counts.longerThan(4);
+    if (counts.isCommon(overWord)) {
+        style.valueBytes = 4;
+    } else if (counts.isCommon(overByte)) {
+        style.valueBytes = 2;
+    }
+    const std::int64_t ofOtherLength = counts.numbers - counts.byDigits[std::size_t{2} * style.valueBytes];
+    style.isPadded = !isDecimal && counts.withLeadingZero > ofOtherLength;
     // A dark picture in a deep format has few large values, and they are no damage.
-    if (!style.isPadded && wordBytes == 2 && style.valueBytes == 1 && overByte > 2) {
+    if (!style.isPadded && formatWordBytes == 2 && style.valueBytes == 1 && overByte > mostBannerValues) {
         style.valueBytes = 2;
     }
 }
@@ -114,75 +215,57 @@ void settleWidth(ListStyle& style, const Census& census, int wordBytes) {
 } // namespace
 
 std::string_view listIn(const Line& line) {
-    const std::size_t equals = line.text.substr(0, 100).find('=');
-    const std::size_t start = equals != std::string_view::npos ? line.text.find_first_not_of(" b", equals + 1) : equals;
-    return start != std::string_view::npos &&
-                   std::string_view("[{(\"'").find(line.text[start]) != std::string_view::npos
-               ? line.text.substr(start)
-               : line.text;
+    constexpr std::size_t longestName = 100; // Spares a search through a long line of data.
+    const std::size_t equals = line.text.substr(0, longestName).find('=');
+    if (equals == std::string_view::npos) {
+        return line.text;
+    }
+    // The b is that of Python's b'\x1f\x20'.
+    const std::size_t start = line.text.find_first_not_of(" b", equals + 1);
+    const bool opensList = start != std::string_view::npos && holds("[{(\"'", line.text.substr(start, 1));
+    return opensList ? line.text.substr(start) : line.text;
 }
 
 std::optional<std::uint32_t> ListStyle::valueOf(std::string_view word) const {
-    std::string spare;
-    word = kind == Kind::Decimal ? withoutPoint(word, spare) : word;
-    const std::uint64_t largest = (std::uint64_t{1} << (8 * valueBytes)) - 1;
-    const bool isNegative = kind == Kind::Decimal && word.starts_with('-');
-    word.remove_prefix(isNegative ? 1 : 0);
-    const bool isPrefixed = kind == Kind::PrefixedHex && removeAnyHexPrefix(word);
-    // printf's %#x writes zero without its prefix.
-    if (kind == Kind::PrefixedHex && !isPrefixed) {
-        return !word.empty() && word.find_first_not_of('0') == std::string_view::npos ? std::optional(0U)
-                                                                                      : std::nullopt;
+    std::string storage;
+    bool isNegative = false;
+    if (kind == Kind::Decimal) {
+        word = withoutPoint(word, storage);
+        isNegative = removePrefix(word, '-');
+    } else if (kind == Kind::PrefixedHex) {
+        const bool isPrefixed = removeAnyHexPrefix(word);
+        if (!isPrefixed) {
+            // printf's %#x writes zero without its prefix.
+            const bool isZero = !word.empty() && holdsOnly(word, "0");
+            return isZero ? std::optional(0U) : std::nullopt;
+        }
     }
-    const std::optional<std::uint64_t> value = numberOf(word, kind == Kind::Decimal ? 10 : 16);
-    if (!value || *value > (isNegative ? (largest / 2) + 1 : largest) ||
-        (isPadded && std::ssize(word) != std::ptrdiff_t{2} * valueBytes)) {
+    const std::optional<std::uint64_t> magnitude = numberOf(word, kind == Kind::Decimal ? 10 : 16);
+    const bool hasWrongLength = isPadded && std::ssize(word) != std::ptrdiff_t{2} * valueBytes;
+    if (!magnitude || !fitsInBytes(*magnitude, isNegative, valueBytes) || hasWrongLength) {
         return std::nullopt;
     }
-    return static_cast<std::uint32_t>((isNegative ? 0 - *value : *value) & largest);
+    return static_cast<std::uint32_t>(twosComplement(*magnitude, isNegative, valueBytes));
 }
 
 Result<std::optional<ListStyle>> listStyleOf(std::string_view text, const TextHints& hints) {
-    Census census;
-    // How much of the data stands on lines of each length.
-    std::map<std::int64_t, std::int64_t> byWords;
-    std::map<std::int64_t, std::int64_t> byDigits;
-    std::map<std::int64_t, std::int64_t> byLabels;
-    bool hasCommas = false;
-    for (Lines lines(text); const std::optional<Line> line = lines.next();) {
-        Census own;
-        std::int64_t words = 0;
-        std::string_view rest = listIn(*line);
-        for (std::string_view word = takeWord(rest, listSeparators); !word.empty();
-             word = takeWord(rest, listSeparators), ++words) {
-            own.count(word);
-        }
-        if (own.unbrokenDigits != 0 || (own.words != 0 && 4 * own.words > 3 * words)) {
-            census.add(own);
-            byLabels[line->labels] += own.words + own.unbrokenDigits;
-            byWords[words] += words;
-            byDigits[own.unbrokenDigits] += own.unbrokenDigits;
-            hasCommas = hasCommas || line->text.find(',') != std::string_view::npos;
-        }
+    ListSurvey survey;
+    for (const Line& line : Lines(text)) {
+        survey.add(line);
     }
-    const auto commonest = [](const auto& counts) {
-        return std::ranges::max_element(counts, {}, [](const auto& each) { return each.second; })->first;
-    };
-    constexpr int fewestValues = 4;
-    if (census.unbrokenDigits > 2 * census.words) {
-        return ListStyle{
-            .kind = ListStyle::Kind::Unbroken, .usualLength = commonest(byDigits), .usualLabels = commonest(byLabels)};
+    // Two digits make a byte, so this asks whether most of the data is unbroken hex.
+    if (survey.counts.unbrokenDigits > 2 * survey.counts.numbers) {
+        return ListStyle{.kind = ListStyle::Kind::Unbroken,
+                         .usualLength = commonestIn(survey.byUnbrokenDigits),
+                         .usualLabels = commonestIn(survey.byLabels)};
     }
-    if (census.words < fewestValues) {
+    if (survey.counts.numbers < fewestListValues) {
         return std::nullopt;
     }
+    FS_TRY(kind, kindOfNumbers(survey, hints.radix));
     ListStyle style{
-        .kind = ListStyle::Kind::PrefixedHex, .usualLength = commonest(byWords), .usualLabels = commonest(byLabels)};
-    if (!census.isCommon(census.prefixed)) {
-        FS_TRY(isHexList, isBareHex(census, hasCommas, hints.radix));
-        style.kind = isHexList ? ListStyle::Kind::BareHex : ListStyle::Kind::Decimal;
-    }
-    settleWidth(style, census, hints.wordBytes);
+        .kind = kind, .usualLength = commonestIn(survey.byWords), .usualLabels = commonestIn(survey.byLabels)};
+    settleWidth(style, survey.counts, hints.wordBytes);
     return style;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/input/text/lines.hpp"
+#include "core/input/text/text_dump.hpp"
 
 namespace framescope::text {
 
@@ -18,7 +19,7 @@ struct ListStyle {
     bool isPadded = false; ///< Every hex value has all of its digits, so a shorter one has lost some.
     /// Words on most lines; digits, if the hex is unbroken.
     std::int64_t usualLength = 0;
-    std::int64_t usualLabels = 0;
+    std::int64_t usualLabels = 0; ///< Labels before most lines.
 
     /// Empty unless the word is a value in this style.
     [[nodiscard]] std::optional<std::uint32_t> valueOf(std::string_view word) const;

@@ -1,212 +1,324 @@
-// Lists and unbroken hex. They have no addresses, so a loss shows only in the length of a line or of the whole.
+// Reads lists of numbers and unbroken hex, in the style that list_style.cpp has found. Each line is data, other text
+// that is skipped, or damaged data, which is an error:
+//
+//     camera ready        skipped
+//     1f 20 21 22 23 24   data
+//     1f 20 2? 22 23 24   damaged: it is nearly all values
+//     1f 20 21            damaged if more data follows, since it is shorter than the other lines
+//
+// A list has no addresses, so a loss shows only in the length of a line or of the whole. Lengths are counted in items:
+// the values of a list, or the digits of unbroken hex.
 
 #include "core/base/text.hpp"
 #include "core/input/text/list_style.hpp"
+#include "core/input/text/readers.hpp"
 
 #include <algorithm>
+#include <span>
+#include <vector>
 
 namespace framescope::text {
 namespace {
 
-/// In words, or in digits where the hex is unbroken.
+/// What tells data from prose. Words such as "dead" and "face" are hex too, so unbroken hex needs more evidence.
+struct DataThresholds {
+    /// A line with fewer items may be a remark, such as "width: 640", and must resemble the other lines to be data.
+    std::int64_t fewestSureItems = 0;
+    /// A line with a bad item is damaged data if it has this many good ones, and they are this share of it.
+    std::int64_t fewestGoodItems = 0;
+    std::int64_t leastGoodPercent = 0;
+};
+constexpr DataThresholds listThresholds{.fewestSureItems = 4, .fewestGoodItems = 3, .leastGoodPercent = 50};
+constexpr DataThresholds unbrokenThresholds{.fewestSureItems = 16, .fewestGoodItems = 12, .leastGoodPercent = 75};
+
+/// The items of one line.
 struct LineTally {
     std::int64_t all = 0;
     std::int64_t good = 0;
     std::int64_t goodAtStart = 0;
     std::string_view firstBad;
+
+    void countGood() {
+        if (good == all) {
+            ++goodAtStart;
+        }
+        ++good;
+        ++all;
+    }
+
+    void countBad(std::string_view item) {
+        if (good == all) {
+            firstBad = item;
+        }
+        ++all;
+    }
 };
 
+/// A line of data, other than the last, whose length is not the usual one.
 struct OddLine {
     std::int64_t number = 0;
     std::int64_t length = 0;
-    std::int64_t unitsBefore = 0;
-    bool endsRun = false; ///< Other text follows it, as at the end of a frame.
+    std::int64_t itemsBefore = 0;
+    bool isFollowedByText = false; ///< As the last line of a frame is, in a log of several.
+
+    [[nodiscard]] std::int64_t end() const { return itemsBefore + length; }
 };
 
 class ListReader {
 public:
-    ListReader(const ListStyle& style, const TextHints& hints) : m_style(style), m_hints(hints) {}
+    ListReader(const ListStyle& style, const TextHints& hints)
+        : m_style(style), m_hints(hints), m_thresholds(isUnbroken() ? unbrokenThresholds : listThresholds) {}
 
     Status add(const Line& line) {
-        const std::int64_t before = units();
+        const std::int64_t itemsBefore = itemCount();
         const LineTally tally = isUnbroken() ? takeDigits(listIn(line)) : takeValues(listIn(line));
-        // "width: 640" is no data, and neither is "dead" between lines of unbroken hex.
-        const std::int64_t fewest = isUnbroken() ? 16 : 4;
-        const bool continuesRun = m_lastLength == m_style.usualLength && m_skipped == 0;
-        const bool isTooShort =
-            tally.all < fewest &&
-            (line.labels > m_style.usualLabels || (isUnbroken() && !continuesRun && tally.all != m_style.usualLength));
-        if (tally.all != 0 && tally.good == tally.all && !isTooShort) {
-            return accept(line, tally.all, before);
+        if (tally.all == 0) {
+            return {};
         }
-        isUnbroken() ? m_digits.resize(before) : m_values.resize(before);
-        return tally.all != 0 ? reject(line, tally) : Status();
+        if (tally.good == tally.all && !isRemark(line, tally.all)) {
+            return accept(line, tally.all, itemsBefore);
+        }
+        dropItemsFrom(itemsBefore);
+        return reject(line, tally);
     }
 
     Result<TextDump> finish() && {
         TextDump dump;
-        FS_TRY(start, checkLengths(dump.warnings));
+        std::int64_t start = 0;
+        // Data that comes to whole frames has lost nothing, whatever its lines look like.
+        if (!fillsFrames(itemCount())) {
+            if (const OddLine* heading = lastLineOfHeading()) {
+                start = heading->end();
+                dump.warnings.push_back(
+                    fmt::format("The numbers up to line {} are taken for a heading, and left out.", heading->number));
+            } else {
+                FS_CHECK(checkNothingIsLost(dump));
+            }
+        }
         if (isUnbroken()) {
             appendHex(dump.bytes, std::string_view(m_digits).substr(start));
             dump.style = "unbroken hex";
             return dump;
         }
-        dump.isList = true;
-        const int bytes = bytesForEach(units() - start);
-        dump.bytes.reserve((units() - start) * bytes);
-        for (const std::uint32_t value : std::span(m_values).subspan(start)) {
+        const std::span<const std::uint32_t> values = std::span(m_values).subspan(start);
+        const int bytes = bytesForEach(std::ssize(values));
+        dump.bytes.reserve(values.size() * bytes);
+        for (const std::uint32_t value : values) {
             appendLittleEndian(dump.bytes, value, bytes);
         }
-        dump.style =
-            fmt::format("a {} list of {}{}-bit values", m_style.kind == ListStyle::Kind::Decimal ? "decimal" : "hex",
-                        bytes > 1 ? "little-endian " : "", 8 * bytes);
+        dump.style = fmt::format("a {} list of {}", isDecimal() ? "decimal" : "hex", valuesOfWidth(bytes));
+        dump.isList = true;
         return dump;
     }
 
 private:
     [[nodiscard]] bool isUnbroken() const { return m_style.kind == ListStyle::Kind::Unbroken; }
-    [[nodiscard]] std::int64_t units() const { return isUnbroken() ? std::ssize(m_digits) : std::ssize(m_values); }
+    [[nodiscard]] bool isDecimal() const { return m_style.kind == ListStyle::Kind::Decimal; }
+    [[nodiscard]] bool knowsFrameSize() const { return m_hints.frameBytes != 0; }
+    [[nodiscard]] std::int64_t itemCount() const { return isUnbroken() ? std::ssize(m_digits) : std::ssize(m_values); }
 
-    /// Small values that are not padded may be words, if only words fill the frame.
+    /// Small values that are not padded are taken for the format's words, if only words come to whole frames.
     [[nodiscard]] int bytesForEach(std::int64_t count) const {
-        const bool mayWiden = !m_style.isPadded && m_hints.wordBytes > m_style.valueBytes && m_hints.frameBytes != 0;
-        return mayWiden && count * m_style.valueBytes % m_hints.frameBytes != 0 &&
-                       count * m_hints.wordBytes % m_hints.frameBytes == 0
-                   ? m_hints.wordBytes
-                   : m_style.valueBytes;
-    }
-
-    [[nodiscard]] bool fillsFrames(std::int64_t count) const {
-        return m_hints.frameBytes != 0 && count != 0 &&
-               (isUnbroken() ? count % (2 * m_hints.frameBytes) : count * bytesForEach(count) % m_hints.frameBytes) ==
-                   0;
-    }
-
-    LineTally takeValues(std::string_view rest) {
-        LineTally tally;
-        for (std::string_view word = takeWord(rest, listSeparators); !word.empty();
-             word = takeWord(rest, listSeparators)) {
-            const std::optional<std::uint32_t> value = m_style.valueOf(word);
-            m_values.push_back(value.value_or(0));
-            note(tally, value.has_value(), word);
+        const bool mayWiden = knowsFrameSize() && !m_style.isPadded && m_hints.wordBytes > m_style.valueBytes;
+        const auto fillsFramesAt = [&](int bytes) { return count * bytes % m_hints.frameBytes == 0; };
+        if (mayWiden && !fillsFramesAt(m_style.valueBytes) && fillsFramesAt(m_hints.wordBytes)) {
+            return m_hints.wordBytes;
         }
+        return m_style.valueBytes;
+    }
+
+    [[nodiscard]] bool fillsFrames(std::int64_t items) const {
+        if (!knowsFrameSize() || items == 0) {
+            return false;
+        }
+        if (isUnbroken()) {
+            return items % (2 * m_hints.frameBytes) == 0;
+        }
+        return items * bytesForEach(items) % m_hints.frameBytes == 0;
+    }
+
+    LineTally takeValues(std::string_view list) {
+        LineTally tally;
+        forEachWord(list, listSeparators, [&](std::string_view word) {
+            if (const std::optional<std::uint32_t> value = m_style.valueOf(word)) {
+                m_values.push_back(*value);
+                tally.countGood();
+            } else {
+                tally.countBad(word);
+            }
+        });
         return tally;
     }
 
-    LineTally takeDigits(std::string_view rest) {
+    LineTally takeDigits(std::string_view list) {
+        constexpr std::size_t quotedDigits = 8; // Enough to find the place in a long line.
         LineTally tally;
-        for (std::string_view word = takeWord(rest, listSeparators); !word.empty();
-             word = takeWord(rest, listSeparators)) {
+        forEachWord(list, listSeparators, [&](std::string_view word) {
             removeHexPrefix(word);
             m_digits += word;
-            for (; !word.empty(); word.remove_prefix(1)) {
-                note(tally, isHexDigit(word[0]), word.substr(0, 8));
+            for (std::size_t at = 0; at < word.size(); ++at) {
+                if (isHexDigit(word[at])) {
+                    tally.countGood();
+                } else {
+                    tally.countBad(word.substr(at, quotedDigits));
+                }
             }
-        }
+        });
         return tally;
     }
 
-    static void note(LineTally& tally, bool isGood, std::string_view word) {
-        tally.goodAtStart += isGood && tally.goodAtStart == tally.all ? 1 : 0;
-        tally.good += isGood ? 1 : 0;
-        ++tally.all;
-        tally.firstBad = tally.firstBad.empty() && !isGood ? word : tally.firstBad;
+    void dropItemsFrom(std::int64_t first) {
+        if (isUnbroken()) {
+            m_digits.resize(first);
+        } else {
+            m_values.resize(first);
+        }
     }
 
-    Status accept(const Line& line, std::int64_t length, std::int64_t unitsBefore) {
-        if (m_suspect) {
-            return fail(*m_suspect);
+    /// Whether a line of good items is no data all the same: "width: 640", or "dead" between lines of unbroken hex.
+    [[nodiscard]] bool isRemark(const Line& line, std::int64_t length) const {
+        if (length >= m_thresholds.fewestSureItems) {
+            return false;
+        }
+        if (line.labels > m_style.usualLabels) {
+            return true;
+        }
+        const bool followsFullLine = m_lastLength == m_style.usualLength && m_skippedLine == 0;
+        return isUnbroken() && !followsFullLine && length != m_style.usualLength;
+    }
+
+    Status accept(const Line& line, std::int64_t length, std::int64_t itemsBefore) {
+        if (m_errorIfDataFollows) {
+            return fail(*m_errorIfDataFollows);
         }
         if (m_lastLength != 0 && m_lastLength != m_style.usualLength) {
-            m_oddLines.push_back({m_lastLine, m_lastLength, unitsBefore - m_lastLength, m_skipped != 0});
+            m_oddLines.push_back({.number = m_lastLine,
+                                  .length = m_lastLength,
+                                  .itemsBefore = itemsBefore - m_lastLength,
+                                  .isFollowedByText = m_skippedLine != 0});
         }
-        if (m_firstSkipped == 0) {
-            m_firstSkipped = m_skipped;
-            m_unitsBeforeSkip = unitsBefore;
+        if (m_interruptingLine == 0) {
+            m_interruptingLine = m_skippedLine;
+            m_itemsBeforeInterruption = itemsBefore;
         }
-        m_skipped = 0;
+        m_skippedLine = 0;
         m_lastLength = length;
         m_lastLine = line.number;
-        ++m_lines;
+        ++m_dataLines;
         return {};
+    }
+
+    [[nodiscard]] bool isMostlyData(const LineTally& tally) const {
+        const bool hasEnough = tally.good >= std::max(m_thresholds.fewestGoodItems, m_style.usualLength / 2);
+        return hasEnough && 100 * tally.good >= m_thresholds.leastGoodPercent * tally.all;
+    }
+
+    /// In a list with a value or two to a line, damage leaves no good values to know the line by.
+    [[nodiscard]] bool isLoneBadNumber(const Line& line, const LineTally& tally) const {
+        constexpr std::int64_t mostValues = 2;
+        constexpr std::size_t mostCharacters = 8; // A longer line is more likely a message.
+        const bool isShort =
+            m_style.usualLength <= mostValues && tally.all <= mostValues && line.text.size() <= mostCharacters;
+        return isShort && line.labels == m_style.usualLabels && std::ranges::any_of(tally.firstBad, isDigit);
+    }
+
+    [[nodiscard]] Error badItemError(const Line& line, const LineTally& tally) const {
+        const std::string_view expected = isUnbroken() ? "hex" : "a value like the others";
+        return damaged(line.number, fmt::format("{} is not {}", quotedStart(tally.firstBad), expected)).value();
     }
 
     Status reject(const Line& line, const LineTally& tally) {
-        const auto problem = [&] {
-            return damaged(line.number, fmt::format("{} is not {}", inQuotes(tally.firstBad.substr(0, 24)),
-                                                    isUnbroken() ? "hex" : "a value like the others"));
-        };
-        const std::int64_t fewest = isUnbroken() ? 12 : 3;
-        if (tally.good < tally.all && tally.good >= std::max(fewest, m_style.usualLength / 2) &&
-            4 * tally.good >= (isUnbroken() ? 3 : 2) * tally.all) {
-            return problem();
+        const bool hasBadItem = tally.good < tally.all;
+        if (hasBadItem && isMostlyData(tally)) {
+            return fail(badItemError(line, tally));
         }
-        // One that only starts like data could be a closing message, so it counts if more data follows.
-        const bool isOneBadNumber = m_style.usualLength <= 2 && tally.all <= 2 && line.labels == m_style.usualLabels &&
-                                    line.text.size() <= 8 && std::ranges::any_of(tally.firstBad, &isDigit);
-        if (m_lines != 0 && !m_suspect && tally.good < tally.all &&
-            (tally.goodAtStart >= fewest - 1 || isOneBadNumber)) {
-            m_suspect = problem().value();
+        if (m_dataLines == 0) {
+            return {};
         }
-        m_skipped = m_skipped == 0 && m_lines != 0 ? line.number : m_skipped;
+        // A line that only starts like data could be a closing message, so it is damage only if more data follows.
+        const bool startsLikeData = tally.goodAtStart >= m_thresholds.fewestGoodItems - 1;
+        if (hasBadItem && !m_errorIfDataFollows && (startsLikeData || isLoneBadNumber(line, tally))) {
+            m_errorIfDataFollows = badItemError(line, tally);
+        }
+        if (m_skippedLine == 0) {
+            m_skippedLine = line.number;
+        }
         return {};
     }
 
-    /// Returns how many units at the start are a banner's.
-    Result<std::int64_t> checkLengths(std::vector<std::string>& warnings) const {
-        if (fillsFrames(units())) {
-            return 0;
-        }
-        std::int64_t banner = 0;
+    /// Short lines at the start, such as "640 480", are a heading if the rest comes to whole frames. Null if not.
+    [[nodiscard]] const OddLine* lastLineOfHeading() const {
+        std::int64_t headingItems = 0;
         for (const OddLine& odd : m_oddLines) {
-            banner += odd.unitsBefore == banner ? odd.length : 0;
-            if (odd.unitsBefore + odd.length == banner && 2 * odd.length < m_style.usualLength &&
-                fillsFrames(units() - banner)) {
-                warnings.push_back(
-                    fmt::format("The numbers up to line {} are taken for a heading, and left out.", odd.number));
-                return banner;
+            if (odd.itemsBefore != headingItems) {
+                break;
+            }
+            headingItems = odd.end();
+            const bool isUnderHalfLength = 2 * odd.length < m_style.usualLength;
+            if (isUnderHalfLength && fillsFrames(itemCount() - headingItems)) {
+                return &odd;
             }
         }
-        // Where many lines differ, the text was wrapped by width and their lengths say nothing.
-        const bool isRegular = std::ssize(m_oddLines) <= 1 + (m_lines / 10) && m_lines > 2;
-        std::int64_t partStart = 0;
-        const auto lossy = std::ranges::find_if(m_oddLines, [&](const OddLine& odd) {
-            // Each row or frame may end in a short line, as the last does.
-            const std::int64_t partEnd = odd.unitsBefore + odd.length;
-            const bool endsPart =
-                odd.length == m_lastLength && units() % (partEnd - std::exchange(partStart, partEnd)) == 0;
-            return !endsPart && (!odd.endsRun || m_hints.frameBytes != 0);
-        });
-        const char* unit = isUnbroken() ? "digit" : "value";
-        if (isRegular && lossy != m_oddLines.end()) {
-            return damaged(lossy->number, fmt::format("it has {}, and most lines have {}", counted(lossy->length, unit),
-                                                      m_style.usualLength));
+        return nullptr;
+    }
+
+    /// The first line whose length only damage explains, or null.
+    [[nodiscard]] const OddLine* firstLineOfWrongLength() const {
+        // With fewer lines than this no length is usual. Where more lines differ, the text was wrapped by width.
+        constexpr std::int64_t fewestLines = 3;
+        constexpr std::int64_t linesForEachOddOne = 10;
+        if (m_dataLines < fewestLines || std::ssize(m_oddLines) > 1 + (m_dataLines / linesForEachOddOne)) {
+            return nullptr;
         }
-        if (isUnbroken() && units() % 2 != 0) {
+        std::int64_t partStart = 0;
+        for (const OddLine& odd : m_oddLines) {
+            // The data may be in equal parts, such as rows or frames, that each end in a short line as the last does.
+            bool endsPart = false;
+            if (odd.length == m_lastLength) {
+                endsPart = itemCount() % (odd.end() - partStart) == 0;
+                partStart = odd.end();
+            }
+            const bool mayEndFrame = odd.isFollowedByText && !knowsFrameSize();
+            if (!endsPart && !mayEndFrame) {
+                return &odd;
+            }
+        }
+        return nullptr;
+    }
+
+    /// Fails on a sure sign of lost data, and warns of a possible one.
+    Status checkNothingIsLost(TextDump& dump) const {
+        if (const OddLine* odd = firstLineOfWrongLength()) {
+            const std::string length = counted(odd->length, isUnbroken() ? "digit" : "value");
+            return damaged(odd->number, fmt::format("it has {}, and most lines have {}", length, m_style.usualLength));
+        }
+        if (isUnbroken() && itemCount() % 2 != 0) {
             return damaged(m_lastLine, "it ends in half a byte, so a digit is lost on it or before it");
         }
-        if (m_firstSkipped != 0 && m_hints.frameBytes != 0 && !fillsFrames(m_unitsBeforeSkip)) {
-            return damaged(m_firstSkipped, "it stands within a frame that lacks data, and is no data itself");
+        if (m_interruptingLine == 0) {
+            return {};
         }
-        if (m_firstSkipped != 0) {
-            warnings.push_back(
-                fmt::format("Line {} stands among the data and is not data, so it is left out.", m_firstSkipped));
+        if (knowsFrameSize() && !fillsFrames(m_itemsBeforeInterruption)) {
+            return damaged(m_interruptingLine, "it is not data, and the frame that it interrupts is too short");
         }
-        return 0;
+        dump.warnings.push_back(
+            fmt::format("Line {} stands among the data and is not data, so it is left out.", m_interruptingLine));
+        return {};
     }
 
     ListStyle m_style;
     TextHints m_hints;
+    DataThresholds m_thresholds;
     std::vector<std::uint32_t> m_values;
     std::string m_digits;
     std::vector<OddLine> m_oddLines;
-    std::optional<Error> m_suspect;
-    std::int64_t m_lines = 0;
-    std::int64_t m_lastLine = 0;
+    std::optional<Error> m_errorIfDataFollows;
+    std::int64_t m_dataLines = 0;
+    std::int64_t m_lastLine = 0; ///< The number of the latest line of data.
     std::int64_t m_lastLength = 0;
-    std::int64_t m_skipped = 0;      ///< The first line of other text since the last of data.
-    std::int64_t m_firstSkipped = 0; ///< The first such line that data followed.
-    std::int64_t m_unitsBeforeSkip = 0;
+    std::int64_t m_skippedLine = 0;      ///< The first line of other text since then, or zero.
+    std::int64_t m_interruptingLine = 0; ///< The first line of other text with data on both sides, or zero.
+    std::int64_t m_itemsBeforeInterruption = 0;
 };
 
 } // namespace
@@ -217,11 +329,14 @@ Result<std::optional<TextDump>> readNumberList(std::string_view text, const Text
         return std::nullopt;
     }
     ListReader reader(*style, hints);
-    for (Lines lines(text); const std::optional<Line> line = lines.next();) {
-        FS_CHECK(reader.add(*line));
+    for (const Line& line : Lines(text)) {
+        FS_CHECK(reader.add(line));
     }
     FS_TRY(dump, std::move(reader).finish());
-    return dump.bytes.empty() ? std::nullopt : std::optional(std::move(dump));
+    if (dump.bytes.empty()) {
+        return std::nullopt;
+    }
+    return std::move(dump);
 }
 
 } // namespace framescope::text

@@ -16,14 +16,15 @@ std::optional<std::string> toUtf8(const char* encoding, std::string text) {
         return std::nullopt;
     }
     const std::unique_ptr<void, decltype(&::iconv_close)> converter(opened, &::iconv_close);
-    constexpr std::size_t mostGrowth = 3;
+    constexpr std::size_t mostGrowth = 3; // One byte of Windows-1252 takes up to three of UTF-8.
     std::string result(text.size() * mostGrowth, '\0');
     char* in = text.data();
     char* out = result.data();
     std::size_t inLeft = text.size();
     std::size_t outLeft = result.size();
-    // EINVAL is a last character cut in two, as in a truncated file.
-    if (::iconv(converter.get(), &in, &inLeft, &out, &outLeft) == static_cast<std::size_t>(-1) && errno != EINVAL) {
+    const std::size_t status = ::iconv(converter.get(), &in, &inLeft, &out, &outLeft);
+    // EINVAL means a last character that is cut in two, as in a truncated file.
+    if (status == static_cast<std::size_t>(-1) && errno != EINVAL) {
         return std::nullopt;
     }
     result.resize(result.size() - outLeft);
@@ -54,7 +55,9 @@ std::string decodeText(ByteSpan bytes) {
     }
     std::string text = std::move(decoded).value_or(raw);
     constexpr std::string_view mark = "\xef\xbb\xbf";
-    text.erase(0, text.starts_with(mark) ? mark.size() : 0);
+    if (text.starts_with(mark)) {
+        text.erase(0, mark.size());
+    }
     return text;
 }
 

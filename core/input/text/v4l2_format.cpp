@@ -1,3 +1,10 @@
+// Reads a layout from what v4l2-ctl prints. A multi-planar format repeats the last two lines for each plane.
+//
+//     Width/Height      : 1280/720
+//     Pixel Format      : 'YUYV' (YUYV 4:2:2)
+//     Bytes per Line    : 2560
+//     Size Image        : 1843200
+
 #include "core/input/text/v4l2_format.hpp"
 
 #include "core/format/names.hpp"
@@ -15,14 +22,15 @@ public:
         m_text = text.substr(0, text.find("Width/Height", 1));
     }
 
-    /// One for each time that the key stands.
+    /// The value of each line with this key, up to one for each plane.
     [[nodiscard]] std::vector<std::string_view> all(std::string_view key) const {
+        constexpr std::size_t longestLine = 200;
         std::vector<std::string_view> values;
         for (std::size_t at = m_text.find(key); at != std::string_view::npos && values.size() < maxPlanes;
              at = m_text.find(key, at + 1)) {
-            const std::string_view rest = m_text.substr(at + key.size(), 200);
-            if (const std::string_view line = trimmed(rest.substr(0, rest.find_first_of("\r\n")));
-                line.starts_with(':')) {
+            const std::string_view rest = m_text.substr(at + key.size(), longestLine);
+            const std::string_view line = trimmed(rest.substr(0, rest.find_first_of("\r\n")));
+            if (line.starts_with(':')) {
                 values.push_back(trimmed(line.substr(1)));
             }
         }
@@ -41,7 +49,7 @@ public:
             const std::optional<std::int64_t> number = parseInteger(value);
             if (!number || *number < 0 || *number > most) {
                 return fail(ErrorCode::Corrupt,
-                            "v4l2-ctl's {} is {}, which is no number of bytes. Copy its output again.", key,
+                            "v4l2-ctl's {} is {}, which is not a valid number of bytes. Copy its output again.", key,
                             inQuotes(value));
             }
             *next++ = *number;
@@ -70,9 +78,10 @@ Result<const Format*> formatIn(std::string_view value) {
     const std::optional<std::uint32_t> fourcc = parseFourcc(bare);
     const Format* format = fourcc ? formatWithFourcc(*fourcc) : nullptr;
     if (format == nullptr) {
-        return fail(ErrorCode::Unsupported,
-                    "v4l2-ctl's Pixel Format is {}, which framescope cannot read. Give another format yourself.",
-                    inQuotes(value));
+        return fail(
+            ErrorCode::Unsupported,
+            "v4l2-ctl's Pixel Format is {}, which framescope cannot read. Name the format yourself, with --format.",
+            inQuotes(value));
     }
     return format;
 }
@@ -109,17 +118,23 @@ Colorimetry colorimetryIn(const FormatBlock& block, const Format& format) {
     if (colourSpace.empty() || colourSpace.starts_with("Default")) {
         return colour;
     }
-    return colour.over({defaultMatrixOf(colourSpace), colourSpace.starts_with("JPEG") ? Range::Full : Range::Limited});
+    const Range usualRange = colourSpace.starts_with("JPEG") ? Range::Full : Range::Limited;
+    return colour.over({.matrix = defaultMatrixOf(colourSpace), .range = usualRange});
 }
 
 /// Drivers may round a plane's size up, and v4l2-ctl then writes all of it.
 void applyImageSizes(ReadOptions& options, const PlaneValues& sizes) {
     options.followsBufferSizes = true;
     if (sizes[1] != 0) {
-        options.planeOffsets = {0, sizes[0], sizes[2] != 0 ? sizes[0] + sizes[1] : 0};
+        PlaneValues offsets = {0, sizes[0]};
+        if (sizes[2] != 0) {
+            offsets[2] = sizes[0] + sizes[1];
+        }
+        options.planeOffsets = offsets;
     }
     const Result<Geometry> geometry = options.geometry();
-    if (const std::int64_t total = sizes[0] + sizes[1] + sizes[2]; geometry && total > geometry->frameBytes) {
+    const std::int64_t total = sizes[0] + sizes[1] + sizes[2];
+    if (geometry && total > geometry->frameBytes) {
         options.frameSize = total;
     }
 }
@@ -145,7 +160,9 @@ Result<std::optional<ReadOptions>> parseV4l2Format(std::string text) {
     if (format->isCompressed()) {
         return options;
     }
-    options.strides = strides != PlaneValues{} ? std::optional(strides) : std::nullopt;
+    if (strides != PlaneValues{}) {
+        options.strides = strides;
+    }
     options.rowOrder = block.choice<RowOrder>(
         "Field", {{"Sequential Top", RowOrder::TopFieldFirst}, {"Sequential Bottom", RowOrder::BottomFieldFirst}});
     options.colorimetry = colorimetryIn(block, *format);
