@@ -98,8 +98,11 @@ Result<FrameRecord> FileClip::locate(std::int64_t index, const Layout& layout) c
             return m_records[index];
         }
         const FrameRecord& last = m_records.back();
+        // What follows the last record is cut into frames like it. If its length says nothing, all of that is one
+        // frame.
+        const bool isLengthKnown = !layout.format->isCompressed() && last.length != 0;
         return FrameRecord{.position = last.end() + ((index - std::ssize(m_records)) * last.length),
-                           .length = layout.format->isCompressed() || last.length == 0 ? longestJpeg : last.length,
+                           .length = isLengthKnown ? last.length : longestJpeg,
                            .bufferSizes = last.bufferSizes};
     }
     FS_TRY(geometry, measure(layout));
@@ -122,7 +125,10 @@ Result<Frame> FileClip::readFrame(std::int64_t index, const Layout& layout) cons
     frame.filePositions = m_info.filePositions;
     frame.ownLayout = std::move(record.ownLayout);
     frame.damage = std::move(record.damage);
-    return usesRecords(layout) ? withinFrame(frame, layout) : frame;
+    if (usesRecords(layout)) {
+        return withinFrame(frame, layout);
+    }
+    return frame;
 }
 
 } // namespace framescope

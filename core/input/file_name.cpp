@@ -1,9 +1,16 @@
+// Reads a layout from a file's name. The name is cut into runs of letters and of digits. Each search then takes the
+// parts that it recognises, so that a later and less sure search cannot use them again:
+//
+//     cam0_640x480_stride1280_yuv420p_10bit.raw
+//     cam 0 | 640 x 480 | stride 1280 | yuv 420 p | 10 bit | raw
+//             size        stride        format      depth
+
 #include "core/input/file_name.hpp"
 
 #include "core/format/aliases.hpp"
-#include "core/format/bit_map.hpp"
 #include "core/format/names.hpp"
 #include "core/format/table.hpp"
+#include "core/input/format_word.hpp"
 
 #include <algorithm>
 #include <set>
@@ -18,11 +25,27 @@ struct NamePart {
     bool isJoined = false; ///< No separator stands before it.
     bool isTaken = false;
 
-    [[nodiscard]] std::int64_t number() const { return text.size() <= 10 ? parseInteger(text).value_or(0) : 0; }
+    /// Zero for letters, and for a number as long as a timestamp.
+    [[nodiscard]] std::int64_t number() const {
+        constexpr std::size_t mostDigits = 10;
+        return text.size() <= mostDigits ? parseInteger(text).value_or(0) : 0;
+    }
     [[nodiscard]] bool isAmong(std::string_view words) const {
         return std::ranges::count(split(words, " "), upper) != 0;
     }
 };
+
+enum class NameCharacter : std::uint8_t { Separator, Digit, Letter };
+
+NameCharacter kindOfNameCharacter(char c) {
+    if (c >= '0' && c <= '9') {
+        return NameCharacter::Digit;
+    }
+    if ((c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z')) {
+        return NameCharacter::Letter;
+    }
+    return NameCharacter::Separator;
+}
 
 std::vector<NamePart> partsOfName(std::string name) {
     for (const std::string_view times : {"×", "*"}) {
@@ -31,96 +54,20 @@ std::vector<NamePart> partsOfName(std::string name) {
         }
     }
     std::vector<NamePart> parts;
-    int lastKind = 0;
+    NameCharacter lastKind = NameCharacter::Separator;
     for (const char c : name) {
-        const int kind =
-            static_cast<int>(c >= '0' && c <= '9') + (2 * static_cast<int>((c | 0x20) >= 'a' && (c | 0x20) <= 'z'));
-        if (kind != 0) {
-            NamePart& part = kind != lastKind ? parts.emplace_back(NamePart{.isJoined = lastKind != 0}) : parts.back();
+        const NameCharacter kind = kindOfNameCharacter(c);
+        if (kind != NameCharacter::Separator) {
+            if (kind != lastKind) {
+                parts.push_back({.isJoined = lastKind != NameCharacter::Separator});
+            }
+            NamePart& part = parts.back();
             part.text += c;
             part.upper = upperCase(part.text);
         }
         lastKind = kind;
     }
     return parts;
-}
-
-/// A word of a file's name that names a format, and the word after it, which may change its meaning.
-struct FormatWord {
-    std::string text;
-    std::string next;
-};
-
-/// Whether the next word makes it the name of another layout, as in NV12_4L4, I420_10BE or RGB8_Planar.
-bool namesVariant(const FormatWord& word, const Format& format) {
-    std::string letters = upperCase(word.next);
-    std::erase_if(letters, [](char c) { return c >= '0' && c <= '9'; });
-    const bool startsWithNumber = !letters.empty() && word.next.front() >= '1' && word.next.front() <= '9';
-    const bool endsWithNumber = !letters.empty() && word.next.back() >= '0' && word.next.back() <= '9';
-    const bool isTiled =
-        startsWithNumber && (letters == "LS" || (endsWithNumber && (letters == "L" || letters == "Z")));
-    const bool isDeepBigEndian = startsWithNumber && letters == "BE" && format.planeCount > 1;
-    const bool isPlanarRgb = equalIgnoringCase(word.next, "PLANAR") && format.model() == ColourModel::Rgb;
-    const bool isCompressedBayer = equalIgnoringCase(word.next, "PISP") && format.model() == ColourModel::Bayer;
-    return isTiled || isDeepBigEndian || isPlanarRgb || isCompressedBayer;
-}
-
-/// DRM names the channels of a little-endian word, so its RGB888 has its bytes in the opposite order to its letters.
-std::string noteOnLetterOrder(const std::string& word, const Format& taken) {
-    std::vector<std::string> bytes;
-    const std::string takenBytes = byteListOf(taken).value_or("");
-    for (const std::string_view byte : split(takenBytes, ",")) {
-        bytes.emplace(bytes.begin(), byte);
-    }
-    const std::string reversed = joined(bytes, ",");
-    std::string other = fmt::format("{} ({:.4g} bits a pixel)", reversed, taken.bitsPerPixel());
-    const auto known = std::ranges::find_if(allFormats(), [&](const Format& format) {
-        return format.alphaMeaning == AlphaMeaning::Defined && byteListOf(format) == reversed;
-    });
-    if (known != allFormats().end()) {
-        other = describedName(*known);
-    }
-    return fmt::format("{} is taken as DRM and libcamera mean it: {}. Others mean the bytes in the order of the "
-                       "letters: {}.",
-                       word, describedName(taken), other);
-}
-
-/// What else the writer of a file may have meant by the word. Empty if nothing.
-std::string noteOnWord(const FormatWord& word, const Format& taken) {
-    if (const std::optional<std::string> others = otherMeaningsOf(word.text)) {
-        return *others;
-    }
-    if (word.text.ends_with("888")) {
-        return noteOnLetterOrder(word.text, taken);
-    }
-    if (equalIgnoringCase(word.text, "YUV422") && word.next == "8") {
-        return fmt::format("{} is taken as {}. In GenICam, YUV422_8 is {}.", word.text, describedName(taken),
-                           describedName(formatNamed("YUYV")));
-    }
-    if (equalIgnoringCase(word.next, "A8") && taken.model() == ColourModel::Rgb) {
-        return fmt::format(
-            "{0} is taken as {1}. In DRM, {0}_A8 has a plane of alpha after that ({2:.4g} bits a pixel).", word.text,
-            describedName(taken), taken.bitsPerPixel() + 8);
-    }
-    return {};
-}
-
-/// Fails if the word names no format of ours, or is too often meant otherwise to be trusted in a file's name.
-Result<const Format*> formatOfWord(const FormatWord& word) {
-    const Result<const Format*> format = findFormat(word.text);
-    if (!format) {
-        return fail(format.error().code, "In its name, {}", format.error().message);
-    }
-    if (equalIgnoringCase(word.text, "YUV444")) {
-        return fail(ErrorCode::BadArgument, "Its name says YUV444, which in V4L2 is {}. Others mean {} or {}.",
-                    describedName(**format), describedName(formatNamed("YUV444M")),
-                    describedName(formatNamed("YUV24")));
-    }
-    if (namesVariant(word, **format)) {
-        return fail(ErrorCode::Unsupported, "Its name says {}_{}, which is another layout than {}.", word.text,
-                    word.next, describedName(**format));
-    }
-    return *format;
 }
 
 using NamedSizes = std::set<std::pair<int, int>>;
@@ -132,15 +79,22 @@ public:
     NameReading read() && {
         // From the surest way of writing a size to the least sure.
         NamedSizes sizes = sizesWithCross();
-        const std::int64_t width = labelled("W WIDTH");
-        addSize(sizes, width, labelled("H HEIGHT"));
-        if (const std::int64_t stride = labelled("STRIDE PITCH BPL BYTESPERLINE ROWSTRIDE");
-            stride > 0 && stride <= maxStride) {
+        const std::int64_t width = takeLabelled("W WIDTH");
+        const std::int64_t height = takeLabelled("H HEIGHT");
+        if (const Result<Size> size = checkedSize(width, height)) {
+            sizes.emplace(size->width, size->height);
+        }
+        const std::int64_t stride = takeLabelled("STRIDE PITCH BPL BYTESPERLINE ROWSTRIDE");
+        if (stride > 0 && stride <= maxStride) {
             m_result.options.strides = {stride};
         }
         readFormat();
-        sizes = sizes.empty() ? sizesByName() : sizes;
-        sizes = sizes.empty() ? sizesByLength() : sizes;
+        if (sizes.empty()) {
+            sizes = sizesByName();
+        }
+        if (sizes.empty()) {
+            sizes = sizesByLength();
+        }
         if (sizes.size() == 1) {
             m_result.options.size = {sizes.begin()->first, sizes.begin()->second};
         } else if (!sizes.empty()) {
@@ -152,11 +106,6 @@ public:
     }
 
 private:
-    static bool addSize(NamedSizes& sizes, std::int64_t width, std::int64_t height) {
-        const Result<Size> size = checkedSize(width, height);
-        return size && (sizes.emplace(size->width, size->height), true);
-    }
-
     [[nodiscard]] bool isFree(std::size_t first, std::size_t count) const {
         return first + count <= m_parts.size() &&
                std::ranges::none_of(std::span(m_parts).subspan(first, count), &NamePart::isTaken);
@@ -175,13 +124,18 @@ private:
     NamedSizes sizesWithCross() {
         NamedSizes sizes;
         for (std::size_t at = 0; at + 2 < m_parts.size(); ++at) {
-            // Not 0x1000, and not the end of a format before a separator, as in nv12_x_2.
-            if (isFree(at, 3) && m_parts[at + 1].upper == "X" && m_parts[at + 1].isJoined == m_parts[at + 2].isJoined &&
-                addSize(sizes, m_parts[at].number(), m_parts[at + 2].number())) {
+            // The x has separators on both sides or on neither. In nv12_x2 it belongs to the next word.
+            const bool hasCross =
+                isFree(at, 3) && m_parts[at + 1].upper == "X" && m_parts[at + 1].isJoined == m_parts[at + 2].isJoined;
+            if (!hasCross) {
+                continue;
+            }
+            if (const Result<Size> size = checkedSize(m_parts[at].number(), m_parts[at + 2].number())) {
+                sizes.emplace(size->width, size->height);
                 take(at, 3);
             }
         }
-        // Binning is written the same way.
+        // Binning, such as 2x2, is written like a size.
         static constexpr int mostBinning = 4;
         if (sizes.size() > 1) {
             std::erase_if(sizes,
@@ -190,20 +144,39 @@ private:
         return sizes;
     }
 
-    /// As in w[640], width=640 or 640w.
-    std::int64_t labelled(std::string_view labels, bool mostlyTrails = false) {
-        for (const bool labelLeads : {!mostlyTrails, mostlyTrails}) {
-            for (std::size_t at = 0; at + 1 < m_parts.size(); ++at) {
-                const NamePart& label = m_parts[at + (labelLeads ? 0 : 1)];
-                const NamePart& value = m_parts[at + (labelLeads ? 1 : 0)];
-                const bool belongs = labelLeads ? value.isJoined || !label.isJoined : label.isJoined;
-                if (isFree(at, 2) && belongs && label.isAmong(labels) && value.number() > 0) {
-                    take(at, 2);
-                    return value.number();
-                }
+    /// The number after one of the labels, as in w[640] or width=640.
+    std::optional<std::int64_t> takeNumberAfter(std::string_view labels) {
+        for (std::size_t at = 0; at + 1 < m_parts.size(); ++at) {
+            const NamePart& label = m_parts[at];
+            const NamePart& value = m_parts[at + 1];
+            const bool labelEndsEarlierWord = label.isJoined && !value.isJoined; // As the w of 640w_480h does.
+            if (isFree(at, 2) && !labelEndsEarlierWord && label.isAmong(labels) && value.number() > 0) {
+                take(at, 2);
+                return value.number();
             }
         }
-        return 0;
+        return std::nullopt;
+    }
+
+    /// The number before one of the labels, as in 640w or 10bit.
+    std::optional<std::int64_t> takeNumberBefore(std::string_view labels) {
+        for (std::size_t at = 0; at + 1 < m_parts.size(); ++at) {
+            const NamePart& value = m_parts[at];
+            const NamePart& label = m_parts[at + 1];
+            if (isFree(at, 2) && label.isJoined && label.isAmong(labels) && value.number() > 0) {
+                take(at, 2);
+                return value.number();
+            }
+        }
+        return std::nullopt;
+    }
+
+    /// The number after one of the labels, or else before one, or else zero.
+    std::int64_t takeLabelled(std::string_view labels) {
+        if (const std::optional<std::int64_t> number = takeNumberAfter(labels)) {
+            return *number;
+        }
+        return takeNumberBefore(labels).value_or(0);
     }
 
     [[nodiscard]] NamedSizes sizesByName() const {
@@ -241,14 +214,16 @@ private:
 
     /// As in UYVY_1000_750, which a date or two counters could also give.
     [[nodiscard]] NamedSizes sizesByLength() const {
-        constexpr std::int64_t shortestSide = 16;
+        constexpr int shortestSide = 16; // Smaller numbers are more often months or counters.
+        constexpr int widestAspect = 4;
         NamedSizes sizes;
         for (std::size_t at = 0; at + 1 < m_parts.size() && m_length > 0; ++at) {
             const Size size = checkedSize(m_parts[at].number(), m_parts[at + 1].number()).value_or(Size{});
             const bool isPlain = isFree(at, 2) && isEdge(at) && isEdge(at + 2) && m_parts[at].text[0] != '0' &&
                                  m_parts[at + 1].text[0] != '0';
-            if (isPlain && std::min(size.width, size.height) >= shortestSide &&
-                std::max(size.width, size.height) <= 4 * std::min(size.width, size.height) && fillsLength(size)) {
+            const auto [shorter, longer] = std::minmax(size.width, size.height);
+            const bool isPictureShaped = shorter >= shortestSide && longer <= widestAspect * shorter;
+            if (isPlain && isPictureShaped && fillsLength(size)) {
                 sizes.emplace(size.width, size.height);
             }
         }
@@ -259,8 +234,12 @@ private:
         ReadOptions options = m_result.options;
         options.size = size;
         const Result<Geometry> geometry = options.geometry();
-        return geometry && geometry->frameBytes != 0 ? m_length % geometry->frameBytes == 0
-                                                     : options.format == nullptr && 4 * m_length % size.pixels() == 0;
+        if (geometry && geometry->frameBytes != 0) {
+            return m_length % geometry->frameBytes == 0;
+        }
+        // Whatever the format, a pixel takes a whole number of quarter bytes: 1.25 in packed 10-bit, 1.5 in 4:2:0.
+        constexpr std::int64_t quartersInByte = 4;
+        return options.format == nullptr && quartersInByte * m_length % size.pixels() == 0;
     }
 
     /// How many parts from this one spell a format's name, or zero. Some names hold separators themselves, like
@@ -295,11 +274,13 @@ private:
             if (count == 0) {
                 continue;
             }
-            const FormatWord word{spelling(at, count), wordAt(at + count)};
+            const FormatWord word{.text = spelling(at, count), .next = wordAt(at + count)};
             std::vector<FormatWord>& words = isVague(word.text) ? vagueWords : exactWords;
             words.push_back(word);
             take(at, count);
-            m_isBigEndian = m_isBigEndian || (isFree(at + count, 1) && m_parts[at + count].upper == "BE");
+            if (isFree(at + count, 1) && m_parts[at + count].upper == "BE") {
+                m_isBigEndian = true;
+            }
         }
         settleFormat(exactWords.empty() ? vagueWords : exactWords);
         readDepth();
@@ -307,7 +288,11 @@ private:
 
     /// As in a_yuv420p_10bit.yuv.
     void readDepth() {
-        const std::int64_t bits = labelled("BIT BITS LE", true);
+        constexpr std::string_view labels = "BIT BITS LE";
+        std::int64_t bits = takeNumberBefore(labels).value_or(0);
+        if (bits == 0) {
+            bits = takeNumberAfter(labels).value_or(0);
+        }
         const Format* format = m_result.options.format;
         if (format == nullptr || format->planeSlots[0].groupBytes != 1 || bits <= 8 || bits > maxDepth) {
             return;
@@ -324,7 +309,10 @@ private:
     [[nodiscard]] std::string spelling(std::size_t first, std::size_t count) const {
         std::string word;
         for (const NamePart& part : std::span(m_parts).subspan(first, count)) {
-            word += (word.empty() || part.isJoined ? "" : "_") + part.text;
+            if (!word.empty() && !part.isJoined) {
+                word += '_';
+            }
+            word += part.text;
         }
         return word;
     }
@@ -332,13 +320,19 @@ private:
     static bool namesFormat(const std::string& word) {
         const std::string upper = upperCase(word);
         const bool hasDigit = word.find_first_of("0123456789") != std::string::npos;
-        // Short codes turn up by chance, unless they have a digit or their very case.
-        if (const Format* coded = word.size() == 4 ? formatWithFourcc(makeFourcc(hasDigit ? upper : word)) : nullptr) {
-            // S012 is more often a scene or a subject.
-            return coded->isInV4l2;
+        constexpr std::size_t fourccLength = 4;
+        if (word.size() == fourccLength) {
+            // Four letters can spell a fourcc by chance, so without a digit their case must match too.
+            if (const Format* coded = formatWithFourcc(makeFourcc(hasDigit ? upper : word))) {
+                // Only V4L2's codes count: DRM's S012, for one, more often names a scene or a subject.
+                return coded->isInV4l2;
+            }
         }
-        return upper == "MJPEG" || upper == "MJPG" || std::ranges::count(allFormats(), upper, &Format::name) != 0 ||
-               (!word.empty() && (word.size() >= 4 || upper == "RGB" || upper == "BGR") && !meaningsOf(word).empty());
+        if (upper == "MJPEG" || upper == "MJPG" || std::ranges::count(allFormats(), upper, &Format::name) != 0) {
+            return true;
+        }
+        const bool isDistinctive = word.size() >= fourccLength || upper == "RGB" || upper == "BGR";
+        return isDistinctive && !meaningsOf(word).empty();
     }
 
     /// Words that people also use for a kind of picture, beside the name of its layout.

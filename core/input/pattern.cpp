@@ -67,6 +67,14 @@ void paintZonePlate(const PatternRow& row) {
     }
 }
 
+void paintPatternRow(Pattern pattern, const PatternRow& row) {
+    switch (pattern) {
+    case Pattern::Bars: paintBars(row); break;
+    case Pattern::Ramps: paintRamps(row); break;
+    case Pattern::ZonePlate: paintZonePlate(row); break;
+    }
+}
+
 class PatternClip final : public Clip {
 public:
     PatternClip(Pattern pattern, const Reading& stored)
@@ -82,11 +90,12 @@ public:
 
 private:
     [[nodiscard]] Result<Frame> readFrame(std::int64_t index, const Layout& layout) const override {
-        const auto paint = std::array{&paintBars, &paintRamps, &paintZonePlate}[static_cast<std::size_t>(m_pattern)];
+
         const double phase = static_cast<double>(index) / patternFrames;
-        FS_TRY(frame, encode(m_stored, [&] {
-                   return [&](int y, std::span<Colour> pixels) { paint({m_stored.layout.size, y, phase, pixels}); };
-               }));
+        const auto paint = [&](int y, std::span<Colour> pixels) {
+            paintPatternRow(m_pattern, {.size = m_stored.layout.size, .y = y, .phase = phase, .pixels = pixels});
+        };
+        FS_TRY(frame, encode(m_stored, [&] { return paint; }));
         return withinFrame(frame, layout);
     }
 
@@ -109,7 +118,9 @@ Result<std::shared_ptr<const Clip>> openPattern(Pattern pattern, const ReadOptio
     stored.layout.offset = 0;
     stored.layout.corrections = {};
     const Colorimetry& colour = stored.colorimetry;
-    stored.colorimetry = {colour.matrixInUse(), colour.rangeInUse(*stored.layout.format), colour.hueRangeInUse()};
+    stored.colorimetry = {.matrix = colour.matrixInUse(),
+                          .range = colour.rangeInUse(*stored.layout.format),
+                          .hueRange = colour.hueRangeInUse()};
     FS_CHECK(measureForWriting(stored.layout));
     return std::make_shared<const PatternClip>(pattern, stored);
 }

@@ -17,10 +17,16 @@ constexpr std::int64_t textProbeBytes = 4096;
 /// A dim picture's bytes are characters too, but have no line ends and are not all hex digits.
 bool isSurelyText(ByteSpan start) {
     constexpr std::size_t shortestText = 16;
-    return start.size() >= shortestText && looksLikeText(start) &&
-           (textOf(start).find_first_of("\r\n") != std::string_view::npos ||
-            (textOf(start).find_first_not_of("0123456789abcdefABCDEFx, ") == std::string_view::npos &&
-             (!looksFlat(start) || start[0] == '0')));
+    if (start.size() < shortestText || !looksLikeText(start)) {
+        return false;
+    }
+    const std::string_view characters = textOf(start);
+    if (characters.find_first_of("\r\n") != std::string_view::npos) {
+        return true;
+    }
+    const bool isAllHex = characters.find_first_not_of("0123456789abcdefABCDEFx, ") == std::string_view::npos;
+    // The hex of a dark picture, such as 00010100, is as flat as a grey picture's own bytes.
+    return isAllHex && (!looksFlat(start) || characters.starts_with('0'));
 }
 
 } // namespace
@@ -55,11 +61,13 @@ Result<std::optional<PipeReader::Content>> PipeReader::recognise(const SourceReq
         drop(header->length);
         m_y4m = *header;
         m_info = {.kind = ClipInfo::Kind::Container, .stated = header->options, .marksFrames = true};
-        return m_content = Content::Y4m;
+        m_content = Content::Y4m;
+        return m_content;
     }
     if (startsWith(streamDumpMark)) {
         m_info.marksFrames = true;
-        return m_content = Content::StreamDump;
+        m_content = Content::StreamDump;
+        return m_content;
     }
     if (startsWith(gzipSignature) || startsWith(npySignature) || isSurelyText(m_pending)) {
         return Content::WholeFile;
@@ -102,7 +110,8 @@ Result<std::optional<SourceRequest>> PipeReader::keepAll(SourceRequest request, 
                 "{} starts like text or a container, and is over the limit of {} MiB. If it is raw frames, add --raw.",
                 inQuotes(m_name.string()), m_mostKept >> 20);
         }
-        FS_TRY(mayGoOn, fill(1 << 20, wake));
+        constexpr std::int64_t copyStep = 1 << 20;
+        FS_TRY(mayGoOn, fill(copyStep, wake));
         if (!mayGoOn) {
             return std::nullopt;
         }
@@ -118,13 +127,16 @@ Result<std::optional<SourceRequest>> PipeReader::keepStart(SourceRequest request
     if (!hasBegun) {
         return std::nullopt;
     }
-    m_firstByteTime = m_firstByteTime.value_or(Clock::now());
+    if (!m_firstByteTime) {
+        m_firstByteTime = Clock::now();
+    }
     const auto msLeft = [&] {
         return static_cast<int>(
             std::chrono::ceil<std::chrono::milliseconds>(*m_firstByteTime + time - Clock::now()).count());
     };
     while (std::ssize(m_pending) < most && !m_hasEnded && msLeft() > 0) {
-        if (waitFor(m_descriptor.get(), POLLIN, wake, std::max(0, msLeft())) != 0) {
+        const bool isReadable = waitFor(m_descriptor.get(), POLLIN, wake, std::max(0, msLeft())) != 0;
+        if (isReadable) {
             FS_CHECK(readSome(most - std::ssize(m_pending), nullptr));
         } else if (wake != nullptr && msLeft() > 0) {
             return std::nullopt;
@@ -136,7 +148,9 @@ Result<std::optional<SourceRequest>> PipeReader::keepStart(SourceRequest request
     FS_TRY(file, File::inMemory(m_pending, m_name));
     request.content = std::make_shared<const File>(std::move(file));
     request.isCutOff = !m_hasEnded;
-    request.forceRaw = request.forceRaw || (request.isCutOff && m_content == Content::Raw);
+    if (request.isCutOff && m_content == Content::Raw) {
+        request.forceRaw = true;
+    }
     if (!m_hasEnded) {
         m_ahead = std::exchange(m_pending, {});
     }

@@ -12,8 +12,9 @@ using namespace loaders;
 Result<bool> PipeReader::fillLine(const Wake* wake) {
     while (textOf(m_pending).find('\n') == std::string_view::npos && std::ssize(m_pending) < longestY4mLine &&
            !m_hasEnded) {
-        if (Result<bool> mayGoOn = readSome(longestY4mLine, wake); !mayGoOn || !*mayGoOn) {
-            return mayGoOn;
+        FS_TRY(mayGoOn, readSome(longestY4mLine, wake));
+        if (!mayGoOn) {
+            return false;
         }
     }
     return true;
@@ -25,16 +26,21 @@ std::string_view PipeReader::frameMark() const {
 
 Result<std::optional<PipeReader::MarkedFrame>> PipeReader::readY4mMark(const Wake* wake) {
     FS_TRY(hasLine, fillLine(wake));
-    // A repeated header has the frame's own line after it.
-    FS_TRY(hasLines, hasLine && textOf(m_pending).starts_with(y4mSignature) ? fill(longestY4mLine, wake) : hasLine);
-    if (!hasLines) {
+    if (!hasLine) {
         return std::nullopt;
+    }
+    // A repeated header has the frame's own line after it.
+    if (textOf(m_pending).starts_with(y4mSignature)) {
+        FS_TRY(hasBothLines, fill(longestY4mLine, wake));
+        if (!hasBothLines) {
+            return std::nullopt;
+        }
     }
     if (const Status alike = checkNoOtherY4m(m_pending, m_y4m, m_position); !alike) {
         return fail(alike.error().code, "{} is Y4M, but {}", inQuotes(m_name.string()), alike.error().message);
     }
     const Y4mFrameLine line = parseY4mFrameLine(m_pending, m_y4m).value_or(Y4mFrameLine{});
-    return MarkedFrame{line.length, {.length = m_y4m.frameBytes, .ownLayout = line.ownLayout}};
+    return MarkedFrame{.head = line.length, .record = {.length = m_y4m.frameBytes, .ownLayout = line.ownLayout}};
 }
 
 Result<std::optional<PipeReader::MarkedFrame>> PipeReader::readStreamDumpMark(int planeCount, const Wake* wake) {
@@ -64,7 +70,7 @@ Result<std::optional<PipeReader::MarkedFrame>> PipeReader::readStreamDumpMark(in
     if (record.bufferSizes.size() == 1) {
         record.bufferSizes.clear();
     }
-    return MarkedFrame{head, std::move(record)};
+    return MarkedFrame{.head = head, .record = std::move(record)};
 }
 
 std::optional<Frame> PipeReader::accountForSkipped() {
@@ -80,11 +86,17 @@ Result<std::optional<Frame>> PipeReader::takeMarked(MarkedFrame marked, const Wa
     const std::string_view mark = frameMark();
     const std::int64_t end = marked.head + marked.record.length;
     FS_TRY(hasFrame, fill(end, wake));
-    // Only a frame that holds a mark is worth the wait for the next, which tells whether it has swallowed that.
-    const std::size_t inner = textOf(m_pending).substr(0, end).find(mark, marked.head);
-    FS_TRY(isSettled, hasFrame && inner != std::string_view::npos ? fill(end + std::ssize(mark), wake) : hasFrame);
-    if (!isSettled) {
+    if (!hasFrame) {
         return std::nullopt;
+    }
+    // A mark within the frame is either chance, or the next frame's after bytes were lost. Only what follows the frame
+    // tells which, and only in this case is it worth waiting for.
+    const std::size_t inner = textOf(m_pending).substr(0, end).find(mark, marked.head);
+    if (inner != std::string_view::npos) {
+        FS_TRY(hasNextMark, fill(end + std::ssize(mark), wake));
+        if (!hasNextMark) {
+            return std::nullopt;
+        }
     }
     std::int64_t length = std::min(end, std::ssize(m_pending)) - marked.head;
     const bool endsRightly =

@@ -40,7 +40,8 @@ Result<bool> PipeReader::readSome(std::int64_t most, const Wake* wake) {
         }
         return true;
     }
-    if (waitFor(m_descriptor.get(), POLLIN, wake, noTimeout) == 0) {
+    const bool isReadable = waitFor(m_descriptor.get(), POLLIN, wake, noTimeout) != 0;
+    if (!isReadable) {
         return wake == nullptr;
     }
     // Grown as bytes come, so that a huge frame size costs nothing until the data is really there.
@@ -58,8 +59,9 @@ Result<bool> PipeReader::readSome(std::int64_t most, const Wake* wake) {
 
 Result<bool> PipeReader::fill(std::int64_t count, const Wake* wake) {
     while (std::ssize(m_pending) < count && !m_hasEnded) {
-        if (Result<bool> mayGoOn = readSome(count - std::ssize(m_pending), wake); !mayGoOn || !*mayGoOn) {
-            return mayGoOn;
+        FS_TRY(mayGoOn, readSome(count - std::ssize(m_pending), wake));
+        if (!mayGoOn) {
+            return false;
         }
     }
     return true;
@@ -80,11 +82,14 @@ Frame PipeReader::take(std::int64_t count) {
     m_pending.reserve(count);
     m_pending.assign(bytes.begin() + count, bytes.end());
     bytes.resize(count);
+    // Frames may be kept, so one that wastes over a quarter of its size is worth a copy.
     if (bytes.capacity() > bytes.size() + (bytes.size() / 4)) {
         bytes.shrink_to_fit();
     }
     m_hasGivenFrame = true;
-    return Frame::holding(std::move(bytes), std::exchange(m_position, m_position + count));
+    Frame frame = Frame::holding(std::move(bytes), m_position);
+    m_position += count;
+    return frame;
 }
 
 Result<std::optional<Frame>> PipeReader::endOfStream(std::int64_t offset) {
@@ -106,7 +111,7 @@ Error PipeReader::noFrameCame(std::int64_t offset) const {
                 fmt::format("The offset {} is past the end of {}, which had {}. Use a smaller offset.", offset, name,
                             counted(m_position, "byte"))};
     }
-    return {ErrorCode::Corrupt, fmt::format("{} held no frame of this format. Read it as another.", name)};
+    return {ErrorCode::Corrupt, fmt::format("{} held no frame of this format. Read it as another format.", name)};
 }
 
 Result<std::optional<Frame>> PipeReader::nextOfSize(std::int64_t offset, std::int64_t frameBytes, const Wake* wake) {
@@ -151,7 +156,9 @@ Result<std::optional<Frame>> PipeReader::nextJpeg(std::int64_t offset, const Wak
         if (!found && m_hasEnded && !m_hasGivenFrame) {
             drop(start);
         } else if (start > 0 && (found || m_hasEnded || start > longestKeptGap)) {
-            if (std::optional<Frame> lost = takeJpegGap(found || m_hasEnded ? start : start - partOfMarker)) {
+            const bool isWholeGap = found || m_hasEnded;
+            const std::int64_t gapLength = isWholeGap ? start : start - partOfMarker;
+            if (std::optional<Frame> lost = takeJpegGap(gapLength)) {
                 return lost;
             }
         }

@@ -25,30 +25,41 @@ struct NumberedName {
         }
         name = name.substr(before.size(), name.size() - before.size() - after.size());
         const bool fits = name.size() == digits.size() || (name.size() > digits.size() && name[0] != '0');
-        return fits && name.find_first_not_of(decimalDigits) == std::string_view::npos ? parseInteger(name)
-                                                                                       : std::nullopt;
+        if (!fits || name.find_first_not_of(decimalDigits) != std::string_view::npos) {
+            return std::nullopt;
+        }
+        return parseInteger(name);
     }
 };
 
-/// The last number that is no part of the layout, and too short for a date or a time.
-std::optional<NumberedName> numberedName(const std::string& name) {
+/// Whether the number could count frames. A date or a time is too long to.
+bool mayBeCounter(const NumberedName& name) {
     constexpr std::size_t longestUnpadded = 5;
     constexpr std::size_t longestPadded = 12;
+    if (name.isPadded()) {
+        return name.digits.size() <= longestPadded;
+    }
+    // Without zeros in front it could be anything, as in gain_1 and gain_2, unless the word before it says.
+    const std::string stem = upperCase(name.before.substr(0, name.before.find_last_not_of("_-. #") + 1));
+    const auto endsStem = [&](std::string_view word) { return stem.ends_with(word); };
+    const bool countsFrames =
+        stem.empty() || std::ranges::any_of(split("FRAME FRM IMAGE IMG PIC CAP CAPTURE SEQ", " "), endsStem);
+    return countsFrames && name.digits.size() <= longestUnpadded;
+}
+
+/// Splits the name at its last counter. A number whose change would change the layout, such as a height, is none.
+std::optional<NumberedName> numberedName(const std::string& name) {
     const ReadOptions layout = readName(name).options;
-    for (std::size_t end = name.find_last_of(decimalDigits); end != std::string::npos;) {
+    std::size_t end = name.find_last_of(decimalDigits);
+    while (end != std::string::npos) {
         const std::size_t start = name.find_last_not_of(decimalDigits, end) + 1;
-        NumberedName parts{name.substr(0, start), name.substr(start, end + 1 - start), name.substr(end + 1)};
-        // Without zeros in front it could be anything, such as gain_1 and gain_2, unless the word before it says.
-        const std::string stem = upperCase(parts.before.substr(0, parts.before.find_last_not_of("_-. #") + 1));
-        const bool countsFrames =
-            stem.empty() || std::ranges::any_of(split("FRAME FRM IMAGE IMG PIC CAP CAPTURE SEQ", " "),
-                                                [&](std::string_view word) { return stem.ends_with(word); });
-        const bool isCounter = parts.isPadded() ? parts.digits.size() <= longestPadded
-                                                : countsFrames && parts.digits.size() <= longestUnpadded;
-        if (isCounter && readName(parts.before + "000001" + parts.after).options == layout) {
+        NumberedName parts{.before = name.substr(0, start),
+                           .digits = name.substr(start, end + 1 - start),
+                           .after = name.substr(end + 1)};
+        if (mayBeCounter(parts) && readName(parts.before + "000001" + parts.after).options == layout) {
             return parts;
         }
-        end = start == 0 ? std::string::npos : name.find_last_of(decimalDigits, start - 1);
+        end = parts.before.find_last_of(decimalDigits);
     }
     return std::nullopt;
 }
@@ -117,7 +128,7 @@ Series runningSeries(const std::map<std::int64_t, Path>& files) {
     while (!isSound(lengths[run.size() - 1])) {
         run.pop_back();
     }
-    Series series{run};
+    Series series{.paths = run};
     if (run.size() < files.size()) {
         const Path& next = std::next(files.begin(), std::ssize(run))->second;
         series.note =
@@ -132,7 +143,7 @@ Series runningSeries(const std::map<std::int64_t, Path>& files) {
 Series seriesFrom(const Path& first) {
     const std::optional<NumberedName> name = numberedName(first.filename().string());
     if (!name) {
-        return {{first}};
+        return {.paths = {first}};
     }
     const std::map<std::int64_t, Path> files = filesNumberedFrom(first, *name);
     return name->isPadded() ? countedSeries(files) : runningSeries(files);

@@ -9,7 +9,8 @@ namespace {
 Layout asGstreamerLaysOut(Layout layout) {
     const std::span<const Plane> planes = layout.format->planes();
     const bool isDeep422 = planes.size() == 3 && planes.back().groupPixels == 2 && planes.back().groupBytes == 2;
-    const int rows = roundUp(layout.size.height, planes.back().rowsServed == 2 || isDeep422 ? 2 : 1);
+    const bool hasEvenHeight = planes.back().rowsServed == 2 || isDeep422;
+    const int rows = hasEvenHeight ? roundUp(layout.size.height, 2) : layout.size.height;
     layout.frameSize = 0;
     for (std::size_t index = 0; index < planes.size(); ++index) {
         layout.strides[index] = roundUp<std::int64_t>(rowBytesFor(planes[index], layout.size.width), 4);
@@ -33,17 +34,19 @@ Result<std::optional<Loaded>> loadGstreamerRows(const LoaderInput& input) {
         return std::nullopt;
     }
     if (input.fitsAsRaw()) {
-        return Loaded{{.origin = "Raw file",
-                       .notes = {fmt::format("The length also fits rows padded as GStreamer pads them. If the picture "
-                                             "is slanted, the stride is {}.",
-                                             padded.strides[0])}}};
+        return Loaded{
+            .info = {.origin = "Raw file",
+                     .notes = {fmt::format("The length also fits rows padded as GStreamer pads them. If the picture "
+                                           "is slanted, the stride is {}.",
+                                           padded.strides[0])}}};
     }
     return Loaded{
-        {.stated = ReadOptions::stating({padded}).withoutImpliedValues(),
-         .origin = "Raw file, with rows padded as GStreamer pads them",
-         .notes = {fmt::format(
-             "The length fits only rows padded to 4 bytes, as GStreamer writes them, so the stride is taken as {}.",
-             padded.strides[0])}}};
+        .info = {
+            .stated = ReadOptions::stating({padded}).withoutImpliedValues(),
+            .origin = "Raw file, with rows padded as GStreamer pads them",
+            .notes = {fmt::format(
+                "The length fits only rows padded to 4 bytes, as GStreamer writes them, so the stride is taken as {}.",
+                padded.strides[0])}}};
 }
 
 } // namespace framescope::loaders

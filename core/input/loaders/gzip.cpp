@@ -37,10 +37,10 @@ Result<bool> inflateAll(const File& packed, File& unpacked) {
             stream.avail_in = static_cast<uInt>(input.size());
         }
         if (state == Z_STREAM_END) {
-            // Tape blocks leave zeros after the last member.
             if (stream.avail_in == 0) {
                 return true;
             }
+            // Tape blocks leave zeros after the last member.
             if (isAllZero({stream.next_in, stream.avail_in})) {
                 stream.avail_in = 0;
                 continue;
@@ -70,17 +70,21 @@ Result<std::optional<Loaded>> loadGzip(const LoaderInput& input) {
     }
     FS_TRY(unpacked, File::temporary(input.file->path()));
     const Result<bool> isWhole = inflateAll(*input.file, unpacked);
-    const bool isBroken = isWhole ? !*isWhole : isWhole.error().code == ErrorCode::Corrupt;
+    const bool isCutShort = isWhole.has_value() && !*isWhole;
+    const bool isDamaged = !isWhole.has_value() && isWhole.error().code == ErrorCode::Corrupt;
+    const bool isNamedSo = equalIgnoringCase(input.file->path().extension().string(), ".gz");
     // A raw frame can start with the three bytes of the signature.
-    if (isBroken && input.fitsAsRaw() && !equalIgnoringCase(input.file->path().extension().string(), ".gz")) {
+    if ((isCutShort || isDamaged) && input.fitsAsRaw() && !isNamedSo) {
         return std::nullopt;
     }
-    if (!isWhole || (isBroken && unpacked.size() == 0)) {
-        return input.refuse("gzip data",
-                            isWhole ? Error{ErrorCode::Corrupt, "it is cut short. Copy it again."} : isWhole.error());
+    if (!isWhole.has_value()) {
+        return input.refuse("gzip data", isWhole.error());
+    }
+    if (isCutShort && unpacked.size() == 0) {
+        return input.refuse("gzip data", {ErrorCode::Corrupt, "it is cut short. Copy it again."});
     }
     Loaded loaded{.info = {.origin = "gzip data"}, .unpacked = std::move(unpacked)};
-    if (isBroken) {
+    if (isCutShort) {
         loaded.info.omissions.emplace_back("The gzip data is cut short. What there is of it is read.");
     }
     return loaded;

@@ -63,7 +63,7 @@ Result<Size> wholeSizeOf(const NpyArray& array, const Format& format) {
                        std::lround(static_cast<double>(rows.rows) * firstPlaneShare));
 }
 
-/// Whether a picture of this size is the whole less some padding.
+/// Whether a picture of this size is the whole less some padding, which never takes half of a row.
 bool isPaddedTo(Size size, Size whole) {
     return size.width <= whole.width && size.height <= whole.height && 2 * size.width > whole.width;
 }
@@ -82,7 +82,8 @@ const Format* formatOfArray(const NpyArray& array, const LoaderInput& input, std
         return named;
     }
     if (named != nullptr) {
-        notes.push_back(fmt::format("Its name says {}, which the array's elements do not suit.", named->name));
+        notes.push_back(fmt::format("Its name says {}, which the array's elements do not suit, so the name is ignored.",
+                                    named->name));
     }
     if (usual != nullptr && rowsOf(array).channels > 1) {
         notes.push_back(fmt::format(
@@ -112,7 +113,10 @@ Result<ReadOptions> layoutOfArray(const NpyArray& array, const LoaderInput& inpu
     ReadOptions options{.format = formatOfArray(array, input, notes), .offset = array.offset};
     const ArrayRows rows = rowsOf(array);
     if (rows.rows == 0 || options.format == nullptr || options.format->isCompressed()) {
-        options.format = input.known.format != nullptr ? options.format : nullptr;
+        // A flat array says nothing of its pixels, so no format is assumed for it.
+        if (input.known.format == nullptr) {
+            options.format = nullptr;
+        }
         return options;
     }
     FS_TRY(whole, wholeSizeOf(array, *options.format));
@@ -193,10 +197,10 @@ std::vector<std::string> omissionsOfArray(const NpyArray& array, std::int64_t fi
 
 Result<Loaded> loadedArray(const LoaderInput& input) {
     FS_TRY(array, parseNpyHeader(input.start));
-    Loaded loaded{{.kind = ClipInfo::Kind::Container,
-                   .origin = "NumPy array",
-                   .omissions = omissionsOfArray(array, input.file->size()),
-                   .dataEnd = array.end()}};
+    Loaded loaded{.info = {.kind = ClipInfo::Kind::Container,
+                           .origin = "NumPy array",
+                           .omissions = omissionsOfArray(array, input.file->size()),
+                           .dataEnd = array.end()}};
     std::vector<std::string>& notes = loaded.info.notes;
     FS_TRY(stated, layoutOfArray(array, input, notes));
     const ByteOrderFix fix = byteOrderFixFor(array, stated.format);

@@ -45,9 +45,9 @@ Result<std::optional<Loaded>> loadStreamDump(const LoaderInput& input) {
     if (!first || (first->end() > input.file->size() && input.fitsAsRaw())) {
         return std::nullopt;
     }
-    Loaded loaded{{.origin = "Frames from v4l2-ctl --stream-to-hdr",
-                   .marksFrames = true,
-                   .bufferTrailer = streamDumpLengthBytes}};
+    Loaded loaded{.info = {.origin = "Frames from v4l2-ctl --stream-to-hdr",
+                           .marksFrames = true,
+                           .bufferTrailer = streamDumpLengthBytes}};
     const int planeCount = std::max(1, static_cast<int>(first->bufferSizes.size()));
     const auto locate = [&](std::int64_t position) { return dumpedFrameAt(*input.file, position, planeCount); };
     Result<std::vector<FrameRecord>> records = findMarkedFrames(*input.file, 0, {streamDumpMark, locate}, loaded.info);

@@ -1,3 +1,9 @@
+// Y4M is a line of tags, and then a line and the planes for each frame:
+//
+//     YUV4MPEG2 W640 H480 F30:1 Ip C420p10
+//     FRAME
+//     (the bytes of Y, Cb and Cr)
+
 #include "core/format/names.hpp"
 #include "core/format/table.hpp"
 #include "core/input/loaders/loader.hpp"
@@ -6,6 +12,14 @@
 
 namespace framescope::loaders {
 namespace {
+
+/// The same planes with deeper samples in 16-bit words, or null.
+const Format* y4mFormatOfDepth(const Format& shallow, int depth) {
+    if (shallow.planeCount == 1) {
+        return findFormat(fmt::format("gray{}le", depth)).value_or(nullptr);
+    }
+    return deeperPlanar(shallow, depth);
+}
 
 /// Reads a colour space such as 420jpeg, 422p10 or mono12.
 Result<ReadOptions> y4mSamples(std::string_view colourSpace) {
@@ -20,17 +34,16 @@ Result<ReadOptions> y4mSamples(std::string_view colourSpace) {
         if (std::ranges::count(split("jpeg mpeg2 paldv", " "), rest) != 0 || rest.empty()) {
             return ReadOptions{.format = &shallow};
         }
-        const auto ofDepth = [&](int depth) {
-            return shallow.planeCount == 1 ? findFormat(fmt::format("gray{}le", depth)).value_or(nullptr)
-                                           : deeperPlanar(shallow, depth);
-        };
-        const std::int64_t depth = parseInteger(rest.substr(rest.starts_with('p') ? 1 : 0)).value_or(0);
-        if (depth > 8 && depth <= maxDepth && ofDepth(maxDepth) != nullptr) {
-            const auto bits = static_cast<int>(depth);
-            return ofDepth(bits) != nullptr
-                       ? ReadOptions{.format = ofDepth(bits)}
-                       : ReadOptions{.format = ofDepth(maxDepth), .corrections = {.bits = bits, .shift = 0}};
+        const std::int64_t depth = parseInteger(rest.starts_with('p') ? rest.substr(1) : rest).value_or(0);
+        const Format* deepest = y4mFormatOfDepth(shallow, maxDepth);
+        if (depth <= 8 || depth > maxDepth || deepest == nullptr) {
+            break;
         }
+        const auto bits = static_cast<int>(depth);
+        if (const Format* exact = y4mFormatOfDepth(shallow, bits)) {
+            return ReadOptions{.format = exact};
+        }
+        return ReadOptions{.format = deepest, .corrections = {.bits = bits, .shift = 0}};
     }
     return fail(ErrorCode::Unsupported,
                 "framescope has no format for its colour space {}. Convert it with ffmpeg to one such as yuv444p.",
@@ -60,7 +73,8 @@ Result<Y4mHeader> parseY4mHeader(ByteSpan start) {
         return fail(ErrorCode::Corrupt, "its header has no usable size. {}", size.error().message);
     }
     FS_TRY(samples, y4mSamples(tag("C", "420")));
-    Y4mHeader header{samples, y4mRate(tag("F")), static_cast<std::int64_t>(end) + 1};
+    Y4mHeader header{
+        .options = samples, .framesPerSecond = y4mRate(tag("F")), .length = static_cast<std::int64_t>(end) + 1};
     header.options.size = *size;
     // Chroma rows of an odd width are rounded up, and not in proportion to luma's.
     PlaneValues strides{};
@@ -129,11 +143,11 @@ Result<std::optional<Loaded>> loadY4m(const LoaderInput& input) {
     if (!header) {
         return input.refuse("Y4M", header.error());
     }
-    Loaded loaded{{.kind = ClipInfo::Kind::Container,
-                   .stated = header->options,
-                   .origin = "Y4M clip",
-                   .framesPerSecond = header->framesPerSecond,
-                   .marksFrames = true}};
+    Loaded loaded{.info = {.kind = ClipInfo::Kind::Container,
+                           .stated = header->options,
+                           .origin = "Y4M clip",
+                           .framesPerSecond = header->framesPerSecond,
+                           .marksFrames = true}};
     const auto locate = [&](std::int64_t position) -> Result<std::optional<FrameRecord>> {
         FS_TRY(start, input.file->read(position, longestY4mLine));
         FS_CHECK(checkNoOtherY4m(start, *header, position));
