@@ -14,7 +14,10 @@ std::string controlNameOf(std::string_view label) {
     for (const char c : label) {
         const bool isUpper = c >= 'A' && c <= 'Z';
         if (isUpper || (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) {
-            name += std::exchange(afterGap, false) ? "_" : "";
+            if (afterGap) {
+                name += '_';
+            }
+            afterGap = false;
             name += isUpper ? static_cast<char>(c - 'A' + 'a') : c;
         } else {
             afterGap = !name.empty();
@@ -57,13 +60,14 @@ std::vector<Control::MenuItem> menuOf(const Device& device, const Control& contr
     std::vector<Control::MenuItem> menu;
     for (std::int64_t index = control.minimum; index <= std::min(control.maximum, control.minimum + mostItems);
          ++index) {
-        // Menus may have gaps.
-        if (v4l2_querymenu item{.id = control.id, .index = static_cast<std::uint32_t>(index)};
-            device.ask(VIDIOC_QUERYMENU, item) == 0) {
-            menu.push_back({index, control.driverType == V4L2_CTRL_TYPE_MENU
-                                       ? driverText(item.name)
-                                       : std::to_string(std::int64_t{item.value})});
+        v4l2_querymenu item{.id = control.id, .index = static_cast<std::uint32_t>(index)};
+        const int problem = device.ask(VIDIOC_QUERYMENU, item);
+        if (problem != 0) {
+            continue; // Menus may have gaps.
         }
+        const bool hasNames = control.driverType == V4L2_CTRL_TYPE_MENU;
+        menu.push_back(
+            {.value = index, .label = hasNames ? driverText(item.name) : std::to_string(std::int64_t{item.value})});
     }
     return menu;
 }
@@ -93,13 +97,25 @@ int transfer(const Device& device, unsigned long request, const Control& control
     const int problem = device.ask(request, batch);
     if (control.type == Control::Type::Text) {
         value = text.substr(0, text.find('\0'));
-    } else if (item.size != 0 || control.driverType == V4L2_CTRL_TYPE_INTEGER64) {
-        value = item.size != 0 ? pointed : std::int64_t{item.value64};
+    } else if (item.size != 0) {
+        value = pointed;
+    } else if (control.driverType == V4L2_CTRL_TYPE_INTEGER64) {
+        value = std::int64_t{item.value64};
+    } else if (control.type == Control::Type::Bitmask) {
+        value = std::int64_t{static_cast<std::uint32_t>(item.value)};
     } else {
-        value = control.type == Control::Type::Bitmask ? std::int64_t{static_cast<std::uint32_t>(item.value)}
-                                                       : std::int64_t{item.value};
+        value = std::int64_t{item.value};
     }
     return problem;
+}
+
+std::optional<ControlValue> currentValueOf(const Device& device, const Control& control) {
+    ControlValue value;
+    const int problem = transfer(device, VIDIOC_G_EXT_CTRLS, control, value);
+    if (problem != 0) {
+        return std::nullopt;
+    }
+    return value;
 }
 
 /// Drivers clamp silently, so the range is checked here.
@@ -122,8 +138,11 @@ ControlValue valueTyped(const Control& control, std::string_view text) {
         if (const std::optional<std::int64_t> number = parseInteger(text)) {
             return *number;
         }
-        if (equalIgnoringCase(text, "true") || equalIgnoringCase(text, "false")) {
-            return equalIgnoringCase(text, "true") ? 1 : 0;
+        if (equalIgnoringCase(text, "true")) {
+            return 1;
+        }
+        if (equalIgnoringCase(text, "false")) {
+            return 0;
         }
         for (const Control::MenuItem& item : control.menu) {
             if (controlNameOf(item.label) == controlNameOf(text)) {
@@ -148,19 +167,24 @@ std::string whatItTakes(const Control& control) {
     if (control.type == Control::Type::Bitmask) {
         return fmt::format("the bits of {:#x}", control.maximum);
     }
-    return fmt::format(
-        fmt::runtime(control.type == Control::Type::Text ? "text of {} to {} characters" : "a number from {} to {}"),
-        control.minimum, control.maximum);
+    if (control.type == Control::Type::Text) {
+        return fmt::format("text of {} to {} characters", control.minimum, control.maximum);
+    }
+    return fmt::format("a number from {} to {}", control.minimum, control.maximum);
 }
 
 std::vector<Control> listControls(const Device& device) {
     constexpr std::uint32_t next = V4L2_CTRL_FLAG_NEXT_CTRL | V4L2_CTRL_FLAG_NEXT_COMPOUND;
     std::vector<Control> controls;
-    for (std::uint32_t lastId = 0;;) {
+    std::uint32_t lastId = 0;
+    while (true) {
         v4l2_query_ext_ctrl query{.id = lastId | next};
-        if (device.ask(VIDIOC_QUERY_EXT_CTRL, query) != 0 || query.id <= std::exchange(lastId, query.id)) {
+        const int problem = device.ask(VIDIOC_QUERY_EXT_CTRL, query);
+        // A faulty driver may give the same control for ever.
+        if (problem != 0 || query.id <= lastId) {
             return controls;
         }
+        lastId = query.id;
         if ((query.flags & V4L2_CTRL_FLAG_DISABLED) != 0) {
             continue;
         }
@@ -185,8 +209,8 @@ std::vector<Control> listControls(const Device& device) {
         }
         const bool isReadable =
             (query.flags & V4L2_CTRL_FLAG_WRITE_ONLY) == 0 && control.type != Control::Type::Compound;
-        if (ControlValue value; isReadable && transfer(device, VIDIOC_G_EXT_CTRLS, control, value) == 0) {
-            control.value = std::move(value);
+        if (isReadable) {
+            control.value = currentValueOf(device, control);
         }
         controls.push_back(std::move(control));
     }
@@ -201,16 +225,19 @@ void watchControls(const Device& device, const std::vector<Control>& controls) {
 
 Status setControl(const Device& device, const Control& control, const ControlValue& value) {
     const std::string name = inQuotes(control.name);
-    if (control.isReadOnly || control.type == Control::Type::Compound) {
-        return fail(ErrorCode::BadArgument, "The control {} {}.", name,
-                    control.isReadOnly ? "is read-only" : "is an array or a structure. Set it with v4l2-ctl");
+    if (control.isReadOnly) {
+        return fail(ErrorCode::BadArgument, "The control {} is read-only.", name);
+    }
+    if (control.type == Control::Type::Compound) {
+        return fail(ErrorCode::BadArgument, "The control {} is an array or a structure. Set it with v4l2-ctl.", name);
     }
     if (!accepts(control, value)) {
         return fail(ErrorCode::BadArgument, "That value is out of range for the control {}. It takes {}.", name,
                     whatItTakes(control));
     }
     ControlValue sent = value;
-    switch (const int problem = transfer(device, VIDIOC_S_EXT_CTRLS, control, sent)) {
+    const int problem = transfer(device, VIDIOC_S_EXT_CTRLS, control, sent);
+    switch (problem) {
     case 0: return {};
     case EBUSY:
         return fail(ErrorCode::Busy, "The control {} cannot change while the device streams. Stop it first.", name);

@@ -50,8 +50,10 @@ Result<Device> Device::adopt(std::unique_ptr<DeviceIo> io, const std::string& pa
     // `capabilities` covers the whole physical device, so it would pass a webcam's metadata node.
     const std::uint32_t capabilities =
         (reply.capabilities & V4L2_CAP_DEVICE_CAPS) != 0 ? reply.device_caps : reply.capabilities;
-    if (const std::string_view kind = problem != 0 ? "not a V4L2 device" : whyNotACamera(capabilities); !kind.empty()) {
-        return fail(ErrorCode::Unsupported, "{} is {}, so it is no camera. `framescope devices` lists the cameras.",
+    const std::string_view kind = problem != 0 ? "not a V4L2 device" : whyNotACamera(capabilities);
+    if (!kind.empty()) {
+        return fail(ErrorCode::Unsupported,
+                    "{} is {}, so no frames can be captured from it. `framescope devices` lists the cameras.",
                     inQuotes(path), kind);
     }
     return Device(std::move(io), {.path = path,
@@ -77,7 +79,10 @@ DeviceList listDevices() {
     std::error_code ignored;
     for (const auto& entry : std::filesystem::directory_iterator("/dev", ignored)) {
         const std::string path = entry.path().string();
-        if (const auto number = path.starts_with(prefix) ? parseInteger(path.substr(prefix.size())) : std::nullopt) {
+        if (!path.starts_with(prefix)) {
+            continue;
+        }
+        if (const std::optional<std::int64_t> number = parseInteger(path.substr(prefix.size()))) {
             nodes[*number] = path;
         }
     }
@@ -94,11 +99,14 @@ DeviceList listDevices() {
 
 DeviceEvents takeEvents(const Device& device) {
     DeviceEvents events;
-    for (v4l2_event event{}; device.ask(VIDIOC_DQEVENT, event) == 0;) {
-        events.controlsChanged = events.controlsChanged || event.type == V4L2_EVENT_CTRL;
-        events.sourceChanged =
-            events.sourceChanged || (event.type == V4L2_EVENT_SOURCE_CHANGE &&
-                                     (event.u.src_change.changes & V4L2_EVENT_SRC_CH_RESOLUTION) != 0);
+    v4l2_event event{};
+    while (device.ask(VIDIOC_DQEVENT, event) == 0) {
+        if (event.type == V4L2_EVENT_CTRL) {
+            events.controlsChanged = true;
+        } else if (event.type == V4L2_EVENT_SOURCE_CHANGE &&
+                   (event.u.src_change.changes & V4L2_EVENT_SRC_CH_RESOLUTION) != 0) {
+            events.sourceChanged = true;
+        }
     }
     return events;
 }

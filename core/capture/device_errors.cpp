@@ -14,15 +14,18 @@ std::optional<Error> streamOnError(const std::string& name, int errorNumber, boo
                                  "a lower frame rate or MJPEG, or move the camera to another port.",
                                  name)};
     }
-    if (errorNumber == EPIPE || errorNumber == ENOLINK || (usesMediaController && errorNumber == EINVAL)) {
-        return Error{
-            ErrorCode::Io,
-            fmt::format("{} refused to stream (VIDIOC_STREAMON): its media-controller pipeline {}. Show the "
-                        "pipeline with `media-ctl -p`, then {}.",
-                        name,
-                        errorNumber == ENOLINK ? "has a link that is not enabled" : "has formats that do not match",
-                        errorNumber == ENOLINK ? "enable each link from the sensor on with `media-ctl --links`"
-                                               : "give each pad this size and format with `media-ctl --set-v4l2`")};
+    if (errorNumber == ENOLINK) {
+        return Error{ErrorCode::Io,
+                     fmt::format("{} refused to stream (VIDIOC_STREAMON): its media-controller pipeline has a link "
+                                 "that is not enabled. Show the pipeline with `media-ctl -p`, then enable each link "
+                                 "from the sensor on with `media-ctl --links`.",
+                                 name)};
+    }
+    if (errorNumber == EPIPE || (usesMediaController && errorNumber == EINVAL)) {
+        return Error{ErrorCode::Io, fmt::format("{} refused to stream (VIDIOC_STREAMON): its media-controller pipeline "
+                                                "has formats that do not match. Show the pipeline with `media-ctl -p`, "
+                                                "then give each pad this size and format with `media-ctl --set-v4l2`.",
+                                                name)};
     }
     return std::nullopt;
 }

@@ -35,8 +35,10 @@ Colorimetry colorimetryOf(DriverColour colour, const Format* format) {
         return result;
     }
     if (format->model() == ColourModel::Hsv) {
-        if (colour.encoding == V4L2_HSV_ENC_180 || colour.encoding == V4L2_HSV_ENC_256) {
-            result.hueRange = colour.encoding == V4L2_HSV_ENC_180 ? HueRange::To180 : HueRange::To256;
+        if (colour.encoding == V4L2_HSV_ENC_180) {
+            result.hueRange = HueRange::To180;
+        } else if (colour.encoding == V4L2_HSV_ENC_256) {
+            result.hueRange = HueRange::To256;
         }
         return result;
     }
@@ -44,10 +46,15 @@ Colorimetry colorimetryOf(DriverColour colour, const Format* format) {
     result.matrix = matrixOf(colour);
     const bool isAlwaysLimited =
         isYuv && (colour.encoding == V4L2_YCBCR_ENC_XV601 || colour.encoding == V4L2_YCBCR_ENC_XV709);
-    if (isAlwaysLimited || colour.quantization != V4L2_QUANTIZATION_DEFAULT) {
-        result.range =
-            isAlwaysLimited || colour.quantization == V4L2_QUANTIZATION_LIM_RANGE ? Range::Limited : Range::Full;
-    } else if (format->model() == ColourModel::Rgb || (isYuv && colour.colourSpace == V4L2_COLORSPACE_JPEG)) {
+    const bool isStatedFull =
+        colour.quantization != V4L2_QUANTIZATION_DEFAULT && colour.quantization != V4L2_QUANTIZATION_LIM_RANGE;
+    const bool isFullByDefault =
+        format->model() == ColourModel::Rgb || (isYuv && colour.colourSpace == V4L2_COLORSPACE_JPEG);
+    if (isAlwaysLimited || colour.quantization == V4L2_QUANTIZATION_LIM_RANGE) {
+        result.range = Range::Limited;
+        return result;
+    }
+    if (isStatedFull || isFullByDefault) {
         result.range = Range::Full;
     } else if (isYuv && colour.colourSpace != V4L2_COLORSPACE_DEFAULT) {
         result.range = Range::Limited;
@@ -93,8 +100,10 @@ ReadOptions DeviceFormat::options() const {
     if (strides[0] != 0 && (options.format == nullptr || !options.format->isCompressed())) {
         options.strides = strides;
     }
-    if (field == Field::SeqTb || field == Field::SeqBt) {
-        options.rowOrder = field == Field::SeqTb ? RowOrder::TopFieldFirst : RowOrder::BottomFieldFirst;
+    if (field == Field::SeqTb) {
+        options.rowOrder = RowOrder::TopFieldFirst;
+    } else if (field == Field::SeqBt) {
+        options.rowOrder = RowOrder::BottomFieldFirst;
     }
     return options.withoutImpliedValues();
 }
@@ -107,7 +116,10 @@ std::string DeviceFormat::summary() const {
     if (field != Field::None) {
         text += fmt::format(", field {}", choiceFor(fieldChoices, field).word);
     }
-    return text + (framesPerSecond ? fmt::format(", {:.4g} fps", *framesPerSecond) : "");
+    if (framesPerSecond) {
+        text += fmt::format(", {:.4g} fps", *framesPerSecond);
+    }
+    return text;
 }
 
 DeviceFormat deviceFormatFrom(const v4l2_format& format) {
@@ -133,7 +145,8 @@ Result<DeviceFormat> currentFormat(const Device& device) {
     DeviceFormat result = deviceFormatFrom(format);
     v4l2_streamparm parameters{.type = device.bufferType()};
     const v4l2_fract& interval = parameters.parm.capture.timeperframe;
-    if (device.ask(VIDIOC_G_PARM, parameters) == 0 && interval.numerator != 0 && interval.denominator != 0) {
+    const int problem = device.ask(VIDIOC_G_PARM, parameters);
+    if (problem == 0 && interval.numerator != 0 && interval.denominator != 0) {
         result.framesPerSecond = static_cast<double>(interval.denominator) / interval.numerator;
     }
     return result;

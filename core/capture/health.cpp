@@ -9,8 +9,13 @@ std::string Health::summary() const {
 
 std::string Health::faults() const {
     std::string text = fmt::format("{} lost", lost);
-    text += flagged != 0 ? fmt::format(", {} with the error flag", flagged) : "";
-    return text + (tooShort != 0 ? fmt::format(", {} short", tooShort) : "");
+    if (flagged != 0) {
+        text += fmt::format(", {} with the error flag", flagged);
+    }
+    if (tooShort != 0) {
+        text += fmt::format(", {} short", tooShort);
+    }
+    return text;
 }
 
 HealthMeter::HealthMeter(const ReadOptions& delivered) {
@@ -24,24 +29,35 @@ void HealthMeter::count(const Frame& frame, std::chrono::nanoseconds arrival) {
     ++m_health.frames;
     if (m_reading) {
         const Result<FrameView> view = FrameView::open(frame, *m_reading);
-        m_health.tooShort += view && !view->isComplete() ? 1 : 0;
+        if (view && !view->isComplete()) {
+            ++m_health.tooShort;
+        }
     }
     std::chrono::nanoseconds time = arrival;
     if (const auto& capture = frame.capture) {
-        m_health.flagged += capture->hasError() ? 1 : 0;
+        if (capture->hasError()) {
+            ++m_health.flagged;
+        }
         // The difference wraps with the counter. Two fields share a number, and a step back is a restart, not a loss.
         const auto step = static_cast<std::int32_t>(capture->sequence - m_lastSequence.value_or(capture->sequence));
-        m_health.lost += step > 1 ? step - 1 : 0;
+        if (step > 1) {
+            m_health.lost += step - 1;
+        }
         m_lastSequence = capture->sequence;
-        time = capture->timestampNs > 0 ? std::chrono::nanoseconds(capture->timestampNs) : arrival;
+        if (capture->timestampNs > 0) {
+            time = std::chrono::nanoseconds(capture->timestampNs);
+        }
     }
 
+    // The rate is that of the latest frames: enough for a steady figure, and few enough to follow a change.
+    constexpr std::chrono::seconds rateWindow{2};
     constexpr std::size_t mostTimes = 1000;
     if (!m_recentTimes.empty() && time < m_recentTimes.back()) {
         m_recentTimes.clear();
     }
     m_recentTimes.push_back(time);
-    while (m_recentTimes.size() > mostTimes || (m_recentTimes.size() > 2 && time - m_recentTimes.front() > 2s)) {
+    while (m_recentTimes.size() > mostTimes ||
+           (m_recentTimes.size() > 2 && time - m_recentTimes.front() > rateWindow)) {
         m_recentTimes.pop_front();
     }
     if (const std::chrono::duration<double> span = time - m_recentTimes.front(); span > 0s) {

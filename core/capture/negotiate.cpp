@@ -41,7 +41,8 @@ Result<std::string> followStandard(const Device& device) {
     v4l2_std_id current = 0;
     v4l2_std_id detected = 0;
     device.ask(VIDIOC_G_STD, current);
-    if (device.ask(VIDIOC_QUERYSTD, detected) == 0 && detected != V4L2_STD_UNKNOWN && (detected & current) == 0) {
+    const int problem = device.ask(VIDIOC_QUERYSTD, detected);
+    if (problem == 0 && detected != V4L2_STD_UNKNOWN && (detected & current) == 0) {
         FS_CHECK(device.require(VIDIOC_S_STD, "VIDIOC_S_STD", detected));
         current = detected;
     }
@@ -56,7 +57,10 @@ Result<std::string> followSignal(const Device& device) {
     if (input && input->hasDvTimings) {
         return followDvTimings(device);
     }
-    return input && input->hasStandards ? followStandard(device) : "";
+    if (input && input->hasStandards) {
+        return followStandard(device);
+    }
+    return "";
 }
 
 Status checkOffered(const Device& device, std::uint32_t fourcc) {
@@ -84,10 +88,11 @@ void fillIn(Pixels& pixels, const CaptureRequest& request, const DeviceFormat& c
 
 Status setFormat(const Device& device, const CaptureRequest& request) {
     FS_TRY(current, currentFormat(device));
-    // Setting it again would undo a stride or a crop that another tool has set up.
-    if (request.fourcc.value_or(current.fourcc) == current.fourcc &&
-        request.size.value_or(current.size) == current.size && request.field.value_or(current.field) == current.field &&
-        !request.strides) {
+    const bool isSetAlready = request.fourcc.value_or(current.fourcc) == current.fourcc &&
+                              request.size.value_or(current.size) == current.size &&
+                              request.field.value_or(current.field) == current.field;
+    // Setting the format again would undo a stride or a crop that another tool has set up.
+    if (isSetAlready && !request.strides) {
         return {};
     }
     if (request.fourcc) {
@@ -113,14 +118,18 @@ Status setFormat(const Device& device, const CaptureRequest& request) {
 
 /// After the format, since setting that may reset the rate.
 Status setRate(const Device& device, double framesPerSecond) {
+    // The interval is a fraction, whose denominator must be above zero and fit in 32 bits.
     constexpr std::uint32_t ticks = 1000;
+    constexpr double slowest = 1.0 / ticks;
+    constexpr double fastest = 1e6;
     v4l2_streamparm parameters{.type = device.bufferType()};
-    if (device.ask(VIDIOC_G_PARM, parameters) != 0 ||
-        (parameters.parm.capture.capability & V4L2_CAP_TIMEPERFRAME) == 0) {
+    const int problem = device.ask(VIDIOC_G_PARM, parameters);
+    if (problem != 0 || (parameters.parm.capture.capability & V4L2_CAP_TIMEPERFRAME) == 0) {
         return {};
     }
     parameters.parm.capture.timeperframe = {
-        ticks, static_cast<std::uint32_t>(std::lround(std::clamp(framesPerSecond, 0.001, 1e6) * ticks))};
+        .numerator = ticks,
+        .denominator = static_cast<std::uint32_t>(std::lround(std::clamp(framesPerSecond, slowest, fastest) * ticks))};
     return device.require(VIDIOC_S_PARM, "VIDIOC_S_PARM", parameters);
 }
 
@@ -159,8 +168,11 @@ Status selectInput(const Device& device, int index) {
         return {};
     }
     const int problem = device.ask(VIDIOC_S_INPUT, index);
+    if (problem == 0) {
+        return {};
+    }
     if (problem != EINVAL && problem != ENOTTY) {
-        return problem == 0 ? Status() : fail(device.error("VIDIOC_S_INPUT", problem));
+        return fail(device.error("VIDIOC_S_INPUT", problem));
     }
     std::vector<std::string> inputs;
     for (const InputOffer& input : offeredInputs(device)) {
@@ -182,7 +194,7 @@ Result<Grant> negotiate(const Device& device, const CaptureRequest& request) {
         FS_CHECK(setRate(device, *request.framesPerSecond));
     }
     FS_TRY(format, currentFormat(device));
-    return Grant{format, differencesOf(request, format), signal};
+    return Grant{.format = format, .differences = differencesOf(request, format), .signal = signal};
 }
 
 } // namespace framescope

@@ -44,9 +44,10 @@ std::string FormatOffer::name() const {
 std::vector<InputOffer> offeredInputs(const Device& device) {
     std::vector<InputOffer> inputs;
     for (const v4l2_input& input : enumerate(device, VIDIOC_ENUMINPUT, v4l2_input{})) {
-        inputs.push_back({static_cast<int>(input.index), driverText(input.name),
-                          (input.capabilities & V4L2_IN_CAP_DV_TIMINGS) != 0,
-                          (input.capabilities & V4L2_IN_CAP_STD) != 0});
+        inputs.push_back({.index = static_cast<int>(input.index),
+                          .name = driverText(input.name),
+                          .hasDvTimings = (input.capabilities & V4L2_IN_CAP_DV_TIMINGS) != 0,
+                          .hasStandards = (input.capabilities & V4L2_IN_CAP_STD) != 0});
     }
     return inputs;
 }
@@ -54,7 +55,8 @@ std::vector<InputOffer> offeredInputs(const Device& device) {
 std::optional<InputOffer> currentInput(const Device& device) {
     int index = 0;
     const std::vector<InputOffer> inputs = offeredInputs(device);
-    if (device.ask(VIDIOC_G_INPUT, index) != 0 || index < 0 || index >= std::ssize(inputs)) {
+    const int problem = device.ask(VIDIOC_G_INPUT, index);
+    if (problem != 0 || index < 0 || index >= std::ssize(inputs)) {
         return std::nullopt;
     }
     return inputs[index];
@@ -63,7 +65,9 @@ std::optional<InputOffer> currentInput(const Device& device) {
 std::vector<FormatOffer> offeredFormats(const Device& device) {
     std::vector<FormatOffer> formats;
     for (const v4l2_fmtdesc& entry : enumerate(device, VIDIOC_ENUM_FMT, v4l2_fmtdesc{.type = device.bufferType()})) {
-        formats.push_back({entry.pixelformat, driverText(entry.description), formatWithFourcc(entry.pixelformat)});
+        formats.push_back({.fourcc = entry.pixelformat,
+                           .description = driverText(entry.description),
+                           .format = formatWithFourcc(entry.pixelformat)});
     }
     return formats;
 }
@@ -74,9 +78,9 @@ SizeOffer offeredSizes(const Device& device, std::uint32_t fourcc) {
          enumerate(device, VIDIOC_ENUM_FRAMESIZES, v4l2_frmsizeenum{.pixel_format = fourcc})) {
         if (entry.type != V4L2_FRMSIZE_TYPE_DISCRETE) {
             const v4l2_frmsize_stepwise& steps = entry.stepwise;
-            offer.range = {offeredSize(steps.min_width, steps.min_height),
-                           offeredSize(steps.max_width, steps.max_height),
-                           offeredSize(steps.step_width, steps.step_height)};
+            offer.range = {.smallest = offeredSize(steps.min_width, steps.min_height),
+                           .largest = offeredSize(steps.max_width, steps.max_height),
+                           .step = offeredSize(steps.step_width, steps.step_height)};
             break;
         }
         offer.sizes.push_back(offeredSize(entry.discrete.width, entry.discrete.height));

@@ -11,8 +11,12 @@ Sidecar describeCapture(const Device& device, const DeviceFormat& format, const 
     Sidecar sidecar{.options = format.options(),
                     .fourcc = format.fourcc,
                     .framesPerSecond = format.framesPerSecond,
-                    .device = DeviceRecord{info.path, info.card, info.driver, info.bus, input ? input->name : "",
-                                           std::string(choiceFor(fieldChoices, format.field).word)}};
+                    .device = DeviceRecord{.path = info.path,
+                                           .card = info.card,
+                                           .driver = info.driver,
+                                           .bus = info.bus,
+                                           .input = input ? input->name : "",
+                                           .field = std::string(choiceFor(fieldChoices, format.field).word)}};
     sidecar.options.colorimetry = overrides.over(format.colorimetry);
     for (const Control& control : listControls(device)) {
         if (control.value) {

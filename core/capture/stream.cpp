@@ -61,8 +61,10 @@ Frame copyOf(BufferSlot& slot, std::span<const std::span<std::uint8_t>> mappings
     const timeval& time = slot.buffer.timestamp;
     const std::uint64_t nanoseconds =
         (static_cast<std::uint64_t>(time.tv_sec) * 1'000'000'000) + (static_cast<std::uint64_t>(time.tv_usec) * 1000);
-    frame.capture = {slot.buffer.sequence, static_cast<std::int64_t>(nanoseconds), slot.buffer.flags,
-                     slot.buffer.field};
+    frame.capture = {.sequence = slot.buffer.sequence,
+                     .timestampNs = static_cast<std::int64_t>(nanoseconds),
+                     .flags = slot.buffer.flags,
+                     .field = slot.buffer.field};
     return frame;
 }
 
@@ -140,7 +142,8 @@ Result<std::optional<Frame>> Stream::dequeue(bool pollReportedError) {
         return fail(m_device->error("VIDIOC_DQBUF", ERANGE));
     }
     Frame frame = copyOf(slot, m_buffers[slot.buffer.index]);
-    if (const Status queued = m_device->require(VIDIOC_QBUF, "VIDIOC_QBUF", slot.buffer); !queued) {
+    const Status queued = m_device->require(VIDIOC_QBUF, "VIDIOC_QBUF", slot.buffer);
+    if (!queued) {
         m_failureAfterFrame = queued.error();
     }
     return frame;
@@ -149,8 +152,12 @@ Result<std::optional<Frame>> Stream::dequeue(bool pollReportedError) {
 Result<std::optional<Frame>> Stream::readFrame(bool pollReportedError) const {
     Bytes bytes(m_frameBytes);
     const std::int64_t count = m_device->io().read(bytes);
-    if (count <= 0) {
-        return withoutFrame("read()", count == 0 ? EIO : static_cast<int>(-count), pollReportedError || count == 0);
+    if (count == 0) {
+        // The end of the file: no more frames will come.
+        return withoutFrame("read()", EIO, /*pollReportedError=*/true);
+    }
+    if (count < 0) {
+        return withoutFrame("read()", static_cast<int>(-count), pollReportedError);
     }
     bytes.resize(count);
     return Frame::holding(std::move(bytes));

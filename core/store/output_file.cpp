@@ -19,7 +19,10 @@ Path temporaryBeside(const Path& target) {
 }
 
 bool statOrStream(const Path& path, int standardStream, struct stat& status) {
-    return (path == "-" ? ::fstat(standardStream, &status) : ::stat(path.c_str(), &status)) == 0;
+    if (path == "-") {
+        return ::fstat(standardStream, &status) == 0;
+    }
+    return ::stat(path.c_str(), &status) == 0;
 }
 
 /// Waiting for the disk would double the time that a long clip takes to convert, so only small files are synced.
@@ -98,13 +101,17 @@ Status OutputFile::commit() {
         return {};
     }
     // Otherwise a power cut could leave an empty file in place of the old one.
-    if (replacesSmallFile(m_descriptor, m_target) && ::fdatasync(m_descriptor.get()) != 0 && errno != EINVAL) {
-        return fail(fileError("write", m_path, errno));
+    if (replacesSmallFile(m_descriptor, m_target)) {
+        const int synced = ::fdatasync(m_descriptor.get());
+        // EINVAL comes from a file system that cannot sync.
+        if (synced != 0 && errno != EINVAL) {
+            return fail(fileError("write", m_path, errno));
+        }
     }
     if (m_temporary.empty()) {
         const Path temporary = temporaryBeside(m_target);
-        if (::linkat(AT_FDCWD, linkToOpenFile(m_descriptor).c_str(), AT_FDCWD, temporary.c_str(), AT_SYMLINK_FOLLOW) !=
-            0) {
+        const Path unnamed = linkToOpenFile(m_descriptor);
+        if (::linkat(AT_FDCWD, unnamed.c_str(), AT_FDCWD, temporary.c_str(), AT_SYMLINK_FOLLOW) != 0) {
             return fail(fileError("write", m_path, errno));
         }
         m_temporary = temporary;
@@ -121,7 +128,10 @@ void OutputFile::seek(std::int64_t position) {
 }
 
 void OutputFile::truncate(std::int64_t length) {
-    if (isRegular() && ::ftruncate(m_descriptor.get(), length) == 0) {
+    if (!isRegular()) {
+        return;
+    }
+    if (::ftruncate(m_descriptor.get(), length) == 0) {
         seek(length);
     }
 }
@@ -140,9 +150,13 @@ Status writeWholeFile(const Path& path, ByteSpan bytes) {
 Status checkNotSameFile(const Path& input, const Path& output) {
     struct stat from{};
     struct stat to{};
-    if (statOrStream(input, STDIN_FILENO, from) && statOrStream(output, STDOUT_FILENO, to) &&
-        from.st_dev == to.st_dev && from.st_ino == to.st_ino &&
-        (S_ISREG(to.st_mode) || (input != "-" && output != "-"))) {
+    if (!statOrStream(input, STDIN_FILENO, from) || !statOrStream(output, STDOUT_FILENO, to)) {
+        return {};
+    }
+    const bool isSame = from.st_dev == to.st_dev && from.st_ino == to.st_ino;
+    // Standard input and output may well be one terminal or socket.
+    const bool isSharedStream = !S_ISREG(to.st_mode) && (input == "-" || output == "-");
+    if (isSame && !isSharedStream) {
         return fail(ErrorCode::BadArgument,
                     "{} is the same file as the input, which is never replaced. Choose another name.",
                     inQuotes(output.string()));

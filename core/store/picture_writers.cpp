@@ -48,7 +48,7 @@ Result<bool> writeTiffRows(TIFF* tiff, const PictureRows& rows) {
 
 Status writePng(OutputFile& file, const PictureRows& rows) {
     const std::unique_ptr<spng_ctx, decltype(&spng_ctx_free)> context(spng_ctx_new(SPNG_CTX_ENCODER), &spng_ctx_free);
-    PngSink sink{&file, {}};
+    PngSink sink{.file = &file, .status = {}};
     spng_ihdr header{.width = static_cast<std::uint32_t>(rows.size.width),
                      .height = static_cast<std::uint32_t>(rows.size.height),
                      .bit_depth = static_cast<std::uint8_t>(rows.depth),
@@ -90,10 +90,15 @@ Status writePpm(OutputFile& file, const PictureRows& rows) {
 Status writeTiff(OutputFile& file, const PictureRows& rows) {
     // libtiff seeks, and the output may be a pipe.
     FS_TRY(scratch, File::inMemory({}, file.path()));
-    const bool needsBigTiff = rows.size.pixels() * rows.channels * rows.depth / 8 > std::int64_t{4'000'000'000};
+    constexpr std::int64_t mostClassicTiffBytes = 4'000'000'000; // Its offsets have 32 bits; the rest is for its tags.
+    const bool needsBigTiff = rows.size.pixels() * rows.channels * rows.depth / 8 > mostClassicTiffBytes;
     TiffComplaints complaints;
     TiffHandle tiff = openTiff(scratch, needsBigTiff ? "w8" : "w", complaints);
-    FS_TRY(isWritten, tiff ? writeTiffRows(tiff.get(), rows) : false);
+    bool isWritten = false;
+    if (tiff) {
+        FS_TRY(hasWrittenRows, writeTiffRows(tiff.get(), rows));
+        isWritten = hasWrittenRows;
+    }
     tiff.reset();
     if (!isWritten) {
         return fail(ErrorCode::Io, "Cannot write {} as TIFF: {}.", inQuotes(file.path().string()), complaints.error);

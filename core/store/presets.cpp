@@ -26,8 +26,8 @@ Result<Path> presetStem(const std::string& name) {
     if (name.empty() || name.size() > longestName || name.find('/') != std::string::npos || name[0] == '.' ||
         printable(name) != name) {
         return fail(ErrorCode::BadArgument,
-                    "{} cannot name a preset. Use up to {} characters, with no slash and no dot first.", inQuotes(name),
-                    longestName);
+                    "{} cannot name a preset. Use up to {} characters, with no slash, and do not start with a dot.",
+                    inQuotes(name), longestName);
     }
     return presetFolder().map([&](const Path& folder) { return folder / name; });
 }
@@ -65,7 +65,9 @@ Result<ReadOptions> loadPreset(const std::string& name) {
 
 Status savePreset(const std::string& name, const ReadOptions& options) {
     FS_TRY(stem, presetStem(name));
-    if (std::error_code problem; !create_directories(stem.parent_path(), problem) && problem) {
+    std::error_code problem;
+    create_directories(stem.parent_path(), problem);
+    if (problem) {
         return fail(fileError("create", stem.parent_path(), problem.value()));
     }
     return saveSidecar(stem, {.options = options});
@@ -73,8 +75,13 @@ Status savePreset(const std::string& name, const ReadOptions& options) {
 
 Status deletePreset(const std::string& name) {
     FS_TRY(stem, presetStem(name));
-    if (std::error_code problem; !std::filesystem::remove(sidecarPathOf(stem), problem)) {
-        return problem ? fail(fileError("delete", sidecarPathOf(stem), problem.value())) : noSuchPreset(name);
+    std::error_code problem;
+    const bool existed = std::filesystem::remove(sidecarPathOf(stem), problem);
+    if (problem) {
+        return fail(fileError("delete", sidecarPathOf(stem), problem.value()));
+    }
+    if (!existed) {
+        return noSuchPreset(name);
     }
     return {};
 }
@@ -84,7 +91,10 @@ Result<std::optional<ReadOptions>> parseLayoutText(const std::string& text) {
     if (!sidecar) {
         return fail(sidecar.error().code, "The sidecar cannot be used: {}", sidecar.error().message);
     }
-    return *sidecar ? (*sidecar)->options : parseV4l2Format(text);
+    if (*sidecar) {
+        return (*sidecar)->options;
+    }
+    return parseV4l2Format(text);
 }
 
 } // namespace framescope

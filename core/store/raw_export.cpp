@@ -32,19 +32,23 @@ Status saveRawRegion(const Path& path, const FrameView& view, Region region) {
     const int across = isBayer ? 2 : chroma.pixelsServed;
     const int down = isBayer ? 2 : chroma.rowsServed;
     // Where each field has chroma of its own, the rows that share a sample lie twice as far apart.
-    const int rowStep = !isBayer && down > 1 && view.geometry().rowOrder != RowOrder::TopDown ? 2 * down : down;
+    const bool hasChromaByField = !isBayer && down > 1 && view.geometry().rowOrder != RowOrder::TopDown;
+    const int rowStep = hasChromaByField ? 2 * down : down;
     const int left = region.x / across * across;
     const int top = region.y / rowStep * rowStep;
     const int right = std::min(roundUp(region.x + region.width, across), view.size().width);
     const int bottom = std::min(roundUp(region.y + region.height, rowStep), view.size().height);
-    const Region aligned{left, top, right - left, bottom - top};
+    const Region aligned{.x = left, .y = top, .width = right - left, .height = bottom - top};
     FS_TRY(part, convert(view, *view.reading().layout.format, view.colorimetry(), aligned));
     return saveRawFrame(path, part.frame(), part.reading());
 }
 
 Status updateSidecarIfPresent(const Path& path, const Reading& reading) {
     const Result<std::optional<Sidecar>> existing = loadSidecar(path);
-    return existing && *existing ? saveSidecar(path, {.options = ReadOptions::stating(reading)}) : Status();
+    if (!existing || !*existing) {
+        return {};
+    }
+    return saveSidecar(path, {.options = ReadOptions::stating(reading)});
 }
 
 } // namespace framescope

@@ -28,7 +28,8 @@ Status Recorder::appendRecord(OutputFile& sidecar, const Frame& frame) {
     }
     // The tail goes back into space that the file already has, which works on a full disk.
     sidecar.seek(m_tailPosition);
-    if (sidecar.write(bytesOf(sidecarTail))) {
+    const Status restored = sidecar.write(bytesOf(sidecarTail));
+    if (restored) {
         sidecar.truncate(m_tailPosition + std::ssize(sidecarTail));
     }
     return written;

@@ -2,6 +2,7 @@
 #include "core/input/limits.hpp"
 #include "core/input/text/text_encoding.hpp"
 #include "core/store/sidecar.hpp"
+#include "core/store/sidecar_json.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -27,14 +28,18 @@ T valueOf(Result<T> result) {
     return std::move(*result);
 }
 
+bool isExactInteger(double value) {
+    constexpr double firstInexact = 0x1p53;
+    return std::abs(value) < firstInexact && std::fmod(value, 1) == 0;
+}
+
 std::int64_t integerOf(const Json& json, std::string_view key, std::int64_t most) {
     std::optional<std::int64_t> value;
     if (json.is_string()) {
         value = parseInteger(json.get_ref<const std::string&>());
     } else if (json.is_number_integer()) {
         value = json.get<std::int64_t>();
-    } else if (json.is_number_float() && std::abs(json.get<double>()) < 0x1p53 &&
-               std::fmod(json.get<double>(), 1) == 0) {
+    } else if (json.is_number_float() && isExactInteger(json.get<double>())) {
         value = static_cast<std::int64_t>(json.get<double>());
     }
     if (!value || *value < 0 || *value > most) {
@@ -137,8 +142,9 @@ ReadOptions optionsFrom(const Fields& layout, const Fields& colour) {
                         .frameSize = layout.integer("frame_size"),
                         .rowOrder = layout.choice("row_order", rowOrderChoices),
                         .corrections = correctionsFrom(layout.object("corrections")),
-                        .colorimetry = {colour.choice("matrix", matrixChoices), colour.choice("range", rangeChoices),
-                                        colour.choice("hue_range", hueRangeChoices)}};
+                        .colorimetry = {.matrix = colour.choice("matrix", matrixChoices),
+                                        .range = colour.choice("range", rangeChoices),
+                                        .hueRange = colour.choice("hue_range", hueRangeChoices)}};
     if (layout.find("format") != nullptr) {
         options.format = valueOf(findFormat(layout.text("format")));
     } else {
@@ -165,9 +171,10 @@ std::vector<FrameRecord> framesFrom(std::span<const Json> entries) {
             frame.bufferSizes.push_back(integerOf(size, "buffers", longestFrame));
         }
         if (const auto sequence = fields.integer<std::uint32_t>("sequence")) {
-            frame.capture = {*sequence, fields.integer("timestamp_ns").value_or(0),
-                             fields.integer<std::uint32_t>("flags").value_or(0),
-                             fields.integer<std::uint32_t>("field").value_or(0)};
+            frame.capture = {.sequence = *sequence,
+                             .timestampNs = fields.integer("timestamp_ns").value_or(0),
+                             .flags = fields.integer<std::uint32_t>("flags").value_or(0),
+                             .field = fields.integer<std::uint32_t>("field").value_or(0)};
         }
         frames.push_back(std::move(frame));
     }
@@ -176,92 +183,40 @@ std::vector<FrameRecord> framesFrom(std::span<const Json> entries) {
 
 Sidecar sidecarFrom(const Fields& root) {
     const std::int64_t version = root.integer("version").value_or(0);
+    if (version == 0) {
+        throw BadField("it has no \"version\".");
+    }
     if (version != sidecarVersion) {
-        throw BadField(version == 0 ? "it has no \"version\"."
-                                    : fmt::format("it is version {}, and this framescope reads up to version {}. "
-                                                  "Use a newer framescope.",
-                                                  version, sidecarVersion));
+        throw BadField(
+            fmt::format("it is version {}, and this framescope reads up to version {}. Use a newer framescope.",
+                        version, sidecarVersion));
     }
     Sidecar sidecar{.options = optionsFrom(root.object("layout"), root.object("colorimetry")),
                     .fourcc = parseFourcc(root.object("layout").text("fourcc")).value_or(0),
                     .frames = framesFrom(root.list("frames"))};
-    if (const Json* rate = root.find("frames_per_second");
-        rate != nullptr && rate->is_number() && rate->get<double>() > 0) {
+    const Json* rate = root.find("frames_per_second");
+    if (rate != nullptr && rate->is_number() && rate->get<double>() > 0) {
         sidecar.framesPerSecond = rate->get<double>();
     }
     if (root.find("device") != nullptr) {
         const Fields device = root.object("device");
-        sidecar.device = {device.text("path"), device.text("card"),  device.text("driver"),
-                          device.text("bus"),  device.text("input"), device.text("field")};
+        sidecar.device = DeviceRecord{.path = device.text("path"),
+                                      .card = device.text("card"),
+                                      .driver = device.text("driver"),
+                                      .bus = device.text("bus"),
+                                      .input = device.text("input"),
+                                      .field = device.text("field")};
     }
     if (const Json* controls = root.find("controls"); controls != nullptr && controls->is_object()) {
         for (const auto& [name, value] : controls->items()) {
-            if (value.is_number_integer() || value.is_string()) {
-                sidecar.controls[name] =
-                    value.is_string() ? ControlValue(value.get<std::string>()) : value.get<std::int64_t>();
+            if (value.is_number_integer()) {
+                sidecar.controls[name] = value.get<std::int64_t>();
+            } else if (value.is_string()) {
+                sidecar.controls[name] = value.get<std::string>();
             }
         }
     }
     return sidecar;
-}
-
-/// Where the comment or the string that starts here ends. Any other character ends where it stands.
-std::size_t lastOfToken(const std::string& text, std::size_t at) {
-    if (text[at] == '/' && (text[at + 1] == '/' || text[at + 1] == '*')) {
-        return text[at + 1] == '/' ? std::min(text.find('\n', at), text.size())
-                                   : std::min(text.find("*/", at + 2), text.size()) + 1;
-    }
-    if (text[at] == '"') {
-        for (++at; at < text.size() && text[at] != '"';) {
-            at += text[at] == '\\' ? 2 : 1;
-        }
-    }
-    return at;
-}
-
-/// Blanks the commas that an edit leaves before a closing bracket, and refuses deep nesting before it costs memory.
-std::string tidied(std::string text) {
-    int depth = 0;
-    std::size_t comma = std::string::npos;
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        const char c = text[at];
-        at = lastOfToken(text, at);
-        const bool closes = c == '}' || c == ']';
-        if (closes && comma != std::string::npos) {
-            text[comma] = ' ';
-        }
-        depth += static_cast<int>(c == '{' || c == '[') - static_cast<int>(closes);
-        if (depth > deepestJson) {
-            throw BadField(fmt::format("it is nested deeper than the limit of {} levels.", deepestJson));
-        }
-        if (c > ' ' && c != '/') {
-            comma = c == ',' ? at : std::string::npos;
-        }
-    }
-    return text;
-}
-
-Json parsedWithComments(const std::string& text, bool mayThrow) {
-    return Json::parse(text, nullptr, mayThrow, true);
-}
-
-/// The text of an interrupted recording, closed after its last whole frame. Discarded if that is not what it is.
-Json parsedUpToLastFrame(const std::string& text) {
-    const std::size_t list = text.find("\"frames\": [");
-    if (list != std::string::npos) {
-        const std::size_t entriesStart = text.find('[', list) + 1;
-        // The last entry may be followed by what is left of the tail that it was replacing.
-        std::size_t end = text.size();
-        for (int attempt = 0; attempt < 3 && end >= entriesStart; ++attempt) {
-            const std::size_t brace = text.rfind('}', end - 1);
-            end = brace != std::string::npos && brace > entriesStart ? brace : entriesStart - 1;
-            if (Json json = parsedWithComments(text.substr(0, end + 1) + std::string(sidecarTail), false);
-                !json.is_discarded()) {
-                return json;
-            }
-        }
-    }
-    return parsedWithComments(text, true);
 }
 
 } // namespace
@@ -271,11 +226,7 @@ Result<std::optional<Sidecar>> parseSidecar(const std::string& text) {
         return std::nullopt;
     }
     try {
-        const std::string tidy = tidied(text);
-        Json json = parsedWithComments(tidy, false);
-        if (json.is_discarded()) {
-            json = parsedUpToLastFrame(tidy);
-        }
+        FS_TRY(json, parseSidecarJson(text));
         return sidecarFrom(Fields(&json, "the file"));
     } catch (const BadField& bad) {
         return fail(ErrorCode::Corrupt, "{}", bad.what());
