@@ -3,18 +3,26 @@
 #include <csignal>
 
 namespace framescope::app {
+namespace {
+
+bool isSignalIgnored(int signal) {
+    struct sigaction current{};
+    ::sigaction(signal, nullptr, &current);
+    return current.sa_handler == SIG_IGN;
+}
+
+} // namespace
 
 const Wake& wakeOnInterrupt() {
     static const Wake wake;
     struct sigaction action{};
     action.sa_handler = [](int /*signal*/) { wake.signal(); };
     action.sa_flags = SA_RESETHAND;
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-        // Under nohup, a hang-up stays ignored.
-        if (struct sigaction before{};
-            signal != SIGHUP || (::sigaction(signal, nullptr, &before) == 0 && before.sa_handler != SIG_IGN)) {
-            ::sigaction(signal, &action, nullptr);
-        }
+    ::sigaction(SIGINT, &action, nullptr);
+    ::sigaction(SIGTERM, &action, nullptr);
+    // Under nohup, a hang-up stays ignored.
+    if (!isSignalIgnored(SIGHUP)) {
+        ::sigaction(SIGHUP, &action, nullptr);
     }
     return wake;
 }

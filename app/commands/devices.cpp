@@ -80,7 +80,10 @@ Json deviceJson(const Device& device, bool withControls) {
     for (const FormatOffer& offer : offeredFormats(device)) {
         json["formats"].push_back(offerJson(device, offer));
     }
-    for (const Control& control : withControls ? listControls(device) : std::vector<Control>()) {
+    if (!withControls) {
+        return json;
+    }
+    for (const Control& control : listControls(device)) {
         if (control.type != Control::Type::Heading) {
             json["controls"].push_back(controlJson(control));
         }
@@ -156,7 +159,8 @@ Result<int> runDevices(const DevicesArguments& arguments) {
     if (arguments.json) {
         printJson({{"devices", devices}});
     } else if (paths.empty()) {
-        printLine("No capture devices. Plug in a camera or load its driver; `framescope pattern:bars` needs none.");
+        printLine("No capture devices were found. Plug in a camera or load its driver. To try framescope without one, "
+                  "run `framescope pattern:bars`.");
     }
     return exitSuccess;
 }

@@ -55,7 +55,8 @@ void printDiagrams(std::span<const Format* const> formats, const Format& referen
             diagramColumn(*format, diagramOf(*format, pixels, order), diagramOf(reference, pixels, order)));
     }
     printLine();
-    for (std::size_t row = 0; row < std::ranges::max(columns, {}, &std::vector<std::string>::size).size(); ++row) {
+    const std::size_t rows = std::ranges::max(columns, {}, &std::vector<std::string>::size).size();
+    for (std::size_t row = 0; row < rows; ++row) {
         std::string line;
         for (const std::vector<std::string>& column : columns) {
             line += (row < column.size() ? column[row] : std::string(column.front().size(), ' ')) + "   ";
@@ -140,8 +141,11 @@ Result<int> runLayout(const LayoutArguments& arguments) {
     for (std::size_t index = 0; index < formats.size(); ++index) {
         printFacts(*formats[index], arguments.names[index], arguments.size);
     }
-    for (std::size_t index = 1; index < formats.size(); ++index) {
-        printLine((index == 1 ? "\n" : "") + relationOf(*formats.front(), *formats[index]).sentence);
+    if (formats.size() > 1) {
+        printLine();
+    }
+    for (const Format* other : std::span(formats).subspan(1)) {
+        printLine(relationOf(*formats.front(), *other).sentence);
     }
     constexpr std::size_t mostSideBySide = 4;
     for (std::size_t first = 0; first < formats.size(); first += mostSideBySide) {

@@ -22,9 +22,12 @@ void* allocateLines(std::size_t bytes) {
     }
     auto* block = static_cast<std::uint8_t*>(::operator new(bytes + cacheLine));
     std::uint8_t* memory = block + cacheLine - (std::bit_cast<std::uintptr_t>(block) % cacheLine);
+    // The byte before the memory tells freeLines() where the block starts.
     memory[-1] = static_cast<std::uint8_t>(memory - block);
     // Filling a fresh frame takes longer in page faults than in copying, unless its pages are huge.
-    if (const std::size_t lead = -std::bit_cast<std::uintptr_t>(memory) % hugePage; bytes >= 4 * hugePage) {
+    constexpr std::size_t fewestHugePages = 4; // With fewer, much of the frame lies outside whole huge pages.
+    if (bytes >= fewestHugePages * hugePage) {
+        const std::size_t lead = -std::bit_cast<std::uintptr_t>(memory) % hugePage;
         ::madvise(memory + lead, (bytes - lead) / hugePage * hugePage, MADV_HUGEPAGE);
     }
     return memory;

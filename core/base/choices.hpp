@@ -31,7 +31,9 @@ template <class Choices>
 std::string choiceWords(const Choices& choices, std::string_view separator) {
     std::string words;
     for (const auto& choice : choices) {
-        words += words.empty() ? "" : separator;
+        if (!words.empty()) {
+            words += separator;
+        }
         words += choice.word;
     }
     return words;

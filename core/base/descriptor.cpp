@@ -26,9 +26,15 @@ bool Wake::clear() const {
 }
 
 short waitFor(int descriptor, short events, const Wake* wake, int timeoutMs) {
-    std::array<pollfd, 2> watched = {{{descriptor, events, 0}, {wake != nullptr ? wake->descriptor() : -1, POLLIN, 0}}};
-    const bool ready = ::poll(watched.data(), watched.size(), timeoutMs) > 0 && watched[1].revents == 0;
-    return ready ? watched[0].revents : short{0};
+    const int wakeDescriptor = wake != nullptr ? wake->descriptor() : -1; // poll() ignores a negative one.
+    std::array watched = {pollfd{.fd = descriptor, .events = events, .revents = 0},
+                          pollfd{.fd = wakeDescriptor, .events = POLLIN, .revents = 0}};
+    const int readyCount = ::poll(watched.data(), watched.size(), timeoutMs);
+    const bool isWoken = watched[1].revents != 0;
+    if (readyCount <= 0 || isWoken) {
+        return 0;
+    }
+    return watched[0].revents;
 }
 
 } // namespace framescope

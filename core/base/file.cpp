@@ -90,7 +90,8 @@ Result<File> File::temporary(const Path& name) {
     // /tmp is often in memory.
     const char* chosen = std::getenv("TMPDIR"); // NOLINT(concurrency-mt-unsafe): nothing sets it meanwhile.
     for (const char* folder : {chosen != nullptr ? chosen : "", "/var/tmp", "/tmp"}) {
-        if (Descriptor descriptor{::open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, S_IRUSR | S_IWUSR)}) {
+        Descriptor descriptor(::open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, S_IRUSR | S_IWUSR));
+        if (descriptor) {
             return File(std::move(descriptor), name);
         }
     }
@@ -112,7 +113,10 @@ Status File::append(ByteSpan bytes) {
     if (bytes.empty() || !isAllZero(bytes)) {
         return writeAll(descriptor(), bytes, name);
     }
-    return ::ftruncate(descriptor(), end + std::ssize(bytes)) == 0 ? Status() : fail(fileError("write", name, errno));
+    if (::ftruncate(descriptor(), end + std::ssize(bytes)) != 0) {
+        return fail(fileError("write", name, errno));
+    }
+    return {};
 }
 
 std::int64_t File::size() const {
@@ -120,7 +124,10 @@ std::int64_t File::size() const {
     if (::fstat(descriptor(), &status) != 0) {
         return 0;
     }
-    return S_ISBLK(status.st_mode) ? ::lseek(descriptor(), 0, SEEK_END) : status.st_size;
+    if (S_ISBLK(status.st_mode)) {
+        return ::lseek(descriptor(), 0, SEEK_END);
+    }
+    return status.st_size;
 }
 
 Result<Bytes> File::read(std::int64_t position, std::int64_t count) const {

@@ -104,7 +104,9 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
 std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
     std::string result;
     for (const std::string& part : parts) {
-        result += &part == parts.data() ? "" : separator;
+        if (&part != parts.data()) {
+            result += separator;
+        }
         result += part;
     }
     return result;
@@ -113,7 +115,9 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
 std::optional<std::int64_t> parseInteger(std::string_view text) {
     text = trimmed(text);
     const bool isHex = text.starts_with("0x") || text.starts_with("0X");
-    text.remove_prefix(isHex ? 2 : 0);
+    if (isHex) {
+        text.remove_prefix(2);
+    }
     std::int64_t value = 0;
     const char* end = std::to_address(text.end());
     const auto [stop, error] = std::from_chars(std::to_address(text.begin()), end, value, isHex ? 16 : 10);

@@ -16,7 +16,11 @@ void probePlane(const FrameView& view, int planeIndex, Probe& probe) {
     const ByteSpan row = view.bytesFromRow(planeIndex, probe.y);
     const std::vector<BitRole> roles = bitMap(format, planeIndex, probe.x - pixel, probe.y);
 
-    ProbedGroup group{planeIndex, probe.x - pixel, plane.groupPixels, plane.wordBytes, {}, bytesInWordOrder(plane)};
+    ProbedGroup group{.plane = planeIndex,
+                      .firstX = probe.x - pixel,
+                      .pixels = plane.groupPixels,
+                      .wordBytes = plane.wordBytes,
+                      .wordOrder = bytesInWordOrder(plane)};
     for (int index = 0; index < plane.groupBytes; ++index) {
         ProbedByte& byte = group.bytes.emplace_back();
         byte.position = view.positionOf(offset + index);
@@ -76,7 +80,9 @@ std::vector<std::string> notesOn(const FrameView& view, const Probe& probe) {
 std::uint8_t ProbedByte::strayBits() const {
     int mustBeZero = 0;
     for (int bit = 0; bit < 8; ++bit) {
-        mustBeZero |= roles[bit].kind == BitRole::Kind::ZeroPadding ? 1 << bit : 0;
+        if (roles[bit].kind == BitRole::Kind::ZeroPadding) {
+            mustBeZero |= 1 << bit;
+        }
     }
     return static_cast<std::uint8_t>(value.value_or(0) & mustBeZero);
 }
@@ -85,9 +91,12 @@ std::string ProbedComponent::binary() const {
     std::vector<std::string> parts;
     parts.reserve(runs.size());
     for (const BitRun& run : runs) {
-        parts.push_back(
-            value ? fmt::format("{:0{}b}", (*value >> run.lowBitInValue) & largestValue(run.length), run.length)
-                  : std::string(run.length, '?'));
+        if (value) {
+            const int runValue = (*value >> run.lowBitInValue) & largestValue(run.length);
+            parts.push_back(fmt::format("{:0{}b}", runValue, run.length));
+        } else {
+            parts.emplace_back(run.length, '?');
+        }
     }
     return joined(parts, " ");
 }

@@ -3,16 +3,21 @@
 namespace framescope {
 namespace {
 
+/// The bits from the highest down, with brackets around the pixel's own: " 1 0[1 1]0 0 1 0 ".
 std::string bitsText(const ProbedByte& byte) {
-    const auto isOwn = [&](int bit) { return bit >= 0 && bit < 8 && ((byte.ownBits >> bit) & 1) != 0; };
     std::string text;
-    for (int bit = 7; bit >= -1; --bit) {
-        const char edge = isOwn(bit) ? '[' : ']';
-        text += isOwn(bit) != isOwn(bit + 1) ? edge : ' ';
-        if (bit >= 0) {
-            text += byte.value ? static_cast<char>('0' + ((*byte.value >> bit) & 1)) : '?';
+    bool isInBrackets = false;
+    for (int bit = 7; bit >= 0; --bit) {
+        const bool isOwn = ((byte.ownBits >> bit) & 1) != 0;
+        if (isOwn == isInBrackets) {
+            text += ' ';
+        } else {
+            text += isOwn ? '[' : ']';
         }
+        isInBrackets = isOwn;
+        text += byte.value ? static_cast<char>('0' + ((*byte.value >> bit) & 1)) : '?';
     }
+    text += isInBrackets ? ']' : ' ';
     return text;
 }
 

@@ -1,3 +1,10 @@
+// A correction leaves the frame's bytes alone, and rewrites the format's list of where each bit lies. A place is
+// 8 * byte + bit within the group. For Y10, whose sample has places 0 to 9:
+//
+//     --swap-bytes       8 9 10 11 12 13 14 15 0 1
+//     --shift 6          6 7 8 9 10 11 12 13 14 15
+//     --swap-bits 0,1    1 0 2 3 4 5 6 7 8 9
+
 #include "core/format/corrections.hpp"
 
 #include <algorithm>
@@ -98,7 +105,14 @@ Status swapBusLines(Format& format, int first, int second) {
     for (Plane& plane : format.planes()) {
         if (!busCarriesSamples) {
             moveBits(plane, [&](int place) {
-                return place % 8 == first || place % 8 == second ? place ^ first ^ second : place;
+                const int byteStart = place / 8 * 8;
+                if (place % 8 == first) {
+                    return byteStart + second;
+                }
+                if (place % 8 == second) {
+                    return byteStart + first;
+                }
+                return place;
             });
             continue;
         }

@@ -3,7 +3,6 @@
 #include "core/base/numbers.hpp"
 
 #include <algorithm>
-
 #include <bit>
 
 namespace framescope {
@@ -63,7 +62,9 @@ Result<PlaneGeometry> measurePlane(const Format& format, int index, const Layout
                          .runStride = stride};
 }
 
-/// A format of whole words has its own pairs. In any other they are counted from the start of the frame.
+/// Whether a pair of swapped bytes can lie in two rows. Where a group has an odd number of bytes, pairs are counted
+/// from the start of the frame, so they cannot be swapped by rewriting the format unless every row starts and ends
+/// evenly.
 bool pairsStraddleRows(const Format& format, const Geometry& geometry) {
     for (int index = 0; index < format.planeCount; ++index) {
         const PlaneGeometry& plane = geometry.planes[index];
@@ -80,7 +81,8 @@ void interleaveRows(const Format& format, Geometry& geometry) {
     PlaneGeometry& luma = geometry.planes[0];
     PlaneGeometry& chroma = geometry.planes[1];
     luma.rowsPerRun = format.planeSlots[1].rowsServed;
-    luma.runStride = chroma.runStride = (luma.rowsPerRun * luma.stride) + chroma.stride;
+    luma.runStride = (luma.rowsPerRun * luma.stride) + chroma.stride;
+    chroma.runStride = luma.runStride;
     chroma.offset = luma.offset + (luma.rowsPerRun * luma.stride);
 }
 

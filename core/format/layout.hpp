@@ -76,9 +76,11 @@ struct PlaneGeometry {
     std::int64_t runStride = 0;
 
     [[nodiscard]] std::int64_t rowOffset(int row) const {
-        // Asked for every row of every frame, where a division shows.
-        return offset +
-               (rowsPerRun == 1 ? row * runStride : ((row / rowsPerRun) * runStride) + ((row % rowsPerRun) * stride));
+        // This is asked for every row of every frame, so the usual case is spared the division.
+        if (rowsPerRun == 1) {
+            return offset + (row * runStride);
+        }
+        return offset + ((row / rowsPerRun) * runStride) + ((row % rowsPerRun) * stride);
     }
     bool operator==(const PlaneGeometry&) const = default;
 };

@@ -29,8 +29,11 @@ BytePurpose ByteMap::purposeOf(std::int64_t offset) const {
             continue;
         }
         const std::int64_t inRow = inPlane % plane.runStride % plane.stride;
-        purpose = {BytePurpose::Kind::RowPadding, index, m_geometry.size.width - 1, m_pictureRows[index][row],
-                   inRow == 0};
+        purpose = {.kind = BytePurpose::Kind::RowPadding,
+                   .plane = index,
+                   .x = m_geometry.size.width - 1,
+                   .y = m_pictureRows[index][row],
+                   .startsRow = inRow == 0};
         // Planes may be made to overlap, and then pixels outrank padding.
         if (inRow >= plane.rowBytes) {
             continue;
@@ -39,9 +42,12 @@ BytePurpose ByteMap::purposeOf(std::int64_t offset) const {
         const int firstX = static_cast<int>(inRow / group.groupBytes) * group.groupPixels;
         int pixel = group.groupPixels - 1;
         for (int bit = 0; bit < 8; ++bit) {
-            BitRole& role = purpose.roles[bit] = m_roles[index][(8 * (inRow % group.groupBytes)) + bit];
+            BitRole& role = purpose.roles[bit];
+            role = m_roles[index][(8 * (inRow % group.groupBytes)) + bit];
             role.component = format.componentAt(role.component, firstX + role.pixel, purpose.y);
-            pixel = role.isPadding() ? pixel : std::min(pixel, role.pixel);
+            if (!role.isPadding()) {
+                pixel = std::min(pixel, role.pixel);
+            }
         }
         purpose.kind = BytePurpose::Kind::Pixels;
         purpose.x = std::min(purpose.x, firstX + pixel);

@@ -43,12 +43,14 @@ struct Colorimetry {
 
     /// These values, with the gaps filled from `weaker`.
     [[nodiscard]] Colorimetry over(const Colorimetry& weaker) const {
-        return {matrix ? matrix : weaker.matrix, range ? range : weaker.range, hueRange ? hueRange : weaker.hueRange};
+        return {.matrix = matrix ? matrix : weaker.matrix,
+                .range = range ? range : weaker.range,
+                .hueRange = hueRange ? hueRange : weaker.hueRange};
     }
 
     /// What still holds when the format changes: a range says nothing about another colour model.
     [[nodiscard]] Colorimetry carried(const Format& from, const Format& to) const {
-        return {matrix, from.model() == to.model() ? range : std::nullopt, hueRange};
+        return {.matrix = matrix, .range = from.model() == to.model() ? range : std::nullopt, .hueRange = hueRange};
     }
     bool operator==(const Colorimetry&) const = default;
 };
@@ -62,9 +64,13 @@ struct LumaWeights {
 };
 
 constexpr LumaWeights lumaWeightsOf(Matrix matrix) {
-    constexpr std::array<LumaWeights, 4> weights = {
-        {{0.299, 0.114}, {0.2126, 0.0722}, {0.2627, 0.0593}, {0.2122, 0.0865}}};
-    return weights[static_cast<std::size_t>(matrix)];
+    switch (matrix) {
+    case Matrix::Bt709: return {.red = 0.2126, .blue = 0.0722};
+    case Matrix::Bt2020: return {.red = 0.2627, .blue = 0.0593};
+    case Matrix::Smpte240m: return {.red = 0.2122, .blue = 0.0865};
+    case Matrix::Bt601: break;
+    }
+    return {.red = 0.299, .blue = 0.114};
 }
 
 } // namespace framescope

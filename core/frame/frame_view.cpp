@@ -11,7 +11,7 @@ namespace {
 
 /// The frame's own format, size and depth, with the faults of the bus and the colours that the user has stated.
 Reading underOwnLayout(const Reading& reading, const Layout& own) {
-    Reading result{own, reading.colorimetry.carried(*reading.layout.format, *own.format)};
+    Reading result{.layout = own, .colorimetry = reading.colorimetry.carried(*reading.layout.format, *own.format)};
     result.layout.corrections.swapBits = reading.layout.corrections.swapBits;
     result.layout.corrections.isSigned = reading.layout.corrections.isSigned;
     return result;
@@ -40,7 +40,10 @@ std::optional<std::string> misplacedPlaneOf(const FrameView& view) {
 Frame withPairsSwapped(const Frame& frame, const Geometry& geometry) {
     // Where a frame is cut within a pair, the byte that is left belongs after the one that is lost.
     const bool isCutWithinPair = frame.size() < geometry.pixelBytes && frame.size() % 2 != 0;
-    Bytes bytes(frame.bytes.begin(), frame.bytes.end() - (isCutWithinPair ? 1 : 0));
+    Bytes bytes(frame.bytes.begin(), frame.bytes.end());
+    if (isCutWithinPair) {
+        bytes.pop_back();
+    }
     swapBytePairs(bytes);
     return Frame::holding(std::move(bytes));
 }
@@ -163,7 +166,9 @@ std::optional<Shortfall> FrameView::shortfall() const {
         for (int plane = 0; plane < format().planeCount; ++plane) {
             lacksBytes = lacksBytes || std::ssize(bytesFromRow(plane, y)) < m_geometry.planes[plane].rowBytes;
         }
-        result.lackingRows += lacksBytes ? 1 : 0;
+        if (lacksBytes) {
+            ++result.lackingRows;
+        }
     }
     return result;
 }

@@ -85,9 +85,14 @@ ReadOptions ReadOptions::over(const ReadOptions& weaker) const {
     const ReadOptions rest =
         isComplete && differs ? adapted(weaker.withoutImpliedValues(), *merged.format, *merged.size) : weaker;
     merged.strides = either(strides, rest.strides);
-    merged.planeOffsets = strides ? planeOffsets : either(planeOffsets, rest.planeOffsets);
+    merged.planeOffsets = planeOffsets;
+    merged.frameSize = frameSize;
+    // The weaker offsets and frame size were worked out from the weaker strides, and fall with them.
+    if (!strides) {
+        merged.planeOffsets = either(planeOffsets, rest.planeOffsets);
+        merged.frameSize = either(frameSize, rest.frameSize);
+    }
     merged.offset = either(offset, rest.offset);
-    merged.frameSize = strides ? frameSize : either(frameSize, rest.frameSize);
     merged.rowOrder = either(rowOrder, rest.rowOrder);
     merged.corrections = correctionsOver(corrections, without(rest.corrections, correctionsOff));
     merged.correctionsOff = eitherOff(correctionsOff, weaker.correctionsOff);
@@ -110,23 +115,25 @@ ReadOptions ReadOptions::withoutImpliedValues() const {
 Result<Reading> ReadOptions::reading() const {
     // A compressed frame states its own size.
     const bool lacksSize = !size && (format == nullptr || !format->isCompressed());
-    if (format == nullptr || lacksSize) {
-        if (format == nullptr && lacksSize) {
-            return fail(ErrorCode::BadArgument,
-                        "The format and the size are not known. Give them, as in --format YUYV --size 1280x720.");
-        }
-        return fail(ErrorCode::BadArgument, "The {} is not known. Give it, as in {}.", lacksSize ? "size" : "format",
-                    lacksSize ? "--size 1280x720" : "--format YUYV");
+    if (format == nullptr && lacksSize) {
+        return fail(ErrorCode::BadArgument,
+                    "The format and the size are not known. Give them, as in --format YUYV --size 1280x720.");
     }
-    return Reading{{.format = format,
-                    .size = size.value_or(Size{1, 1}),
-                    .strides = strides.value_or(PlaneValues{}),
-                    .planeOffsets = planeOffsets.value_or(PlaneValues{}),
-                    .offset = offset.value_or(0),
-                    .frameSize = frameSize.value_or(0),
-                    .rowOrder = rowOrder.value_or(RowOrder::TopDown),
-                    .corrections = corrections},
-                   colorimetry};
+    if (format == nullptr) {
+        return fail(ErrorCode::BadArgument, "The format is not known. Give it, as in --format YUYV.");
+    }
+    if (lacksSize) {
+        return fail(ErrorCode::BadArgument, "The size is not known. Give it, as in --size 1280x720.");
+    }
+    return Reading{.layout = {.format = format,
+                              .size = size.value_or(Size{1, 1}),
+                              .strides = strides.value_or(PlaneValues{}),
+                              .planeOffsets = planeOffsets.value_or(PlaneValues{}),
+                              .offset = offset.value_or(0),
+                              .frameSize = frameSize.value_or(0),
+                              .rowOrder = rowOrder.value_or(RowOrder::TopDown),
+                              .corrections = corrections},
+                   .colorimetry = colorimetry};
 }
 
 Result<Geometry> ReadOptions::geometry() const {
