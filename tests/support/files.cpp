@@ -1,5 +1,7 @@
 #include "tests/support/files.hpp"
 
+#include "tests/support/suite.hpp"
+
 #include <QFile>
 #include <QJsonDocument>
 #include <QMap>
@@ -33,7 +35,7 @@ QByteArray readFile(const QString& path) {
 void writeFile(const QString& path, const QByteArray& content) {
     QFile file(path);
     if (!file.open(QIODevice::WriteOnly) || file.write(content) != content.size()) {
-        qFatal("cannot write %s", qPrintable(path));
+        throw TestFailure("cannot write " + path.toStdString());
     }
 }
 
@@ -62,7 +64,7 @@ QString Scratch::write(const QString& name, const QByteArray& content) const {
 
 QString Scratch::fifo() const {
     if (mkfifo(qPrintable(path("fifo")), S_IRUSR | S_IWUSR) != 0) {
-        qFatal("cannot make a FIFO");
+        throw TestFailure("cannot make a FIFO");
     }
     return path("fifo");
 }

@@ -53,25 +53,37 @@ class ContainersTest : public QObject {
 
     static QByteArray gzipped(const QByteArray& bytes) { return run("gzip", {"-c"}, bytes).output; }
 
+    /// Empty if this version of GStreamer lacks the format.
+    static QByteArray gstreamersBars(const QString& format, Size size) {
+        const QString caps =
+            QString("video/x-raw,format=%1,width=%2,height=%3").arg(format).arg(size.width).arg(size.height);
+        const QString pipeline = "-q videotestsrc pattern=smpte100 num-buffers=1 ! " + caps + " ! fdsink";
+        return run("gst-launch-1.0", pipeline.split(' ')).output;
+    }
+
 private slots:
+    void vividsStreamDumpsShowTheBars_data() {
+        QTest::addColumn<QString>("name");
+        QTest::newRow("one buffer") << "YUYV";
+        QTest::newRow("two buffers") << "NV12M";
+    }
     void vividsStreamDumpsShowTheBars() {
-        for (const char* name : {"YUYV", "NV12M"}) {
-            SourceRequest request{vividPath(QString("stream-to-hdr/%1.raw").arg(name)).toStdString(),
-                                  stating(name, {160, 128})};
-            request.options.colorimetry.matrix = Matrix::Bt709;
-            const Opened opened(request);
-            QCOMPARE(opened.summary(), QString(name) + " 160x128 x3");
-            PipeReader pipe = must(PipeReader::open(request.source));
-            QCOMPARE(must(must(pipe.recognise({}, nullptr))), PipeReader::Content::StreamDump);
-            for (int index = 0; index < 3; ++index) {
-                QCOMPARE_LE(distanceFromColourBars(opened.view(index)), 4);
-                const Frame piped = must(must(pipe.next(opened.reading.layout, nullptr)));
-                QCOMPARE(piped.position, opened.view(index).frame().position);
-                QVERIFY(decoded(must(FrameView::open(piped, opened.reading))) == decoded(opened.view(index)));
-            }
-            QVERIFY(!must(pipe.next(opened.reading.layout, nullptr)));
-            QVERIFY(pipe.isExhausted());
+        QFETCH(const QString, name);
+        SourceRequest request{vividPath(QString("stream-to-hdr/%1.raw").arg(name)).toStdString(),
+                              stating(name.toStdString(), {160, 128})};
+        request.options.colorimetry.matrix = Matrix::Bt709;
+        const Opened opened(request);
+        QCOMPARE(opened.summary(), name + " 160x128 x3");
+        PipeReader pipe = must(PipeReader::open(request.source));
+        QCOMPARE(must(must(pipe.recognise({}, nullptr))), PipeReader::Content::StreamDump);
+        for (int index = 0; index < 3; ++index) {
+            QCOMPARE_LE(distanceFromColourBars(opened.view(index)), 4);
+            const Frame piped = must(must(pipe.next(opened.reading.layout, nullptr)));
+            QCOMPARE(piped.position, opened.view(index).frame().position);
+            QVERIFY(decoded(must(FrameView::open(piped, opened.reading))) == decoded(opened.view(index)));
         }
+        QVERIFY(!must(pipe.next(opened.reading.layout, nullptr)));
+        QVERIFY(pipe.isExhausted());
     }
 
     void aStreamDumpThatIsCutOrDamagedSaysSo() {
@@ -83,51 +95,64 @@ private slots:
         QCOMPARE(damaged.bytes(2), "abcd");
     }
 
+    void ffmpegsY4mGivesItsFrames_data() {
+        QTest::addColumn<QString>("ours");
+        QTest::addColumn<int>("length");
+        QTest::newRow("yuv420p") << "YUV420" << 37;
+        QTest::newRow("yuv422p") << "YUV422P" << 45;
+        QTest::newRow("yuv444p") << "YUV444M" << 63;
+        QTest::newRow("gray16le") << "Y16" << 42;
+    }
     void ffmpegsY4mGivesItsFrames() {
         REQUIRE_FFMPEG();
-        for (const auto& [theirs, ours, length] : {std::tuple{"yuv420p", "YUV420", 37},
-                                                   {"yuv422p", "YUV422P", 45},
-                                                   {"yuv444p", "YUV444M", 63},
-                                                   {"gray16le", "Y16", 42}}) {
-            const QByteArray frames = randomBytes(std::int64_t{2} * length, 1);
-            const QString command =
-                QString("-f rawvideo -pix_fmt %1 -s 7x3 -r 15 -i - -strict -1 -f yuv4mpegpipe -").arg(theirs);
-            const SourceRequest request =
-                fileOf("a_640x480_nv12.y4m", run("ffmpeg", command.split(' '), frames).output);
-            const Opened opened(request);
-            QCOMPARE(opened.summary(), QString(ours) + " 7x3 x2");
-            QCOMPARE(opened.bytes(1), frames.sliced(length));
-            QVERIFY(opened.view(1).isComplete());
-            QCOMPARE(opened.clip->info().framesPerSecond, 15.0);
-            PipeReader pipe = must(PipeReader::open(request.source));
-            must(pipe.recognise({}, nullptr));
-            QVERIFY(pipe.info().stated == opened.clip->info().stated);
-            QCOMPARE(toByteArray(must(must(pipe.next(opened.reading.layout, nullptr))).bytes), frames.first(length));
-        }
+        QFETCH(const QString, ours);
+        QFETCH(const int, length);
+        const QString theirs = QTest::currentDataTag();
+        const QByteArray frames = randomBytes(std::int64_t{2} * length, 1);
+        const QString command =
+            QString("-f rawvideo -pix_fmt %1 -s 7x3 -r 15 -i - -strict -1 -f yuv4mpegpipe -").arg(theirs);
+        const SourceRequest request = fileOf("a_640x480_nv12.y4m", run("ffmpeg", command.split(' '), frames).output);
+        const Opened opened(request);
+        QCOMPARE(opened.summary(), ours + " 7x3 x2");
+        QCOMPARE(opened.bytes(1), frames.sliced(length));
+        QVERIFY(opened.view(1).isComplete());
+        QCOMPARE(opened.clip->info().framesPerSecond, 15.0);
+        PipeReader pipe = must(PipeReader::open(request.source));
+        must(pipe.recognise({}, nullptr));
+        QVERIFY(pipe.info().stated == opened.clip->info().stated);
+        QCOMPARE(toByteArray(must(must(pipe.next(opened.reading.layout, nullptr))).bytes), frames.first(length));
     }
 
-    void deepY4mKeepsItsValues() {
-        REQUIRE_FFMPEG();
+    void deepY4mKeepsItsValues_data() {
+        QTest::addColumn<QString>("sampling");
+        QTest::addColumn<int>("samples");
+        QTest::addColumn<int>("depth");
         for (const int depth : {9, 10, 12, 14, 16}) {
             for (const auto& [sampling, samples] :
                  {std::pair{"gray", 8}, {"yuv420p", 12}, {"yuv422p", 16}, {"yuv444p", 24}}) {
-                const int top = (1 << depth) - 1;
-                QByteArray frame;
-                for (int value = top - samples + 1; value <= top; ++value) {
-                    frame.append(static_cast<char>(value)).append(static_cast<char>(value >> 8));
-                }
-                const QString command = QString("-f rawvideo -pix_fmt %1%2le -s 4x2 -i - -strict -1 -f yuv4mpegpipe -")
-                                            .arg(sampling)
-                                            .arg(depth);
-                // ffmpeg 5 cannot write this one.
-                const QByteArray y4m = samples == 8 && depth == 14 ? "YUV4MPEG2 W4 H2 Cmono14\nFRAME\n" + frame
-                                                                   : run("ffmpeg", command.split(' '), frame).output;
-                const FrameView view = Opened(fileOf("deep", y4m)).view();
-                QCOMPARE(view.format().toneDepth(), depth);
-                QCOMPARE(view.geometry().frameBytes, frame.size());
-                QCOMPARE(must(readSample(view, samples == 8 ? Component::Y : Component::Cr, 3, 1)), top);
+                QTest::addRow("%s%d", sampling, depth) << sampling << samples << depth;
             }
         }
+    }
+    void deepY4mKeepsItsValues() {
+        REQUIRE_FFMPEG();
+        QFETCH(const QString, sampling);
+        QFETCH(const int, samples);
+        QFETCH(const int, depth);
+        const int top = (1 << depth) - 1;
+        QByteArray frame;
+        for (int value = top - samples + 1; value <= top; ++value) {
+            frame.append(static_cast<char>(value)).append(static_cast<char>(value >> 8));
+        }
+        const QString command =
+            QString("-f rawvideo -pix_fmt %1%2le -s 4x2 -i - -strict -1 -f yuv4mpegpipe -").arg(sampling).arg(depth);
+        // ffmpeg 5 cannot write this one.
+        const QByteArray y4m = samples == 8 && depth == 14 ? "YUV4MPEG2 W4 H2 Cmono14\nFRAME\n" + frame
+                                                           : run("ffmpeg", command.split(' '), frame).output;
+        const FrameView view = Opened(fileOf("deep", y4m)).view();
+        QCOMPARE(view.format().toneDepth(), depth);
+        QCOMPARE(view.geometry().frameBytes, frame.size());
+        QCOMPARE(must(readSample(view, samples == 8 ? Component::Y : Component::Cr, 3, 1)), top);
     }
 
     void y4mTagsAreHeeded() {
@@ -139,17 +164,26 @@ private slots:
         QVERIFY(mentions(errorOf(openClip(fileOf("sizeless", "YUV4MPEG2 W2\nFRAME\n"))), {"size"}));
     }
 
+    void arraysGiveTheirLayout_data() {
+        QTest::addColumn<QString>("type");
+        QTest::addColumn<QString>("shape");
+        QTest::newRow("GREY 20x12 x1") << "|u1" << "12, 20";
+        QTest::newRow("Y16 20x6 x1") << "<u2" << "6, 20";
+        QTest::newRow("RGB24 10x8 x1") << "|u1" << "8, 10, 3";
+        QTest::newRow("GREY 10x12 x2") << "|u1" << "2, 12, 10";
+        QTest::newRow("RGB48 5x4 x2") << "<u2" << "2, 4, 5, 3";
+    }
     void arraysGiveTheirLayout() {
+        QFETCH(const QString, type);
+        QFETCH(const QString, shape);
         const QByteArray data = randomBytes(240, 2);
-        for (const auto& [type, shape, expected] : {std::tuple{"|u1", "12, 20", "GREY 20x12 x1"},
-                                                    {"<u2", "6, 20", "Y16 20x6 x1"},
-                                                    {"|u1", "8, 10, 3", "RGB24 10x8 x1"},
-                                                    {"|u1", "2, 12, 10", "GREY 10x12 x2"},
-                                                    {"<u2", "2, 4, 5, 3", "RGB48 5x4 x2"}}) {
-            const Opened opened(fileOf("a.npy", npy(type, shape, data)));
-            QCOMPARE(opened.summary(), expected);
-            QVERIFY(data.startsWith(opened.bytes()));
-        }
+        const Opened opened(fileOf("a.npy", npy(type.toLatin1(), shape.toLatin1(), data)));
+        QCOMPARE(opened.summary(), QTest::currentDataTag());
+        QVERIFY(data.startsWith(opened.bytes()));
+    }
+
+    void arraysFollowANamedFormatAndTheirOwnOrder() {
+        const QByteArray data = randomBytes(240, 2);
         QCOMPARE(Opened(fileOf("a.npy", npy("|u1", "12, 20", data), {.format = &formatNamed("NV12")})).summary(),
                  "NV12 20x8 x1");
         QCOMPARE(Opened(fileOf("a.npy", npy("|u1", "12, 20", data), stating("SRGGB10P", {12, 12})))
@@ -221,9 +255,9 @@ private slots:
                 // With no layout, and with one that leaves a part of a frame over.
                 for (const ReadOptions& options : {ReadOptions{}, stating("GREY", {scene::width, 7})}) {
                     for (const QByteArray& content : {bytes, words}) {
-                        const auto clip = openClip(fileOf("dim", content, options));
-                        QVERIFY2(clip && !(*clip)->info().isUnpacked,
-                                 qPrintable(QString("%1 %2 %3").arg(black).arg(spread).arg(errorOf(clip))));
+                        const auto clip = must(openClip(fileOf("dim", content, options)));
+                        QVERIFY2(!clip->info().isUnpacked,
+                                 qPrintable(QString("black %1, spread %2").arg(black).arg(spread)));
                     }
                 }
             }
@@ -242,38 +276,45 @@ private slots:
         QCOMPARE(Opened(fileOf("b_5x2.rgb24", QByteArray(30, '\xee'))).remarks(), "");
     }
 
-    void gstreamersFilesGiveItsPicture() {
+    void gstreamersFilesGiveItsPicture_data() {
         REQUIRE_GSTREAMER();
-        const auto bars = [](const QString& format, const QString& size) {
-            const QString pipeline =
-                QString("-q videotestsrc pattern=smpte100 num-buffers=1 ! video/x-raw,format=%1,%2 ! fdsink")
-                    .arg(format, size);
-            return run("gst-launch-1.0", pipeline.split(' ')).output;
-        };
-        int checked = 0;
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<int>("width");
+        QTest::addColumn<int>("height");
+        QTest::addColumn<QByteArray>("frame");
+        int rows = 0;
         for (const Format& format : allFormats()) {
             const QString theirs = text(aliasOf(format, Ecosystem::Gstreamer));
+            if (theirs.isEmpty() || format.family == Family::Bayer) {
+                continue;
+            }
+            const QString name = text(format.name);
             for (const Size size : {Size{141, 21}, Size{142, 22}}) {
-                const QByteArray frame =
-                    theirs.isEmpty() || format.family == Family::Bayer
-                        ? QByteArray()
-                        : bars(theirs, QString("width=%1,height=%2").arg(size.width).arg(size.height));
-                if (frame.isEmpty()) {
-                    continue;
+                const QByteArray frame = gstreamersBars(theirs, size);
+                if (!frame.isEmpty()) {
+                    QTest::addRow("%s %dx%d", qPrintable(name), size.width, size.height)
+                        << name << size.width << size.height << frame;
+                    ++rows;
                 }
-                const Opened opened(fileOf("bars", frame, stating(format.name, size)));
-                const std::vector<std::uint32_t> pixels = decoded(opened.view());
-                // The middle of the last bar but one, which is red, in the first row and the last.
-                for (const int y : {0, size.height - 1}) {
-                    const std::uint32_t red = format.model() == ColourModel::Grey ? pixels[110] : opaque(255, 0, 0);
-                    QVERIFY2(levelsApart(pixels[(y * size.width) + 110], red) <= 8 && opened.view().isComplete(),
-                             qPrintable(theirs + ' ' + text(toText(size))));
-                }
-                QCOMPARE(must(opened.clip->frameCount(opened.reading.layout)), 1);
-                ++checked;
             }
         }
-        QVERIFY(checked >= 80);
+        QCOMPARE_GE(rows, 80);
+    }
+    void gstreamersFilesGiveItsPicture() {
+        QFETCH(const QString, name);
+        QFETCH(const int, width);
+        QFETCH(const int, height);
+        QFETCH(const QByteArray, frame);
+        const Opened opened(fileOf("bars", frame, stating(name.toStdString(), {width, height})));
+        QVERIFY(opened.view().isComplete());
+        QCOMPARE(must(opened.clip->frameCount(opened.reading.layout)), 1);
+        const std::vector<std::uint32_t> pixels = decoded(opened.view());
+        constexpr int middleOfRedBar = 110;
+        const bool isGrey = opened.view().format().model() == ColourModel::Grey;
+        const std::uint32_t red = isGrey ? pixels[middleOfRedBar] : opaque(255, 0, 0);
+        for (const int y : {0, height - 1}) {
+            QCOMPARE_LE(levelsApart(pixels[(y * width) + middleOfRedBar], red), 8);
+        }
     }
 
     void numberedFilesAreOneClip() {

@@ -34,7 +34,10 @@ private slots:
         const Scratch scratch;
         QFile file(scratch.path("huge.raw"));
         constexpr qint64 length = 100'000'000'000;
-        QVERIFY(file.open(QIODevice::WriteOnly) && file.seek(length - 4) && file.write("last") == 4 && file.flush());
+        QVERIFY(file.open(QIODevice::WriteOnly));
+        QVERIFY(file.seek(length - 4));
+        QCOMPARE(file.write("last"), 4);
+        QVERIFY(file.flush());
         const auto clip = clipAt(file.fileName());
         QCOMPARE(must(clip->frameCount(grey({2, 2}))), length / 4);
         QCOMPARE(toByteArray(must(clip->read((length / 4) - 1, grey({2, 2}))).bytes), "last");
@@ -66,14 +69,23 @@ private slots:
         QVERIFY(mentions(errorOf(openClip({scratch.write("a.png", "text").toStdString()})), {"not PNG"}));
     }
 
-    void patternsMoveAndRampsUseEveryBit() {
-        for (const char* name : {"pattern:bars", "pattern:ramps", "pattern:zoneplate"}) {
-            const auto clip = must(openClip({name, {.format = &formatNamed("Y10P"), .size = Size{64, 64}}}));
-            const Layout layout = must(clip->info().stated.reading()).layout;
-            QCOMPARE(must(clip->read(0, layout)).size(), 80 * 64);
-            QVERIFY(toByteArray(must(clip->read(0, layout)).bytes) != toByteArray(must(clip->read(5, layout)).bytes));
-            QVERIFY(mentions(text(clip->info().origin), {"pattern"}));
+    void patternsMove_data() {
+        QTest::addColumn<QString>("source");
+        for (const char* source : {"pattern:bars", "pattern:ramps", "pattern:zoneplate"}) {
+            QTest::newRow(source) << source;
         }
+    }
+    void patternsMove() {
+        QFETCH(const QString, source);
+        const auto clip =
+            must(openClip({source.toStdString(), {.format = &formatNamed("Y10P"), .size = Size{64, 64}}}));
+        const Layout layout = must(clip->info().stated.reading()).layout;
+        QCOMPARE(must(clip->read(0, layout)).size(), 80 * 64);
+        QVERIFY(toByteArray(must(clip->read(0, layout)).bytes) != toByteArray(must(clip->read(5, layout)).bytes));
+        QVERIFY(mentions(text(clip->info().origin), {"pattern"}));
+    }
+
+    void rampsUseEveryBit() {
         const auto ramps = must(openClip({"pattern:ramps", {.format = &formatNamed("Y16")}}));
         const Frame frame = must(ramps->read(0, must(ramps->info().stated.reading()).layout));
         const auto* first = reinterpret_cast<const std::uint16_t*>(frame.bytes.data());
