@@ -41,7 +41,7 @@ Result<std::optional<Frame>> LiveDevice::next(const Wake* wake, double timeoutSe
         if (left.count() <= 0) {
             return fail(ErrorCode::NoSignal,
                         "{} delivered no frame for {} seconds. Check the sensor, its signal and its trigger.",
-                        inQuotes(m_device.info().path), timeoutSeconds);
+                        inQuotes(device().info().path), timeoutSeconds);
         }
         FS_TRY(delivery, m_session.next(wake, static_cast<int>(left.count())));
         if (delivery.events.sourceChanged) {

@@ -1,12 +1,14 @@
 #include "tests/device/vivid.hpp"
 
+#include "tests/support/suite.hpp"
+
 namespace framescope::test {
 
 QByteArray v4l2Ctl(const QString& device, const QString& arguments) {
     const Outcome outcome = run("v4l2-ctl", QStringList{"-d", device} + arguments.split(' '));
     if (outcome.status != 0) {
-        qFatal("v4l2-ctl %s failed: %s%s", qPrintable(arguments), outcome.output.constData(),
-               qPrintable(outcome.errors));
+        throw TestFailure(
+            QString("v4l2-ctl %1 failed: %2%3").arg(arguments, outcome.output, outcome.errors).toStdString());
     }
     return outcome.output;
 }
