@@ -101,8 +101,9 @@ Result<Guess> guessClip(const SourceArguments& arguments) {
     if (info.isUnpacked || info.marksFrames) {
         printNote(fmt::format("{}: {}.", inQuotes(request.source), info.origin));
     }
-    if (info.kind == ClipInfo::Kind::Picture) {
-        FS_CHECK(checkOptions(request, info, optionsFor(request, info).reading().value()));
+    if (const Result<Reading> known = optionsFor(request, info).reading();
+        known && known->layout.format->isCompressed()) {
+        FS_CHECK(checkOptions(request, info, *known));
     }
     FS_TRY(guess, arguments.frame.value_or(0) != 0 ? guessFrame(arguments, *clip)
                                                    : guessLayout(clip->bytes().value(), request.options));

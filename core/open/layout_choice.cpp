@@ -6,7 +6,8 @@ namespace {
 /// A file that marks its frames and planes knows better where they lie than the sizes of a driver's buffers.
 ReadOptions givenOptions(const SourceRequest& request, const ClipInfo& info) {
     ReadOptions options = request.options;
-    if (!info.marksFrames && !(info.kind == ClipInfo::Kind::Recording && options.followsBufferSizes)) {
+    const bool listsBuffers = info.kind == ClipInfo::Kind::Recording && options.followsBufferSizes;
+    if (!info.marksFrames && !listsBuffers) {
         return options;
     }
     const ReadOptions typed = request.typed.value_or(options.followsBufferSizes ? ReadOptions{} : options);
@@ -62,10 +63,8 @@ std::optional<std::string> leftOverWarning(const Clip& clip, const Layout& layou
         return std::nullopt;
     }
     // Where frames are marked, these are the bytes of one, with a container's own between its planes.
-    const std::int64_t length =
-        bytes->length - layout.offset -
-        (info.bufferTrailer *
-         (layout.format->storage == PlaneStorage::SeparateBuffers ? layout.format->planeCount - 1 : 0));
+    const int buffers = layout.format->storage == PlaneStorage::SeparateBuffers ? layout.format->planeCount : 1;
+    const std::int64_t length = bytes->length - layout.offset - (info.bufferTrailer * (buffers - 1));
     const std::int64_t frames = info.marksFrames ? 1 : length / geometry->frameBytes;
     const std::int64_t spare = length - (frames * geometry->frameBytes);
     // Less than a frame is a short frame, which is reported as such. So is a last one that lacks only padding.

@@ -29,11 +29,14 @@ ClipInfo describeRecording(const Sidecar& sidecar, std::int64_t fileSize) {
         info.stated.frameSize.reset();
         const std::int64_t described = sidecar.frames.back().end();
         const std::int64_t longest = std::ranges::max(sidecar.frames, {}, &FrameRecord::length).length;
-        if (fileSize < described || fileSize > described + (2 * longest)) {
-            (fileSize < described ? info.omissions : info.warnings)
-                .push_back(fmt::format("The sidecar describes {} bytes, but the file has {}. If the file was "
-                                       "written again since, remove the sidecar.",
-                                       described, fileSize));
+        const std::string mismatch = fmt::format("The sidecar describes {} bytes, but the file has {}. If the file was "
+                                                 "written again since, remove the sidecar.",
+                                                 described, fileSize);
+        // A recorder that was killed may have written a frame more than it recorded.
+        if (fileSize < described) {
+            info.omissions.push_back(mismatch);
+        } else if (fileSize > described + (2 * longest)) {
+            info.warnings.push_back(mismatch);
         }
     }
     return info;

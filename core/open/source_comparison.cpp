@@ -40,8 +40,13 @@ public:
         }
         addDifferences(*frame, a.index);
         const bool sameBytes = areReadAlike(*a.view, *b.view) && std::ranges::equal(a.stored.bytes, b.stored.bytes);
+        const bool holdsPixelsAsStored = !a.view->frame().isDecoded && areReadAlike(*a.view, *b.view);
+        if (holdsPixelsAsStored && !sameBytes && frame->totals.differingPixels == 0) {
+            ++m_framesDifferingElsewhere;
+        }
         addFlaws(0, a, sameBytes);
         addFlaws(1, b, sameBytes);
+        addSpareBytes(a, b);
         return {};
     }
 
@@ -49,6 +54,28 @@ public:
         if (!item.view) {
             m_report.uncompared.push_back({side, item.index, item.view.error().message});
             m_firstError = m_firstError.value_or(item.view.error());
+        }
+    }
+
+    /// Bytes after the last row are no padding once they could hold another row: the layout is then too small.
+    void addSpareBytes(const FrameFeed::Item& a, const FrameFeed::Item& b) {
+        const auto spareOf = [](const FrameView& view) {
+            const bool isOneBuffer = view.frame().bufferSizes.empty();
+            const bool isSkippedOnPurpose = view.reading().layout.frameSize != 0;
+            const ByteSpan spare =
+                view.frame().bytes.subspan(std::min(view.frame().size(), view.geometry().paddedBytes()));
+            return isOneBuffer && !isSkippedOnPurpose && std::ssize(spare) >= view.geometry().planes[0].stride
+                       ? spare
+                       : ByteSpan();
+        };
+        const ByteSpan spareA = spareOf(*a.view);
+        const ByteSpan spareB = spareOf(*b.view);
+        if (!spareA.empty() && !spareB.empty() && !std::ranges::equal(spareA, spareB)) {
+            m_report.uncompared.push_back(
+                {0, a.index,
+                 fmt::format(
+                     "Frame {} has {} after its last row, and B's are different. Check the format and the size.",
+                     a.index, counted(std::ssize(spareA), "byte"))});
         }
     }
 
@@ -62,6 +89,12 @@ public:
             for (const std::string& omission : feed->omissions()) {
                 m_report.uncompared.push_back({side, std::nullopt, omission});
             }
+        }
+        if (m_framesDifferingElsewhere != 0) {
+            m_report.totals.notes.push_back(
+                fmt::format("In {} with equal pixels, bytes that the layout does not read are different. They are "
+                            "padding, unless the layout is too small.",
+                            counted(m_framesDifferingElsewhere, "frame")));
         }
         if (m_report.frames[0] != m_report.frames[1]) {
             m_report.totals.notes.push_back(fmt::format("A has {} and B has {}; those that both have are compared.",
@@ -102,6 +135,7 @@ private:
     const Remarks* m_remarks;
     SourceComparison m_report;
     std::optional<Error> m_firstError;
+    std::int64_t m_framesDifferingElsewhere = 0;
 };
 
 /// Beside a single file as long as its first, a series is that file alone.

@@ -206,6 +206,11 @@ private slots:
         const QByteArray pgm = "P5 8 6 127 ";
         QTest::newRow("the same short tail") << m_frame + "abc" << m_frame + "abc" << "-f NV12 -s 8x4" << true;
         QTest::newRow("tails that make no pixel") << m_frame + "abc" << m_frame + "abd" << "-f NV12 -s 8x4" << false;
+        const QByteArray mark("rdhV\0\0\0\x30", 8);
+        QTest::newRow("marked frames longer than the layout")
+            << mark + m_frame << mark + m_frame.chopped(1) + "x" << "-f GREY -s 8x4" << false;
+        QTest::newRow("row padding") << QByteArray("ab1cd1") << QByteArray("ab2cd2")
+                                     << "-f GREY -s 2x2 --stride 3 --raw" << true;
         QTest::newRow("a second array") << array + array << array << "" << false;
         QTest::newRow("a second PNG") << png + png << png << "" << false;
         QTest::newRow("a second TIFF") << tiff + tiff << tiff << "" << false;

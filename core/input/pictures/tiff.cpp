@@ -101,7 +101,8 @@ public:
         }
         FS_CHECK(checkIsNoSensorData(tiff.get()));
         const bool isReduced = (tiffField<std::uint32_t>(tiff.get(), TIFFTAG_SUBFILETYPE) & FILETYPE_REDUCEDIMAGE) != 0;
-        (isReduced ? m_reduced : m_pages).push_back(directory);
+        std::vector<std::int64_t>& list = isReduced ? m_reduced : m_pages;
+        list.push_back(directory);
         if (const Result<TiffPage> page = describeTiffPage(tiff.get())) {
             addNew(page->notes, m_set.notes);
             addNew(page->omissions, m_set.omissions);
