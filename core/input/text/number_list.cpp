@@ -64,6 +64,30 @@ struct OddLine {
     [[nodiscard]] std::int64_t end() const { return itemsBefore + length; }
 };
 
+/// What programs write where they have no whole number: 1.5, NaN, R's NA, or a Verilog simulator's xx.
+bool isUnreadableValue(std::string_view word) {
+    if (word.find_first_of(".eE") != std::string_view::npos && !isHex(word) && parseReal(word)) {
+        return true;
+    }
+    removePrefix(word, '-');
+    const std::string upper = upperCase(word);
+    return upper == "NAN" || upper == "NA" || upper == "INF" || (upper.size() >= 2 && holdsOnly(upper, "XZ"));
+}
+
+/// Whether every step-th value counts up from 0 or 1, as the numbers of rows or columns do.
+bool countsUp(std::span<const std::uint32_t> values, std::size_t step) {
+    constexpr std::size_t fewestCounted = 4; // Fewer pixels may count up by chance.
+    if (values.size() < fewestCounted * step || values[0] > 1) {
+        return false;
+    }
+    for (std::size_t at = step; at < values.size(); at += step) {
+        if (values[at] != values[at - step] + 1) {
+            return false;
+        }
+    }
+    return true;
+}
+
 class ListReader {
 public:
     ListReader(const ListStyle& style, const TextHints& hints)
@@ -73,6 +97,10 @@ public:
         const std::int64_t itemsBefore = itemCount();
         const LineTally tally = isUnbroken() ? takeDigits(listIn(line)) : takeValues(listIn(line));
         if (tally.all == 0) {
+            const bool isRowOfEmptyCells = std::ranges::count(line.text, ',') + 1 == m_style.usualLength;
+            if (isRowOfEmptyCells && holdsOnly(line.text, ",")) {
+                noteDroppedRow(line);
+            }
             return {};
         }
         if (tally.good == tally.all && !isRemark(line, tally.all)) {
@@ -89,10 +117,11 @@ public:
         if (!fillsFrames(itemCount())) {
             if (const OddLine* heading = lastLineOfHeading()) {
                 start = heading->end();
-                dump.warnings.push_back(
+                dump.omissions.push_back(
                     fmt::format("The numbers up to line {} are taken for a heading, and left out.", heading->number));
             } else {
                 FS_CHECK(checkNothingIsLost(dump));
+                warnOfTableHeadings(dump);
             }
         }
         if (isUnbroken()) {
@@ -227,10 +256,48 @@ private:
         return damaged(line.number, fmt::format("{} is not {}", quotedStart(tally.firstBad), expected)).value();
     }
 
+    void noteDroppedRow(const Line& line) {
+        if (m_droppedRow == 0) {
+            m_droppedRow = line.number;
+        }
+    }
+
+    /// A row of numbers that are not values would pass for a banner, if it stood before or after the data.
+    Status checkIsNoRowOfOtherNumbers(const Line& line, const LineTally& tally) {
+        const bool isAboutAsLong = tally.all <= m_style.usualLength && 2 * tally.all > m_style.usualLength;
+        if (isUnbroken() || !isAboutAsLong || line.labels != m_style.usualLabels) {
+            return {};
+        }
+        std::string_view unreadable;
+        bool hasProse = false;
+        forEachWord(listIn(line), listSeparators, [&](std::string_view word) {
+            if (m_style.valueOf(word) || parseInteger(word)) {
+                return;
+            }
+            if (!isUnreadableValue(word)) {
+                hasProse = true;
+            } else if (unreadable.empty()) {
+                unreadable = word;
+            }
+        });
+        if (hasProse) {
+            return {};
+        }
+        if (!unreadable.empty()) {
+            return damaged(line.number, fmt::format("{} is not a whole number", quotedStart(unreadable)));
+        }
+        // Whole numbers that are too large may be a heading, such as the count of the values.
+        noteDroppedRow(line);
+        return {};
+    }
+
     Status reject(const Line& line, const LineTally& tally) {
         const bool hasBadItem = tally.good < tally.all;
         if (hasBadItem && isMostlyData(tally)) {
             return fail(badItemError(line, tally));
+        }
+        if (hasBadItem) {
+            FS_CHECK(checkIsNoRowOfOtherNumbers(line, tally));
         }
         if (m_dataLines == 0) {
             return {};
@@ -295,15 +362,36 @@ private:
         if (isUnbroken() && itemCount() % 2 != 0) {
             return damaged(m_lastLine, "it ends in half a byte, so a digit is lost on it or before it");
         }
+        if (m_droppedRow != 0 && m_droppedRow != m_interruptingLine) {
+            dump.omissions.push_back(fmt::format("Line {} looks like a row of the data, but its values are missing or "
+                                                 "unlike the others, so it is left out.",
+                                                 m_droppedRow));
+        }
         if (m_interruptingLine == 0) {
             return {};
         }
         if (knowsFrameSize() && !fillsFrames(m_itemsBeforeInterruption)) {
             return damaged(m_interruptingLine, "it is not data, and the frame that it interrupts is too short");
         }
-        dump.warnings.push_back(
+        dump.omissions.push_back(
             fmt::format("Line {} stands among the data and is not data, so it is left out.", m_interruptingLine));
         return {};
+    }
+
+    /// A ramp counts up too, so such values are kept.
+    void warnOfTableHeadings(TextDump& dump) const {
+        const std::size_t rowLength = m_style.usualLength;
+        if (!isDecimal() || rowLength < 2 || m_values.size() < 2 * rowLength) {
+            return;
+        }
+        if (countsUp(std::span(m_values).first(rowLength), 1)) {
+            dump.warnings.emplace_back("The first row counts up, and is read as pixels. If it numbers the columns, "
+                                       "save the table without it (header=False in pandas).");
+        }
+        if (countsUp(m_values, rowLength)) {
+            dump.warnings.emplace_back("The first column counts up, and is read as pixels. If it numbers the rows, "
+                                       "save the table without it (index=False in pandas).");
+        }
     }
 
     ListStyle m_style;
@@ -319,6 +407,7 @@ private:
     std::int64_t m_skippedLine = 0;      ///< The first line of other text since then, or zero.
     std::int64_t m_interruptingLine = 0; ///< The first line of other text with data on both sides, or zero.
     std::int64_t m_itemsBeforeInterruption = 0;
+    std::int64_t m_droppedRow = 0; ///< The first skipped line that has the shape of a row of data, or zero.
 };
 
 } // namespace

@@ -31,7 +31,12 @@ Result<std::optional<TextDump>> parseTextDump(std::string text, const TextHints&
     if (array) {
         return std::move(array);
     }
-    return readNumberList(text, hints);
+    FS_CHECK(checkHasNoDecimalCommas(text));
+    blankTableHeadings(text);
+    FS_TRY(statedRadix, reduceMemoryFileToList(text));
+    TextHints listHints = hints;
+    listHints.radix = statedRadix.value_or(hints.radix);
+    return readNumberList(text, listHints);
 }
 
 } // namespace framescope

@@ -167,6 +167,70 @@ private slots:
         QVERIFY(mentions(errorOf(parsedDump(("22 9\n" + listed("%u", " ", 22)).toUtf8())), {"line 1 "}));
     }
 
+    void headingsAndAddressesAreNoData_data() {
+        QTest::addColumn<QString>("dump");
+        QTest::addColumn<QString>("hex");
+        QTest::newRow("pandas") << ",0,1,2\n0,7,8,9\n1,10,11,200\n" << "0708090a0bc8";
+        QTest::newRow("pandas, from row 300") << ",a,b\n300,7,8\n301,9,10\n302,11,200\n" << "0708090a0bc8";
+        QTest::newRow("R") << "\"\",\"V1\",\"V2\"\n\"1\",7,8\n\"2\",9,200\n" << "070809c8";
+        QTest::newRow("a ramp") << "0,1,2,3\n1,2,3,4\n" << "0001020301020304";
+        QTest::newRow("readmemh") << "// frame\n@10\n10 20\n@12\n30 40\n" << "10203040";
+        QTest::newRow("readmemh, in line") << "@0 1f 20 21\n@3 22 23 2a\n" << "1f202122232a";
+        QTest::newRow("COE")
+            << "; note\nmemory_initialization_radix=16;\nmemory_initialization_vector=\n10,\n20,\n30,\n40;\n"
+            << "10203040";
+        QTest::newRow("COE, in line")
+            << "MEMORY_INITIALIZATION_RADIX = 10;\nMEMORY_INITIALIZATION_VECTOR = 10 20 30 40;\n"
+            << "0a141e28";
+    }
+    void headingsAndAddressesAreNoData() {
+        QFETCH(const QString, dump);
+        QFETCH(const QString, hex);
+        QCOMPARE(QString(bytesInDump(dump).toHex()), hex);
+    }
+
+    void whatWouldBeMisreadIsRefused_data() {
+        QTest::addColumn<QString>("dump");
+        QTest::addColumn<QStringList>("words");
+        const QString rows = "7,80,9,100\n8,81,9,101\n";
+        QTest::newRow("NaN first") << "nan,nan,nan,nan\n" + rows << QStringList{"line 1 ", "'nan'"};
+        QTest::newRow("NaN last") << rows + "NaN,NaN,NaN,NaN\n" << QStringList{"line 3 ", "'NaN'"};
+        QTest::newRow("fractions first") << "1.5,2.5,3.5,4\n" + rows << QStringList{"line 1 ", "'1.5'"};
+        QTest::newRow("a fraction last") << "1\n20\n3\n100\n2.5e-01\n" << QStringList{"line 5 ", "'2.5e-01'"};
+        QTest::newRow("decimal commas") << "7,0;80,0;9,0\n8,0;81,0;9,0\n" << QStringList{"line 1 ", "decimal commas"};
+        QTest::newRow("readmemh out of order") << "@2\n1f 2a\n@0\n3b 4c\n" << QStringList{"line 3 ", "@0", "@4"};
+        QTest::newRow("unknown bits") << "xx\n1f\n2a\n3b\n4c\n" << QStringList{"line 1 ", "'xx'"};
+        QTest::newRow("binary COE") << "memory_initialization_radix=2;\nmemory_initialization_vector=01,10,11,00;"
+                                    << QStringList{"COE", "'2'"};
+        QTest::newRow("S-records") << "S107000001020304EE\nS9030000FC\n" << QStringList{"S-records", "objcopy"};
+    }
+    void whatWouldBeMisreadIsRefused() {
+        QFETCH(const QString, dump);
+        QFETCH(const QStringList, words);
+        QVERIFY(mentions(errorOf(parsedDump(dump.toUtf8())), words));
+    }
+
+    void linesThatAreLeftOutAreOmissions_data() {
+        QTest::addColumn<QString>("dump");
+        QTest::addColumn<QString>("line");
+        QTest::newRow("empty cells") << ",,,\n7,80,9,100\n8,81,9,101\n" << "Line 1 ";
+        QTest::newRow("a value too large") << "300\n" + listed("%u", "", 1) << "Line 1 ";
+        QTest::newRow("a message") << "7,80,9,100\noverrun\n8,81,9,101\n" << "Line 2 ";
+    }
+    void linesThatAreLeftOutAreOmissions() {
+        QFETCH(const QString, dump);
+        QFETCH(const QString, line);
+        QVERIFY(mentions(text(must(must(parsedDump(dump.toUtf8()))).omissions.at(0)), {line, "left out"}));
+    }
+
+    void valuesThatCountUpBringAWarning() {
+        const QByteArray withHeader = "0,1,2,3\n7,80,9,100\n8,81,9,101\n";
+        QVERIFY(mentions(text(must(must(parsedDump(withHeader, {.frameBytes = 8}))).warnings.at(0)), {"first row"}));
+        QVERIFY(must(must(parsedDump(withHeader, {.frameBytes = 12}))).warnings.empty());
+        const QByteArray withIndex = "0,70,8\n1,71,9\n2,70,8\n3,72,9\n";
+        QVERIFY(mentions(text(must(must(parsedDump(withIndex, {.frameBytes = 8}))).warnings.at(0)), {"first column"}));
+    }
+
     void arraysSayWhatIsAmiss() {
         QCOMPARE(bytesInDump("int8_t a[2][2] = {{-1, 010}, {0b11, -128}};"), QByteArray::fromHex("ff080380"));
         QVERIFY(mentions(errorOf(parsedDump("uint8_t a[] = {\n1,\n256};")), {"line 3 ", "'256'"}));
