@@ -9,6 +9,7 @@
 
 #include "core/format/names.hpp"
 #include "core/format/table.hpp"
+#include "core/input/text/log_prefixes.hpp"
 
 namespace framescope {
 namespace {
@@ -142,7 +143,8 @@ void applyImageSizes(ReadOptions& options, const PlaneValues& sizes) {
 } // namespace
 
 Result<std::optional<ReadOptions>> parseV4l2Format(std::string text) {
-    // Pasted from a web page, its blanks may be non-breaking and its quotes curled.
+    // Pasted from a terminal or a web page, it may have colour codes, non-breaking blanks and curled quotes.
+    text::removeTerminalCodes(text);
     std::ranges::replace_if(text, [](char c) { return static_cast<unsigned char>(c) > '~'; }, ' ');
     const FormatBlock block(text);
     const std::vector<std::string_view> sides = split(block.one("Width/Height"), "/");

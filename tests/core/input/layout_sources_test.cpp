@@ -55,6 +55,12 @@ private slots:
                  expected);
     }
 
+    void pastedLayoutsMayHaveNonBreakingBlanksAndColours() {
+        const QString plain = "Width/Height : 8/8\nPixel Format : 'GREY'\nBytes per Line : 24\n";
+        QVERIFY(mentions(optionsIn(QString(plain).replace(' ', QChar::Nbsp).toStdString()), {"--stride 24"}));
+        QVERIFY(mentions(optionsIn(QString(plain).replace("\n", "\x1b[0m\n").toStdString()), {"--stride 24"}));
+    }
+
     void doubtfulNamesSayWhy() {
         QVERIFY(mentions(text(readName("yuyv-to-nv12.raw").formatDoubt), {"YUYV", "NV12"}));
         QVERIFY(mentions(text(readName("1920x1080_to_640x480.raw").sizeDoubt), {"1920x1080", "640x480"}));
