@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 namespace framescope::loaders {
 namespace {
@@ -155,9 +156,9 @@ PositionMap filePositionsOf(const NpyArray& array, bool reversesElements) {
         if (array.isColumnMajor) {
             std::int64_t rest = element;
             element = 0;
-            for (auto extent = array.shape.rbegin(); extent != array.shape.rend(); ++extent) {
-                element = (element * *extent) + (rest % *extent);
-                rest /= *extent;
+            for (const std::int64_t extent : std::views::reverse(array.shape)) {
+                element = (element * extent) + (rest % extent);
+                rest /= extent;
             }
         }
         return array.offset + (element * array.elementBytes) +
