@@ -55,7 +55,9 @@ Result<int> convertToPicture(const ConvertArguments& arguments) {
             writePicture(arguments.output, view, {*type, arguments.depth.value_or(8), display, std::nullopt, mayGoOn}));
     }
     warnOfFlaws(view, index);
-    if (feed.info().kind == ClipInfo::Kind::Picture && feed.frameCount() > 1 && !arguments.source.frame) {
+    // With these kinds of file, the user may not know that there are more.
+    const bool hasHeader = feed.info().kind == ClipInfo::Kind::Picture || feed.info().kind == ClipInfo::Kind::Container;
+    if (hasHeader && feed.frameCount() > 1 && !arguments.source.frame) {
         printNote(fmt::format("The source has {} frames, and the first is written. --frame picks another.",
                               feed.frameCount().value_or(0)));
     }

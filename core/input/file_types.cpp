@@ -11,7 +11,7 @@ namespace framescope {
 namespace {
 
 using namespace std::string_view_literals;
-using Reader = FileType::Reader;
+using TypeReader = FileType::Reader;
 
 constexpr std::string_view unpackFirst = "Unpack it first, or pipe what it holds to `framescope -`.";
 constexpr std::string_view decodeFirst = "Decode it first, as in `ffmpeg -i FILE clip.y4m`.";
@@ -58,7 +58,7 @@ struct TypeSignature {
     bool (*confirms)(std::string_view start) = nullptr; ///< For a signature that is too short to trust.
 };
 
-constexpr FileType compressedPictureType(std::string_view name, Reader reader = Reader::None) {
+constexpr FileType compressedPictureType(std::string_view name, TypeReader reader = TypeReader::None) {
     return {.name = name, .reader = reader, .isCompressed = true};
 }
 
@@ -70,14 +70,15 @@ constexpr FileType archiveType(std::string_view name) {
     return {.name = name, .advice = unpackFirst, .isCompressed = true};
 }
 
-constexpr FileType tiffType{"a TIFF picture", Reader::Tiff};
-constexpr FileType pnmType{"a PGM or PPM picture", Reader::Pnm};
-constexpr FileType cameraRawType{"a camera's raw file", Reader::None, cameraRawAdvice};
+constexpr FileType tiffType{"a TIFF picture", TypeReader::Tiff};
+constexpr FileType pnmType{"a PGM or PPM picture", TypeReader::Pnm};
+constexpr FileType cameraRawType{"a camera's raw file", TypeReader::None, cameraRawAdvice};
 
 /// The first match counts, so a kind of MP4 or TIFF stands before the general one.
 constexpr auto typeSignatures = std::to_array<TypeSignature>({
-    {"\x89PNG\r\n\x1a\n", compressedPictureType("a PNG picture", Reader::Png)},
-    {"\x89PNG", {"a PNG picture whose line ends were changed on the way", Reader::None, "Copy it again, as binary."}},
+    {"\x89PNG\r\n\x1a\n", compressedPictureType("a PNG picture", TypeReader::Png)},
+    {"\x89PNG",
+     {"a PNG picture whose line ends were changed on the way", TypeReader::None, "Copy it again, as binary."}},
     {"II*\0\x10\0\0\0CR"sv, cameraRawType},
     {"II*\0"sv, tiffType},
     {"MM\0*"sv, tiffType},
@@ -87,11 +88,11 @@ constexpr auto typeSignatures = std::to_array<TypeSignature>({
     {"P3", pnmType, 0, &hasNetpbmBlank},
     {"P5", pnmType, 0, &hasNetpbmBlank},
     {"P6", pnmType, 0, &hasNetpbmBlank},
-    {"\xff\xd8\xff", {"a JPEG picture", Reader::Jpeg}},
-    {loaders::gzipSignature, {"gzip data", Reader::Container, unpackFirst, true}},
-    {loaders::npySignature, {"a NumPy array", Reader::Container, exportFirst}},
-    {loaders::y4mSignature, {"a Y4M clip", Reader::Container, decodeFirst}},
-    {loaders::streamDumpMark, {"a dump from v4l2-ctl --stream-to-hdr", Reader::Container, exportFirst}},
+    {"\xff\xd8\xff", {"a JPEG picture", TypeReader::Jpeg}},
+    {loaders::gzipSignature, {"gzip data", TypeReader::Container, unpackFirst, true}},
+    {loaders::npySignature, {"a NumPy array", TypeReader::Container, exportFirst}},
+    {loaders::y4mSignature, {"a Y4M clip", TypeReader::Container, decodeFirst}},
+    {loaders::streamDumpMark, {"a dump from v4l2-ctl --stream-to-hdr", TypeReader::Container, exportFirst}},
 
     {"BM", {"a BMP picture"}, 0, &hasBitmapHeader},
     {"GIF87a", compressedPictureType("a GIF picture")},
@@ -148,7 +149,7 @@ constexpr auto typeSignatures = std::to_array<TypeSignature>({
     {"\0\0\x01\xba"sv, videoType("an MPEG video")},
     {"\0\0\x01\xb3"sv, videoType("an MPEG video")},
     {"\0\0\x01\xb0"sv, videoType("an MPEG video")},
-    {"\x47\x40", videoType("an MPEG transport stream"), 0, &hasSecondPacket},
+    {"G@", videoType("an MPEG transport stream"), 0, &hasSecondPacket},
     {"FLV\x01", videoType("a Flash video")},
     {"LUCAM-RECORDER", videoType("a SER video")},
 
@@ -159,10 +160,10 @@ constexpr auto typeSignatures = std::to_array<TypeSignature>({
     {"7z\xbc\xaf\x27\x1c", archiveType("a 7z archive")},
     {"PK\x03\x04", archiveType("a zip archive, such as NumPy's .npz")},
     {"ustar", archiveType("a tar archive"), 257},
-    {"\x89HDF\r\n", {"an HDF5 file", Reader::None, exportFirst}},
-    {"MATLAB 5.0 MAT-file", {"a MATLAB file", Reader::None, exportFirst}},
-    {"version https://git-lfs", {"a Git LFS pointer", Reader::None, "Fetch the file itself with `git lfs pull`."}},
-    {"\177ELF", {"an ELF program", Reader::None, exportFirst, true}},
+    {"\x89HDF\r\n", {"an HDF5 file", TypeReader::None, exportFirst}},
+    {"MATLAB 5.0 MAT-file", {"a MATLAB file", TypeReader::None, exportFirst}},
+    {"version https://git-lfs", {"a Git LFS pointer", TypeReader::None, "Fetch the file itself with `git lfs pull`."}},
+    {"\177ELF", {"an ELF program", TypeReader::None, exportFirst, true}},
 });
 
 /// H.264 and H.265 streams (Annex B) start with a start code. Dark 16-bit frames can too, but a video stream has more

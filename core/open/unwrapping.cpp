@@ -75,6 +75,11 @@ public:
             FS_CHECK(unwrapWith({&loadText}));
         }
         if (isBare() && holdsPicture()) {
+            const Format* named = m_named.options.format;
+            if (named != nullptr && !isNamedLikePicture(m_name) && !m_type->isReadAs(*named)) {
+                m_info.notes.push_back(
+                    fmt::format("Its name says {}, but it is {}, and is read as one.", named->name, m_type->name));
+            }
             return openPicture(std::move(m_file), *m_type, m_info);
         }
         if (isBare()) {

@@ -50,7 +50,7 @@ Layout croppedToRows(const Evidence& evidence, Layout layout, int firstRow, int 
 
 std::string costSentence(double before, double after) {
     // Penalties can take a cost past the 8 bits that a byte has.
-    const auto percentOf = [](double cost) { return std::clamp(100 * cost / 8, 1.0, 100.0); };
+    const auto percentOf = [](double cost) { return std::max(1.0, 100 * std::min(cost / 8, 1.0)); };
     return fmt::format("Read that way, the frame would compress to about {:.0f}% of its size, against {:.0f}% now. A "
                        "picture compresses best when it is read rightly.",
                        percentOf(after), percentOf(before));

@@ -131,16 +131,16 @@ Result<PngIndex> indexPng(const File& file) {
             return fail(ErrorCode::Unsupported, "{} has more frames than the limit of {}. Split it.",
                         inQuotes(file.path().string()), mostMarkedFrames);
         }
-        FS_TRY(end, scan.scanOne(start));
-        FS_TRY(next, file.find(pngSignature, end, size));
+        FS_TRY(gapStart, scan.scanOne(start));
+        FS_TRY(next, file.find(pngSignature, gapStart, size));
         start = next.value_or(size);
-        FS_TRY(lostEnd, file.find("IEND", end, start));
+        FS_TRY(lostEnd, file.find("IEND", gapStart, start));
         if (lostEnd) {
             // A whole file whose signature is destroyed.
             scan.index.frames.push_back({std::make_shared<std::vector<PngChunk>>()});
-        } else if (start > end) {
+        } else if (start > gapStart) {
             scan.index.omissions.resize(1, fmt::format("The {} from byte {} on belong to no picture, and are left out.",
-                                                       counted(start - end, "byte"), end));
+                                                       counted(start - gapStart, "byte"), gapStart));
         }
     }
     return std::move(scan.index);

@@ -75,7 +75,7 @@ int tiffSampleAt(const std::uint8_t* row, std::int64_t index, int depth) {
         return word;
     }
     const std::int64_t firstBit = index * depth;
-    const std::int64_t endByte = divideUp<std::int64_t>(firstBit + depth, 8);
+    const auto endByte = divideUp<std::int64_t>(firstBit + depth, 8);
     int bits = 0;
     for (std::int64_t byte = firstBit / 8; byte < endByte; ++byte) {
         bits = (bits << 8) | row[byte];

@@ -38,7 +38,7 @@ std::string highByteSentence(const Evidence& evidence) {
 
 std::vector<Explanation> explainByComponentOrder(const Evidence& evidence) {
     const AlternativeFormat alternative = bestAlternativeFormat(evidence);
-    if (!evidence.cost || alternative.saving < clearFormatSaving) {
+    if (!evidence.cost || alternative.format == nullptr || alternative.saving < clearFormatSaving) {
         return {};
     }
     const Format& format = withRightGreens(evidence, alternative);
