@@ -66,6 +66,10 @@ Result<int> runCapture(const CaptureArguments& arguments) {
     FS_TRY(live, LiveDevice::start(arguments.device, request, arguments.controls));
     FS_TRY(recorder, Recorder::create(arguments.output,
                                       describeCapture(live->device(), live->format(), arguments.options.colorimetry)));
+    if (!recorder.hasSidecar() && arguments.options.colorimetry != Colorimetry{}) {
+        return fail(ErrorCode::BadArgument, "--matrix, --range and --hue-range go into the sidecar, and a stream has "
+                                            "none. Give them to the program that reads it.");
+    }
     printNote(fmt::format("Capturing {}{}", live->format().summary(), arguments.count ? "." : ". Ctrl+C stops."));
 
     HealthMeter meter(live->format().options());

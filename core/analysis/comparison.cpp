@@ -44,6 +44,12 @@ void addRun(ComponentError& error, const std::uint16_t* differences, int first, 
     error.samples += divideUp(std::max(0, end - first), step);
 }
 
+/// Whether no row above this one shares its samples of a component. Rows share them only within a field.
+bool startsStoredRow(const FrameView& view, const ComponentShape& shape, int y) {
+    const int rowInField = view.geometry().rowOrder == RowOrder::TopDown ? y : y / 2;
+    return rowInField % shape.rowsServed == 0;
+}
+
 /// Compares the rows of one band. `a` and `b` hold the values; `sourceA` and `sourceB` say which pixels exist.
 class BandComparer {
 public:
@@ -100,7 +106,11 @@ private:
         const ComponentShape a = format.shapeOf(channel.stored);
         const ComponentShape b = m_sides.b->format().shapeOf(channel.stored);
         const bool isMosaic = channel.stored == Component::Site;
-        for (int first = 0; first < (isMosaic ? 2 : 1) && y % std::min(a.rowsServed, b.rowsServed) == 0; ++first) {
+        if (!startsStoredRow(*m_sides.a, a, y) && !startsStoredRow(*m_sides.b, b, y)) {
+            return;
+        }
+        const int coloursInRow = isMosaic ? 2 : 1;
+        for (int first = 0; first < coloursInRow; ++first) {
             const auto error = std::ranges::find(totals.components, format.componentAt(channel.stored, first, y),
                                                  &ComponentError::component);
             addRun(*error, differences, first, end, isMosaic ? 2 : std::min(a.pixelsServed, b.pixelsServed));

@@ -99,8 +99,11 @@ void supplyInOrder(FrameFeed::Supply& supply, std::function<Result<std::optional
     supply.fetch = [taken, next = std::move(next)](std::int64_t index) -> Result<std::optional<Frame>> {
         while (true) {
             FS_TRY(frame, next());
-            *taken += frame ? 1 : 0;
-            if (!frame || *taken > index) {
+            if (!frame) {
+                return std::nullopt;
+            }
+            ++*taken;
+            if (*taken > index) {
                 return std::move(frame);
             }
         }

@@ -175,8 +175,10 @@ Result<SourceComparison> compareSources(FrameFeed& a, FrameFeed& b, const Source
         }
         if (itemA && itemB) {
             FS_CHECK(comparer.addPair({std::move(*itemA), std::move(*itemB)}));
+        } else if (itemA) {
+            comparer.addUnreadable(0, *itemA);
         } else {
-            comparer.addUnreadable(itemA ? 0 : 1, itemA ? *itemA : *itemB);
+            comparer.addUnreadable(1, *itemB);
         }
     }
     FS_TRY(report, std::move(comparer).finish(a, b));

@@ -25,7 +25,9 @@ void consultName(ClipInfo& info, const SourceRequest& request, const NameReading
             info.nameDoubt = name.formatDoubt + " ";
         }
     }
-    info.nameDoubt += !sure.size && !name.sizeDoubt.empty() ? name.sizeDoubt + " " : "";
+    if (!sure.size && !name.sizeDoubt.empty()) {
+        info.nameDoubt += name.sizeDoubt + " ";
+    }
 }
 
 void prepend(std::vector<std::string>& sentences, const std::vector<std::string>& earlier) {

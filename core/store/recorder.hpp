@@ -16,6 +16,7 @@ public:
     Status append(const Frame& frame);
 
     [[nodiscard]] const Path& path() const { return m_data.path(); }
+    [[nodiscard]] bool hasSidecar() const { return m_sidecar.has_value(); }
     [[nodiscard]] std::int64_t frameCount() const { return m_frameCount; }
     [[nodiscard]] std::int64_t byteCount() const { return m_dataLength; }
 

@@ -91,6 +91,23 @@ private slots:
         QCOMPARE(onCases("convert interlaced.y4m - --to YUV422P").output.sliced(32, 8).toHex(), "5a5ac8c85a5ac8c8");
     }
 
+    void aDifferenceInTheBottomFieldsChromaIsMeasured() {
+        QByteArray changed = readFile(projectPath("tests/data/cases/interlaced.y4m"));
+        changed.back() = static_cast<char>(changed.back() + 7);
+        const QJsonValue compared = onCases("compare interlaced.y4m - --json", changed).json();
+        QCOMPARE(compared["components"]["Cr"]["max"], 7);
+    }
+
+    void aY4mWithGstreamersPaddingKeepsItsRows() {
+        const Scratch scratch;
+        // 3x2 in 4:4:4, with each row padded to 4 bytes.
+        scratch.write("padded.y4m",
+                      "YUV4MPEG2 C444 W3 H2\nFRAME\nabc.def.ghi.jkl.mno.pqr.FRAME\nABC.DEF.GHI.JKL.MNO.PQR.");
+        const Outcome outcome = runFramescopeIn(scratch.path(""), "convert padded.y4m - --to YUV444M");
+        QCOMPARE(outcome.output, "abcdefghijklmnopqrABCDEFGHIJKLMNOPQR");
+        QVERIFY(mentions(outcome.errors, {"GStreamer"}));
+    }
+
     void paddedPlanesComeThroughAPipeToo() {
         const QByteArray dump = readFile(projectPath("tests/data/cases/planes.bin"));
         QCOMPARE(valuesOf(onCases("probe - --layout-from planes.txt --at 0,0 --frame 1 --json", dump + dump)),

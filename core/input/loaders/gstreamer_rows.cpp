@@ -3,9 +3,7 @@
 #include "core/input/loaders/loader.hpp"
 
 namespace framescope::loaders {
-namespace {
 
-/// Each row is rounded up to 4 bytes. In 4:2:0, and in planar 4:2:2 of over 8 bits, the height is made even too.
 Layout asGstreamerLaysOut(Layout layout) {
     const std::span<const Plane> planes = layout.format->planes();
     const bool isDeep422 = planes.size() == 3 && planes.back().groupPixels == 2 && planes.back().groupBytes == 2;
@@ -19,8 +17,6 @@ Layout asGstreamerLaysOut(Layout layout) {
     }
     return layout;
 }
-
-} // namespace
 
 Result<std::optional<Loaded>> loadGstreamerRows(const LoaderInput& input) {
     const ReadOptions& known = input.known;

@@ -44,4 +44,7 @@ Loader loadText;
 /// Not a container, but known the same way: by the file's length.
 Loader loadGstreamerRows;
 
+/// Each row is rounded up to 4 bytes. In 4:2:0, and in planar 4:2:2 of over 8 bits, the height is made even too.
+Layout asGstreamerLaysOut(Layout layout);
+
 } // namespace framescope::loaders

@@ -57,6 +57,23 @@ std::optional<double> y4mRate(std::string_view ratio) {
     return frames > 0 && seconds > 0 ? std::optional(frames / seconds) : std::nullopt;
 }
 
+/// Y4M has no padding, but GStreamer's y4menc writes its buffers as they are. Empty unless the first frame ends where
+/// only such a one would.
+Result<std::optional<Layout>> paddedLayoutOf(const File& file, const Y4mHeader& header) {
+    const Layout padded = asGstreamerLaysOut(header.options.reading().value().layout);
+    const std::int64_t firstFrame = header.length + std::ssize(y4mFrameMark) + 1;
+    const auto endsAfter = [&](std::int64_t length) -> Result<bool> {
+        FS_TRY(next, file.read(firstFrame + length, std::ssize(y4mFrameMark)));
+        return firstFrame + length == file.size() || textOf(next) == y4mFrameMark;
+    };
+    FS_TRY(isTight, endsAfter(header.frameBytes));
+    FS_TRY(isPadded, endsAfter(padded.frameSize));
+    if (isTight || !isPadded) {
+        return std::nullopt;
+    }
+    return padded;
+}
+
 } // namespace
 
 Result<Y4mHeader> parseY4mHeader(ByteSpan start) {
@@ -148,6 +165,15 @@ Result<std::optional<Loaded>> loadY4m(const LoaderInput& input) {
                            .origin = "Y4M clip",
                            .framesPerSecond = header->framesPerSecond,
                            .marksFrames = true}};
+    FS_TRY(padded, paddedLayoutOf(*input.file, *header));
+    if (padded) {
+        loaded.info.stated.strides = padded->strides;
+        loaded.info.stated.planeOffsets = padded->planeOffsets;
+        loaded.info.notes.push_back(
+            fmt::format("Its frames are as long as GStreamer's y4menc pads them, so the stride is taken as {}.",
+                        padded->strides[0]));
+    }
+    const std::int64_t frameBytes = padded ? padded->frameSize : header->frameBytes;
     const auto locate = [&](std::int64_t position) -> Result<std::optional<FrameRecord>> {
         FS_TRY(start, input.file->read(position, longestY4mLine));
         FS_CHECK(checkNoOtherY4m(start, *header, position));
@@ -155,8 +181,7 @@ Result<std::optional<Loaded>> loadY4m(const LoaderInput& input) {
         if (!line) {
             return std::nullopt;
         }
-        return FrameRecord{
-            .position = position + line->length, .length = header->frameBytes, .ownLayout = line->ownLayout};
+        return FrameRecord{.position = position + line->length, .length = frameBytes, .ownLayout = line->ownLayout};
     };
     Result<std::vector<FrameRecord>> records =
         findMarkedFrames(*input.file, header->length, {y4mFrameMark, locate}, loaded.info);

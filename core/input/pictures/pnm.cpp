@@ -101,7 +101,9 @@ Result<std::optional<PnmHeader>> pnmHeaderAt(const File& file, std::int64_t posi
         FS_TRY(after, file.read(position + header->length + header->dataBytes(), usualHeader));
         const bool nextStartsThere =
             textOf(after).starts_with('P') && parsePnmHeader(textOf(after)).value_or(std::nullopt);
-        header->length += !after.empty() && !nextStartsThere ? 1 : 0;
+        if (!after.empty() && !nextStartsThere) {
+            ++header->length;
+        }
     }
     return header;
 }
