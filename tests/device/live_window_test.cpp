@@ -1,6 +1,7 @@
 #include "tests/device/vivid.hpp"
 #include "tests/support/frames.hpp"
 #include "tests/window/keyboard.hpp"
+#include "ui/model/sources/camera_stream.hpp"
 
 #include <QAbstractButton>
 #include <QMenu>
@@ -17,13 +18,13 @@ class LiveWindowTest : public QObject {
     std::unique_ptr<WindowDriver> m_driver;
 
     [[nodiscard]] Health health() const { return m_driver->document().timeline().liveSnapshot().health; }
-    [[nodiscard]] ui::CameraSource& camera() const { return *m_driver->document().source().camera(); }
+    [[nodiscard]] ui::CameraStream& camera() const { return *m_driver->document().source().camera(); }
 
     /// Whether new frames reach the screen, with no error shown.
     [[nodiscard]] bool streams() const {
         int pictures = 0;
         const QObject context;
-        connect(&m_driver->workspace(), &ui::Workspace::pictureChanged, &context,
+        connect(&m_driver->workspace().active(), &ui::ActiveDocument::pictureChanged, &context,
                 [&] { pictures += m_driver->document().picture() ? 1 : 0; });
         return WindowDriver::eventually(
             [&] { return pictures >= 3 && camera().isRunning() && !camera().state().problem; });
@@ -174,7 +175,7 @@ private slots:
     void aFailureWhileStreamingIsExplainedAndSurvived() {
         QFETCH(const QString, message);
         const Scratch scratch;
-        m_driver->workspace().startRecording(scratch.path("a.raw"));
+        m_driver->workspace().capture().startRecording(scratch.path("a.raw"));
         QVERIFY(WindowDriver::eventually(
             [&] { return camera().snapshot().recording.value_or(ui::RecordingProgress{}).frames > 0; }));
         // vivid reconnects at the last close, and can miss that if two come at once.
@@ -303,7 +304,7 @@ private slots:
         };
         QVERIFY(lists("/dev/video0: vivid"));
         stopStreaming();
-        m_driver->document().source().close();
+        m_driver->document().sourceModel().close();
         writeFile("/sys/bus/platform/drivers/vivid/unbind", "vivid.0");
         QVERIFY(lists("No camera is plugged in"));
         writeFile("/sys/bus/platform/drivers/vivid/bind", "vivid.0");

@@ -49,7 +49,7 @@ private slots:
         driver.click("byte-order/fix");
         QVERIFY(WindowDriver::eventually(
             [&] { return shows("verdict") && driver.textOf("verdict") == "Nothing wrong was found."; }));
-        driver.workspace().goTo({0, 0});
+        driver.workspace().inspection().goTo({0, 0});
         driver.settle();
         QCOMPARE(driver.bitsIn("groups"), "0000[0001] [00100011]");
         driver.press(Qt::Key_Z, Qt::ControlModifier);

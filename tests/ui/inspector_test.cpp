@@ -26,7 +26,7 @@ private slots:
         driver.hoverPixel({1, 2});
         driver.clickPixel({5, 6});
         driver.settle();
-        QCOMPARE(driver.workspace().inspectedPixel(), QPoint(5, 6));
+        QCOMPARE(driver.workspace().inspection().pixel(), QPoint(5, 6));
         QCOMPARE(driver.document().picture(), before);
     }
 
@@ -74,7 +74,7 @@ private slots:
         QCOMPARE(driver.textOf("pixelHeading"), "Pixel 0, 1");
         driver.press(Qt::Key_G, Qt::ControlModifier);
         driver.answer("3 0");
-        QCOMPARE(driver.workspace().cursor().pin(), QPoint(3, 0));
+        QCOMPARE(driver.workspace().inspection().cursor().pin(), QPoint(3, 0));
     }
 
     void wordsShowInEitherOrderAndSetPaddingStandsOut() {

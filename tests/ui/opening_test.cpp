@@ -56,7 +56,7 @@ private slots:
         WindowDriver window;
         QList<int> mipLevel;
         const QObject context;
-        connect(&window.workspace(), &ui::Workspace::pictureChanged, &context, [&] {
+        connect(&window.workspace().active(), &ui::ActiveDocument::pictureChanged, &context, [&] {
             if (const ui::PicturePtr& picture = window.document().picture()) {
                 mipLevel << picture->overview.mipLevel;
             }

@@ -132,7 +132,7 @@ private slots:
         QTest::mouseMove(view, {260, 170});
         QTest::mouseRelease(view, Qt::LeftButton, {}, {260, 170});
         QCOMPARE(view->positionOf({0, 0}) - before, QPointF(60, -30));
-        QVERIFY(!driver.workspace().cursor().pin());
+        QVERIFY(!driver.workspace().inspection().cursor().pin());
     }
 
     void actualSizeMapsEachPixelToOneOfTheScreen() {
@@ -155,7 +155,7 @@ private slots:
         WindowDriver driver;
         driver.open(scratch.write("a", bytes), "GREY 65536x4");
         driver.workspace().viewport().setZoom(24);
-        driver.workspace().goTo({65530, 3});
+        driver.workspace().inspection().goTo({65530, 3});
         driver.settle();
         QCOMPARE(driver.colourOnScreen({65533, 1}), qRgb(77, 77, 77));
         QCOMPARE(driver.colourOnScreen({65532, 1}), qRgb(0, 0, 0));

@@ -62,7 +62,7 @@ private slots:
         QFile pipe(in.path("fifo"));
         QVERIFY(pipe.open(QIODevice::WriteOnly | QIODevice::Unbuffered));
         const Descriptor stalledReader(::open(qPrintable(out.fifo()), O_RDONLY | O_NONBLOCK));
-        driver.workspace().startRecording(out.path("fifo"));
+        driver.workspace().capture().startRecording(out.path("fifo"));
         QVERIFY(WindowDriver::eventually([&] { return driver.textOf("recordButton") == "Stop recording"; }));
         pipe.write(QByteArray(qsizetype{512} * 512, '\x01'));
         if (waitsForTheEnd) {

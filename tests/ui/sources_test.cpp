@@ -3,7 +3,7 @@
 #include "tests/support/jpegs.hpp"
 #include "tests/support/programs.hpp"
 #include "tests/window/driver.hpp"
-#include "ui/widgets/actions.hpp"
+#include "ui/widgets/commands/actions.hpp"
 
 #include <QApplication>
 #include <QDropEvent>
@@ -21,7 +21,7 @@ class SourcesTest : public QObject {
     }
 
     static void openFake(WindowDriver& driver, const FakeCamera& camera) {
-        driver.document().source().openCamera({"/dev/fake"}, [camera] { return camera.open(); });
+        driver.document().sourceModel().openCamera({"/dev/fake"}, [camera] { return camera.open(); });
         QVERIFY(WindowDriver::eventually([&] {
             return driver.document().picture() &&
                    driver.document().timeline().liveSnapshot().health.frames == camera.frames.size();

@@ -60,7 +60,7 @@ private slots:
         QCOMPARE(lit, QStringList({"Y0.11", "Y0.11"}));
         QCOMPARE(std::ranges::count(view->drawing().cells, true, &ui::BitCell::isMarked), 16);
         driver.press(Qt::Key_Escape);
-        QVERIFY(driver.find("picture")->isVisible() && driver.workspace().cursor().pin());
+        QVERIFY(driver.find("picture")->isVisible() && driver.workspace().inspection().cursor().pin());
     }
 
     void fourLayoutsFitTakeAColourAndExport() {
@@ -128,7 +128,7 @@ private slots:
         const auto* row = driver.find<ui::ProfileView>("rowProfile");
         changes(
             [&] { return row->profiles().empty() ? std::vector<std::pair<int, int>>() : row->profiles()[0].points; });
-        driver.workspace().cursor().select(Region{0, 0, 4, 4});
+        driver.workspace().inspection().cursor().select(Region{0, 0, 4, 4});
         driver.press(Qt::Key_2);
         changes([&] {
             return driver.captionsIn("summaries").contains('.') ? driver.captionsIn("summaries").toStdString() : "";
@@ -147,7 +147,7 @@ private slots:
         driver.type("stride", "64");
         driver.press(Qt::Key_1);
         auto* hex = driver.find<ui::HexView>("hex");
-        driver.workspace().goTo({7, 300});
+        driver.workspace().inspection().goTo({7, 300});
         const std::int64_t chroma = (64 * 400) + (64 * 150) + 6;
         QCOMPARE(hex->ownBytes(), std::vector<std::int64_t>({(64 * 300) + 7, chroma, chroma + 1}));
         QVERIFY(hex->viewport()->rect().contains(hex->rectOf((64 * 300) + 7)));

@@ -79,8 +79,9 @@ bool WindowDriver::eventually(const std::function<bool()>& condition) {
 
 void WindowDriver::settle() {
     // A running source is never at rest.
-    if (!eventually(
-            [&] { return (m_workspace.player().isRunning() && document().picture()) || !m_workspace.isBusy(); })) {
+    if (!eventually([&] {
+            return (m_workspace.active().player().isRunning() && document().picture()) || !m_workspace.isBusy();
+        })) {
         qFatal("the window did not settle");
     }
     QApplication::processEvents();

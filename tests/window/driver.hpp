@@ -19,7 +19,7 @@ public:
     explicit WindowDriver(Start start = Start::Fresh);
 
     [[nodiscard]] ui::Workspace& workspace() { return m_workspace; }
-    [[nodiscard]] ui::Document& document() { return m_workspace.document(); }
+    [[nodiscard]] ui::Document& document() { return m_workspace.active().document(); }
     [[nodiscard]] ui::MainWindow& window() { return m_window; }
 
     /// A path of object names, such as "brightness/value".

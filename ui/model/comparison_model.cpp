@@ -38,13 +38,13 @@ void ComparisonModel::compareWith(const SourceRequest& request) {
     if (const std::optional<Reading>& reading = m_a->reading().reading()) {
         fallback = {*reading, LayoutOrigin::SameAsA};
     }
-    m_b.source().open(request, m_a->timeline().index(), fallback);
+    m_b.sourceModel().open(request, m_a->timeline().index(), fallback);
     start(m_b.source().live() == nullptr && m_a->source().live() == nullptr ? Link::SameIndex : Link::Independent);
 }
 
 void ComparisonModel::compareWithOtherReading() {
     if (const PicturePtr picture = m_a->picture()) {
-        m_b.source().openDerived(tr("The same bytes as A"), nullptr, picture->request.reading);
+        m_b.sourceModel().openDerived(tr("The same bytes as A"), nullptr, picture->request.reading);
         start(Link::SameBytes);
     }
 }
@@ -59,8 +59,8 @@ void ComparisonModel::freezeReference() {
     if (const PicturePtr picture = m_a->picture()) {
         Reading reading = picture->shown.reading();
         reading.layout.offset = 0;
-        m_b.source().openDerived(tr("Frozen reference"),
-                                 std::make_shared<FrameClip>(picture->shown.frame(), ClipInfo{}), reading);
+        m_b.sourceModel().openDerived(tr("Frozen reference"),
+                                      std::make_shared<FrameClip>(picture->shown.frame(), ClipInfo{}), reading);
         start(Link::Independent);
     }
 }
@@ -68,8 +68,8 @@ void ComparisonModel::freezeReference() {
 void ComparisonModel::close() {
     m_link = Link::Off;
     m_jobs.abandon();
-    m_b.source().close();
-    m_difference.source().close();
+    m_b.sourceModel().close();
+    m_difference.sourceModel().close();
     m_recentA.clear();
     m_result.reset();
     m_settings.isFlipped = false;

@@ -2,6 +2,7 @@
 
 #include "core/analysis/comparison.hpp"
 #include "ui/model/document.hpp"
+#include "ui/model/jobs.hpp"
 
 #include <deque>
 
@@ -19,6 +20,7 @@ public:
     ComparisonModel(Document& a, const DisplayModel& display, const Viewport& viewport);
 
     [[nodiscard]] bool isOn() const { return m_link != Link::Off; }
+    [[nodiscard]] Document& a() { return *m_a; }
     [[nodiscard]] Document& b() { return m_b; }
     /// Its picture is the amplified difference.
     [[nodiscard]] Document& difference() { return m_difference; }

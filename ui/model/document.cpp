@@ -1,5 +1,6 @@
 #include "ui/model/document.hpp"
 
+#include "ui/model/sources/live_stream.hpp"
 #include "ui/model/strings.hpp"
 
 namespace framescope::ui {
@@ -104,7 +105,7 @@ Result<Probe> Document::probe(QPoint pixel) const {
 }
 
 bool Document::isRunning() const {
-    const LiveSource* live = m_source.live();
+    const LiveStream* live = source().live();
     return m_timeline.isPlaying() && (live != nullptr ? live->isRunning() : m_timeline.count() > 1);
 }
 
@@ -120,7 +121,7 @@ QList<Notice> Document::frameNotices() const {
 }
 
 QList<Notice> Document::notices() const {
-    QList<Notice> notices = m_source.notices();
+    QList<Notice> notices = source().notices();
     if (const std::optional<Error>& problem = m_reading.problem()) {
         notices.append({Notice::Level::Error,
                         toQt(problem->message) + (m_picture ? tr(" The last possible layout is shown.") : QString())});

@@ -1,6 +1,9 @@
 #pragma once
 
 #include "core/codec/probe.hpp"
+#include "ui/model/display_model.hpp"
+#include "ui/model/jobs.hpp"
+#include "ui/model/notice.hpp"
 #include "ui/model/source_model.hpp"
 #include "ui/model/viewport.hpp"
 
@@ -14,14 +17,17 @@ public:
     /// Both are shared with other documents, and must outlive this.
     Document(const DisplayModel& display, const Viewport& viewport);
 
-    [[nodiscard]] SourceModel& source() { return m_source; }
+    /// Opens and closes sources.
+    [[nodiscard]] SourceModel& sourceModel() { return m_source; }
+    /// The source that is open now.
+    [[nodiscard]] Source& source() const { return m_source.current(); }
     [[nodiscard]] ReadingModel& reading() { return m_reading; }
     [[nodiscard]] Timeline& timeline() { return m_timeline; }
 
     /// Null while there is none.
     [[nodiscard]] const PicturePtr& picture() const { return m_picture; }
     /// True until the picture reflects every change made so far.
-    [[nodiscard]] bool isBusy() const { return m_isScheduled || !m_jobs.isIdle() || m_source.isOpening(); }
+    [[nodiscard]] bool isBusy() const { return m_isScheduled || !m_jobs.isIdle() || source().isOpening(); }
     /// True while frames follow one another by themselves.
     [[nodiscard]] bool isRunning() const;
     [[nodiscard]] Result<Probe> probe(QPoint pixel) const;

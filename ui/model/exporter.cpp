@@ -21,17 +21,21 @@ void Exporter::showPercent(std::optional<int> percent) {
 }
 
 void Exporter::save(const QString& path, std::function<Status(const Path&)> write) {
-    if (const Status allowed = checkOutput(toPath(path)); !allowed) {
-        emit reported(toQt(allowed.error().message), true);
+    const std::string target = toPath(path);
+    const Status allowed = checkOutput(target);
+    if (!allowed) {
+        emit reported(Notice::error(allowed.error()));
         return;
     }
-    m_jobs.append([write = std::move(write), target = toPath(path)] { return write(target); },
-                  [this, path](const Status& status) {
-                      showPercent(std::nullopt);
-                      emit reported(status ? tr("Saved %1.").arg(toQt(inQuotes(toPath(path))))
-                                           : toQt(status.error().message),
-                                    !status && status.error().code != ErrorCode::Cancelled);
-                  });
+    const auto finish = [this, target](const Status& status) {
+        showPercent(std::nullopt);
+        if (status) {
+            emit reported(Notice::note(tr("Saved %1.").arg(toQt(inQuotes(target)))));
+        } else {
+            emit reported(Notice::onFailure(status.error()));
+        }
+    };
+    m_jobs.append([write = std::move(write), target] { return write(target); }, finish);
 }
 
 void Exporter::savePicture(const PicturePtr& picture, const QString& path, int depth, std::optional<Region> region) {

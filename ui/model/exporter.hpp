@@ -2,6 +2,7 @@
 
 #include "core/input/source_request.hpp"
 #include "ui/model/jobs.hpp"
+#include "ui/model/notice.hpp"
 #include "ui/model/picture.hpp"
 
 #include <atomic>
@@ -34,7 +35,7 @@ public:
     [[nodiscard]] bool isBusy() const { return !m_jobs.isIdle(); }
 
 signals:
-    void reported(const QString& message, bool isError);
+    void reported(const framescope::ui::Notice& notice);
     void progressed();
 
 private:

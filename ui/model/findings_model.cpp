@@ -1,6 +1,7 @@
 #include "ui/model/findings_model.hpp"
 
 #include "core/open/source_diagnosis.hpp"
+#include "ui/model/sources/live_stream.hpp"
 
 namespace framescope::ui {
 namespace {
@@ -57,7 +58,7 @@ void FindingsModel::examine() {
         return;
     }
     m_ticket = picture->request.ticket.number;
-    const LiveSource* live = m_document->source().live();
+    const LiveStream* live = m_document->source().live();
     std::vector<Frame> recent = live != nullptr ? live->history() : std::vector<Frame>();
     recent.erase(recent.begin(), recent.end() - std::min<std::ptrdiff_t>(std::ssize(recent), framesInSequence));
     m_jobs.replace(

@@ -2,6 +2,9 @@
 
 #include "core/analysis/diagnose.hpp"
 #include "ui/model/document.hpp"
+#include "ui/model/jobs.hpp"
+
+#include <QTimer>
 
 namespace framescope::ui {
 

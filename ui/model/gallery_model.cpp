@@ -24,19 +24,16 @@ const std::vector<std::vector<const Format*>>& lookAlikes() {
     return groups;
 }
 
-std::int64_t frameBytesOf(const Reading& reading) {
-    return measure(reading.layout).map([](const Geometry& geometry) { return geometry.frameBytes; }).value_or(0);
-}
-
 /// Those that the bytes can mostly fill, the nearest in frame size first.
 std::vector<Tile> plausibleTiles(const Picture& picture, const ReadingModel& model, bool isCutByLayout) {
     const std::int64_t current = picture.fetched.frame.size();
     const std::int64_t available =
-        isCutByLayout ? current + ((picture.fetched.count - 1) * frameBytesOf(picture.request.reading)) : current;
+        isCutByLayout ? current + ((picture.fetched.count - 1) * frameBytesOf(picture.request.reading.layout))
+                      : current;
     std::vector<std::pair<std::int64_t, Tile>> ranked;
     for (const std::vector<const Format*>& formats : lookAlikes()) {
         const Reading reading = model.reinterpretedAs(*formats.front());
-        if (const std::int64_t needed = frameBytesOf(reading); needed > 0 && 2 * needed <= 3 * available) {
+        if (const std::int64_t needed = frameBytesOf(reading.layout); needed > 0 && 2 * needed <= 3 * available) {
             ranked.emplace_back((2 * std::abs(needed - current)) + (needed < current ? 1 : 0), Tile{formats, reading});
         }
     }
@@ -51,7 +48,7 @@ Result<QList<QImage>> thumbnailsOf(const FrameTicket& ticket, const std::vector<
     Result<FetchedFrame> fetched;
     std::int64_t fetchedBytes = -1;
     for (const Reading& reading : readings) {
-        if (std::exchange(fetchedBytes, frameBytesOf(reading)) != frameBytesOf(reading)) {
+        if (std::exchange(fetchedBytes, frameBytesOf(reading.layout)) != frameBytesOf(reading.layout)) {
             fetched = ticket.fetch(reading.layout);
         }
         images << (fetched ? thumbnailOf(fetched->frame, reading, GalleryModel::thumbnailSize, scale).value_or(QImage())
@@ -97,7 +94,7 @@ void GalleryModel::startPass() {
     m_picture = picture;
     std::vector<Tile> tiles;
     if (picture) {
-        const std::shared_ptr<const Clip>& clip = m_document->source().clip();
+        const std::shared_ptr<const Clip> clip = m_document->source().clip();
         m_keep = m_document->reading().keep();
         tiles = plausibleTiles(*picture, m_document->reading(), clip && clip->info().kind == ClipInfo::Kind::RawFile);
     }

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "ui/model/document.hpp"
+#include "ui/model/jobs.hpp"
 
 #include <QAbstractListModel>
+#include <QTimer>
 
 namespace framescope::ui {
 

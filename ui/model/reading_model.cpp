@@ -4,6 +4,11 @@
 
 namespace framescope::ui {
 
+std::int64_t frameBytesOf(const Layout& layout) {
+    const Result<Geometry> geometry = measure(layout);
+    return geometry ? geometry->frameBytes : 0;
+}
+
 void ReadingModel::reset(const Reading& reading) {
     m_original = reading;
     m_valid.reset();
@@ -11,6 +16,23 @@ void ReadingModel::reset(const Reading& reading) {
     m_redo.clear();
     m_lastEdit.clear();
     show({reading, reading});
+}
+
+void ReadingModel::resetKeepingConversion(const Reading& reading) {
+    const State before = m_state;
+    reset(reading);
+    setMode(before.mode);
+    if (before.convertTo != nullptr) {
+        chooseFormat(*before.convertTo);
+    }
+}
+
+Status ReadingModel::readAs(const ReadOptions& options) {
+    const bool isWhole = options.reading().has_value();
+    const ReadOptions completed = isWhole ? options : options.over(ReadOptions::stating(draft()));
+    FS_TRY(wanted, completed.reading());
+    edit([&](Reading& edited) { edited = wanted; });
+    return {};
 }
 
 void ReadingModel::edit(const std::function<void(Reading&)>& change, const QString& name) {

@@ -9,6 +9,9 @@
 
 namespace framescope::ui {
 
+/// 0 if the layout is impossible, or if its frames have no fixed length.
+std::int64_t frameBytesOf(const Layout& layout);
+
 /// How the source's bytes are read, and what they are converted to. Every change can be undone.
 class ReadingModel : public QObject {
     Q_OBJECT
@@ -24,6 +27,7 @@ public:
     [[nodiscard]] const std::optional<Error>& problem() const { return m_problem; }
     /// The reading that the source came with.
     [[nodiscard]] const Reading& original() const { return m_original; }
+    [[nodiscard]] bool isAsOpened() const { return draft() == original(); }
 
     [[nodiscard]] Mode mode() const { return m_state.mode; }
     [[nodiscard]] Keep keep() const { return m_keep; }
@@ -39,10 +43,14 @@ public:
 
     /// For a new source. Forgets the history.
     void reset(const Reading& reading);
+    /// The same for a live source that has changed its format, which is still converted as before.
+    void resetKeepingConversion(const Reading& reading);
     void clear() { reset({}); }
 
     /// Edits in a row under one name, like keystrokes in a field, are undone as one.
     void edit(const std::function<void(Reading&)>& change, const QString& name = {});
+    /// Keeps of the draft only what the options need to be whole.
+    Status readAs(const ReadOptions& options);
     /// Reinterprets or converts, by the mode.
     void chooseFormat(const Format& format);
     void reinterpretAs(const Format& format);

@@ -28,10 +28,10 @@ void Timeline::setClip(std::shared_ptr<const Clip> clip) {
     move();
 }
 
-void Timeline::setLive(LiveSource* live, bool offsetCountsInFrame) {
+void Timeline::setLive(LiveStream* live, Offset offset) {
     m_live = live;
-    m_offsetCountsInFrame = offsetCountsInFrame;
-    connect(live, &LiveSource::advanced, this, &Timeline::takeSnapshot);
+    m_offset = offset;
+    connect(live, &LiveStream::advanced, this, &Timeline::takeSnapshot);
     move();
 }
 
@@ -47,23 +47,30 @@ std::optional<FrameTicket> Timeline::ticket() const {
         return m_mirrored;
     }
     if (m_clip) {
-        return FrameTicket{m_ticketNumber,
-                           [clip = m_clip, wanted = m_wantedIndex](const Layout& layout) -> Result<FetchedFrame> {
-                               FS_TRY(count, clip->frameCount(layout));
-                               FS_TRY(frame, clip->read(std::min(wanted, count - 1), layout));
-                               return FetchedFrame{std::move(frame), std::min(wanted, count - 1), count};
-                           }};
+        const auto readFromClip = [clip = m_clip,
+                                   wanted = m_wantedIndex](const Layout& layout) -> Result<FetchedFrame> {
+            FS_TRY(frames, clip->frameCount(layout));
+            const std::int64_t nearest = std::min(wanted, frames - 1);
+            FS_TRY(frame, clip->read(nearest, layout));
+            return FetchedFrame{.frame = std::move(frame), .index = nearest, .count = frames};
+        };
+        return FrameTicket{.number = m_ticketNumber, .fetch = readFromClip};
     }
-    const std::optional<Frame> frame = m_frozen.empty() ? m_snapshot.frame : m_frozen[index()];
+    const bool isFrozen = !m_frozen.empty();
+    const std::optional<Frame> frame = isFrozen ? m_frozen[index()] : m_snapshot.frame;
     if (!frame) {
         return std::nullopt;
     }
-    const FetchedFrame whole{*frame, m_frozen.empty() ? m_snapshot.health.frames : index(), count()};
-    return FrameTicket{m_ticketNumber,
-                       [whole, skips = m_offsetCountsInFrame](const Layout& layout) -> Result<FetchedFrame> {
-                           FS_TRY(rest, skips ? withinFrame(whole.frame, layout) : whole.frame);
-                           return FetchedFrame{std::move(rest), whole.index, whole.count};
-                       }};
+    const FetchedFrame whole{.frame = *frame, .index = isFrozen ? index() : m_snapshot.health.frames, .count = count()};
+    const auto skipOffset = [whole, offset = m_offset](const Layout& layout) -> Result<FetchedFrame> {
+        FetchedFrame fetched = whole;
+        if (offset == Offset::WithinEachFrame) {
+            FS_TRY(rest, withinFrame(whole.frame, layout));
+            fetched.frame = std::move(rest);
+        }
+        return fetched;
+    };
+    return FrameTicket{.number = m_ticketNumber, .fetch = skipOffset};
 }
 
 void Timeline::noteShown(const Picture& picture) {

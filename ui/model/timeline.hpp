@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/input/clip.hpp"
-#include "ui/model/live_source.hpp"
 #include "ui/model/picture.hpp"
+#include "ui/model/sources/live_stream.hpp"
 
 #include <QTimer>
 
@@ -13,12 +13,18 @@ class Timeline : public QObject {
     Q_OBJECT
 
 public:
+    static constexpr double usualRate = 30; ///< Frames a second, for a source that states no rate.
+    static constexpr double slowestRate = 0.1;
+    static constexpr double fastestRate = 1000;
+
     Timeline();
 
     /// The place and the playback stay, as they should on a reload.
     void setClip(std::shared_ptr<const Clip> clip);
-    /// The source must outlive its use here. A pipe's frames already start after the layout's offset.
-    void setLive(LiveSource* live, bool offsetCountsInFrame);
+    /// Where a layout's offset counts from. A pipe's reader has skipped it, and a camera's frames each have it.
+    enum class Offset : std::uint8_t { AlreadySkipped, WithinEachFrame };
+    /// The stream must live until clear().
+    void setLive(LiveStream* live, Offset offset);
     /// Shows a frame of another timeline, in place of any of its own.
     void mirror(std::optional<FrameTicket> ticket);
     void clear();
@@ -66,7 +72,7 @@ private:
     std::int64_t m_wantedIndex = 0; ///< Not clamped, so that a half-typed layout does not lose the place.
     std::int64_t m_count = 1;
     std::int64_t m_ticketNumber = 0;
-    double m_rate = 30;
+    double m_rate = usualRate;
     using Clock = std::chrono::steady_clock;
 
     QTimer m_clock;
@@ -74,8 +80,8 @@ private:
     bool m_isLate = false;
     std::function<bool()> m_isDisplayBusy;
 
-    LiveSource* m_live = nullptr;
-    bool m_offsetCountsInFrame = false;
+    LiveStream* m_live = nullptr;
+    Offset m_offset = Offset::AlreadySkipped;
     LiveSnapshot m_snapshot;
     std::vector<Frame> m_frozen;
     std::int64_t m_skipped = 0;

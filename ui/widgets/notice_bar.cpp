@@ -28,12 +28,12 @@ private:
 
 } // namespace
 
-NoticeBar::NoticeBar(Workspace& workspace) : m_workspace(&workspace) {
+NoticeBar::NoticeBar(NoticeBoard& notices) : m_notices(&notices) {
     setObjectName("notices");
     auto* rows = new QVBoxLayout(this);
     rows->setContentsMargins({});
     rows->setSpacing(1);
-    connect(m_workspace, &Workspace::noticesChanged, this, &NoticeBar::refresh);
+    connect(m_notices, &NoticeBoard::changed, this, &NoticeBar::refresh);
     refresh();
 }
 
@@ -46,7 +46,7 @@ QWidget* NoticeBar::rowFor(const Notice& notice) {
     text->setText(notice.text);
     QToolButton* dismiss = textButton("dismiss", tr("Dismiss"), [this, notice] {
         m_dismissed.append(notice);
-        m_workspace->withdraw(notice);
+        m_notices->withdraw(notice);
         refresh();
     });
     dismiss->setIcon(iconOf(Glyph::Close));
@@ -60,7 +60,7 @@ QWidget* NoticeBar::rowFor(const Notice& notice) {
 }
 
 void NoticeBar::refresh() {
-    QList<Notice> notices = m_workspace->notices();
+    QList<Notice> notices = m_notices->notices();
     m_dismissed.removeIf([&](const Notice& notice) { return !notices.contains(notice); });
     notices.removeIf([&](const Notice& notice) { return m_dismissed.contains(notice); });
     if (notices == std::exchange(m_shown, notices)) {

@@ -1,23 +1,23 @@
 #pragma once
 
-#include "ui/model/workspace.hpp"
+#include "ui/model/notice_board.hpp"
 
 #include <QWidget>
 
 namespace framescope::ui {
 
-/// The workspace's notices, under the top bar. One that is dismissed stays away until it has ceased to hold.
+/// The notices, under the top bar. One that is dismissed stays away until it has ceased to hold.
 class NoticeBar : public QWidget {
     Q_OBJECT
 
 public:
-    explicit NoticeBar(Workspace& workspace);
+    explicit NoticeBar(NoticeBoard& notices);
 
 private:
     void refresh();
     QWidget* rowFor(const Notice& notice);
 
-    Workspace* m_workspace;
+    NoticeBoard* m_notices;
     QList<Notice> m_shown;
     QList<Notice> m_dismissed;
 };

@@ -1,5 +1,6 @@
 #include "ui/widgets/picture_view.hpp"
 
+#include "ui/model/sources/live_stream.hpp"
 #include "ui/model/strings.hpp"
 #include "ui/widgets/common/theme.hpp"
 #include "ui/widgets/picture_painter.hpp"
@@ -9,7 +10,10 @@
 
 namespace framescope::ui {
 
-PictureView::PictureView(Workspace& workspace, Role role) : m_workspace(&workspace), m_role(role) {
+PictureView::PictureView(ComparisonModel& comparison, Inspection& inspection, Viewport& viewport,
+                         const ViewOptions& options, const NoticeBoard& notices, Role role)
+    : m_comparison(&comparison), m_inspection(&inspection), m_viewport(&viewport), m_options(&options),
+      m_notices(&notices), m_role(role) {
     setObjectName(role == Role::Main ? "picture" : "pictureB");
     setAccessibleName(role == Role::Main ? tr("Picture") : tr("Picture B"));
     setAttribute(Qt::WA_OpaquePaintEvent);
@@ -18,12 +22,12 @@ PictureView::PictureView(Workspace& workspace, Role role) : m_workspace(&workspa
     setCursor(Qt::CrossCursor);
     setMinimumSize(120, 100);
     const auto repaintSoon = [this] { update(); };
-    connect(m_workspace, &Workspace::inspectionChanged, this, repaintSoon);
-    connect(&m_workspace->viewport(), &Viewport::changed, this, repaintSoon);
-    connect(&m_workspace->view(), &ViewOptions::changed, this, repaintSoon);
-    connect(&m_workspace->comparison(), &ComparisonModel::changed, this, repaintSoon);
-    connect(&m_workspace->comparison().difference(), &Document::pictureChanged, this, repaintSoon);
-    connect(m_workspace, &Workspace::noticesChanged, this, [this, shown = QList<Notice>()]() mutable {
+    connect(m_inspection, &Inspection::changed, this, repaintSoon);
+    connect(m_viewport, &Viewport::changed, this, repaintSoon);
+    connect(m_options, &ViewOptions::changed, this, repaintSoon);
+    connect(m_comparison, &ComparisonModel::changed, this, repaintSoon);
+    connect(&m_comparison->difference(), &Document::pictureChanged, this, repaintSoon);
+    connect(m_notices, &NoticeBoard::changed, this, [this, shown = QList<Notice>()]() mutable {
         if (const QList<Notice> now = badges(); now != std::exchange(shown, now) || !shownDocument().picture()) {
             update();
         }
@@ -31,23 +35,23 @@ PictureView::PictureView(Workspace& workspace, Role role) : m_workspace(&workspa
 }
 
 Document& PictureView::shownDocument() const {
-    ComparisonModel& comparison = m_workspace->comparison();
+    ComparisonModel& comparison = *m_comparison;
     if (comparison.isOn() && (m_role == Role::Second) != comparison.settings().isFlipped) {
         return comparison.b();
     }
     const bool showsDifference = comparison.isOn() && comparison.settings().mode == ComparisonModel::Mode::Difference;
-    return showsDifference ? comparison.difference() : m_workspace->documentA();
+    return showsDifference ? comparison.difference() : m_comparison->a();
 }
 
 std::optional<int> PictureView::wipeX() const {
-    const ComparisonModel& comparison = m_workspace->comparison();
+    const ComparisonModel& comparison = *m_comparison;
     const ComparisonModel::Settings& settings = comparison.settings();
     const bool isWiping = comparison.isOn() && settings.mode == ComparisonModel::Mode::Wipe && !settings.isFlipped;
     return isWiping ? std::optional(qRound(settings.wipe * width())) : std::nullopt;
 }
 
 QString PictureView::sideLabel() const {
-    ComparisonModel& comparison = m_workspace->comparison();
+    ComparisonModel& comparison = *m_comparison;
     const auto labelOf = [](const QString& side, Document& document) {
         const Format* format = document.reading().switcherFormat();
         return QString("%1: %2, %3").arg(side, document.source().title(), toQt(format != nullptr ? format->name : ""));
@@ -59,7 +63,7 @@ QString PictureView::sideLabel() const {
     if (&shownDocument() == &comparison.b()) {
         return b;
     }
-    const QString a = labelOf("A", m_workspace->documentA());
+    const QString a = labelOf("A", m_comparison->a());
     if (wipeX()) {
         return tr("Left %1.  Right %2").arg(a, b);
     }
@@ -67,12 +71,12 @@ QString PictureView::sideLabel() const {
 }
 
 QPointF PictureView::positionOf(QPoint pixel) const {
-    return m_workspace->viewport().toScreen(pixel + QPointF(0.5, 0.5)) / devicePixelRatioF();
+    return m_viewport->toScreen(pixel + QPointF(0.5, 0.5)) / devicePixelRatioF();
 }
 
 std::optional<QPoint> PictureView::pixelAt(QPointF position) const {
     const PicturePtr& picture = shownDocument().picture();
-    const QPoint pixel = m_workspace->viewport().pixelAt(toDevice(position));
+    const QPoint pixel = m_viewport->pixelAt(toDevice(position));
     return picture && picture->shown.size().contains(pixel.x(), pixel.y()) ? std::optional(pixel) : std::nullopt;
 }
 
@@ -81,7 +85,7 @@ QList<Notice> PictureView::badges() const {
     const PicturePtr& picture = document.picture();
     QList<Notice> badges;
     const auto note = [&](const QString& text) { badges.append({Notice::Level::Note, text}); };
-    if (m_workspace->comparison().isOn()) {
+    if (m_comparison->isOn()) {
         note(sideLabel());
     }
     if (const std::optional<int> bit = picture ? picture->shownBit() : std::nullopt) {
@@ -90,7 +94,7 @@ QList<Notice> PictureView::badges() const {
     if (picture && document.source().kind() == SourceKind::Pattern) {
         note(tr("Test pattern"));
     }
-    if (const LiveSource* live = document.source().live(); picture && live != nullptr) {
+    if (const LiveStream* live = document.source().live(); picture && live != nullptr) {
         if (!document.timeline().isPlaying() || !live->isRunning()) {
             note(document.timeline().isPlaying() ? tr("Stopped: this is the last frame") : tr("Frozen"));
         }
@@ -105,15 +109,15 @@ QList<Notice> PictureView::badges() const {
 }
 
 QString PictureView::placeholder() const {
-    const SourceModel& source = shownDocument().source();
-    if (m_workspace->comparison().isOn()) {
+    const Source& source = shownDocument().source();
+    if (m_comparison->isOn()) {
         return {};
     }
-    if (std::ranges::count(m_workspace->notices(), Notice::Level::Error, &Notice::level) != 0 ||
+    if (std::ranges::count(m_notices->notices(), Notice::Level::Error, &Notice::level) != 0 ||
         source.request().source.empty()) {
         return tr("No picture. Open a file with Ctrl+O, drop one here, or choose a camera.");
     }
-    if (const LiveSource* live = source.live()) {
+    if (const LiveStream* live = source.live()) {
         return live->isRunning() ? tr("Waiting for a frame…") : QString();
     }
     return {};
@@ -121,7 +125,7 @@ QString PictureView::placeholder() const {
 
 void PictureView::reportSize() {
     if (m_role == Role::Main) {
-        m_workspace->viewport().setScreenSize((QSizeF(size()) * devicePixelRatioF()).toSize());
+        m_viewport->setScreenSize((QSizeF(size()) * devicePixelRatioF()).toSize());
     }
 }
 
@@ -138,11 +142,11 @@ void PictureView::paintDocument(QPainter& painter, const Document& document, con
         return;
     }
     const double scale = devicePixelRatioF();
-    const ViewOptions& view = m_workspace->view();
+    const ViewOptions& view = *m_options;
     painter.save();
     painter.setClipRect(area);
     painter.scale(1 / scale, 1 / scale);
-    const PicturePainter picturePainter(painter, m_workspace->viewport(), scale);
+    const PicturePainter picturePainter(painter, *m_viewport, scale);
     picturePainter.paintPicture(*picture);
     if (view.isOn(ViewOptions::grid)) {
         picturePainter.paintGrid(picture->shown.size());
@@ -150,10 +154,10 @@ void PictureView::paintDocument(QPainter& painter, const Document& document, con
     if (view.isOn(ViewOptions::values)) {
         picturePainter.paintValues(*picture, font(), view.isOn(ViewOptions::hexValues));
     }
-    if (const std::optional<Region> selection = m_workspace->selection()) {
+    if (const std::optional<Region> selection = m_inspection->selection()) {
         picturePainter.paintSelection(*selection);
     }
-    picturePainter.paintMarker(m_workspace->inspectedPixel(), m_workspace->cursor().pin().has_value());
+    picturePainter.paintMarker(m_inspection->pixel(), m_inspection->cursor().pin().has_value());
     painter.restore();
 }
 
@@ -163,7 +167,7 @@ void PictureView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     paintDocument(painter, shownDocument(), rect());
     if (const std::optional<int> x = wipeX()) {
-        paintDocument(painter, m_workspace->comparison().b(), rect().adjusted(*x, 0, 0, 0));
+        paintDocument(painter, m_comparison->b(), rect().adjusted(*x, 0, 0, 0));
         painter.setPen(Qt::black);
         painter.setBrush(Qt::white);
         painter.drawRect(*x - 1, -1, 2, height() + 1);
@@ -195,7 +199,7 @@ void PictureView::wheelEvent(QWheelEvent* event) {
     m_wheelRemainder += event->angleDelta().y();
     if (const int steps = m_wheelRemainder / QWheelEvent::DefaultDeltasPerStep; steps != 0) {
         m_wheelRemainder -= steps * QWheelEvent::DefaultDeltasPerStep;
-        m_workspace->viewport().stepZoom(steps, toDevice(event->position()));
+        m_viewport->stepZoom(steps, toDevice(event->position()));
     }
 }
 
@@ -213,10 +217,10 @@ void PictureView::mousePressEvent(QMouseEvent* event) {
 
 void PictureView::selectTo(QPointF position) {
     if (const PicturePtr& picture = shownDocument().picture()) {
-        const QPoint from = m_workspace->viewport().pixelAt(toDevice(m_dragFrom));
-        const QRect box = QRect::span(from, m_workspace->viewport().pixelAt(toDevice(position))) &
+        const QPoint from = m_viewport->pixelAt(toDevice(m_dragFrom));
+        const QRect box = QRect::span(from, m_viewport->pixelAt(toDevice(position))) &
                           QRect(0, 0, picture->shown.size().width, picture->shown.size().height);
-        m_workspace->cursor().select(
+        m_inspection->cursor().select(
             box.isEmpty() ? std::nullopt : std::optional(Region{box.x(), box.y(), box.width(), box.height()}));
     }
 }
@@ -229,16 +233,16 @@ void PictureView::mouseMoveEvent(QMouseEvent* event) {
         setCursor(Qt::ClosedHandCursor);
     }
     switch (m_drag) {
-    case Drag::Pan: m_workspace->viewport().panBy(toDevice(position - std::exchange(m_dragFrom, position))); break;
+    case Drag::Pan: m_viewport->panBy(toDevice(position - std::exchange(m_dragFrom, position))); break;
     case Drag::Select: selectTo(position); break;
     case Drag::Wipe:
-        m_workspace->comparison().edit([&](ComparisonModel::Settings& settings) {
+        m_comparison->edit([&](ComparisonModel::Settings& settings) {
             settings.wipe = std::clamp(position.x() / width(), 0.01, 0.99);
         });
         break;
     case Drag::None:
         if (const std::optional<QPoint> pixel = pixelAt(position)) {
-            m_workspace->cursor().hover(*pixel);
+            m_inspection->cursor().hover(*pixel);
         }
         break;
     case Drag::Undecided: break;
@@ -247,7 +251,7 @@ void PictureView::mouseMoveEvent(QMouseEvent* event) {
 
 void PictureView::mouseReleaseEvent(QMouseEvent* event) {
     if (std::exchange(m_drag, Drag::None) == Drag::Undecided && event->button() == Qt::LeftButton) {
-        m_workspace->cursor().setPin(pixelAt(m_dragFrom));
+        m_inspection->cursor().setPin(pixelAt(m_dragFrom));
     }
     setCursor(Qt::CrossCursor);
 }

@@ -1,6 +1,10 @@
 #pragma once
 
-#include "ui/model/workspace.hpp"
+#include "ui/model/comparison_model.hpp"
+#include "ui/model/inspection.hpp"
+#include "ui/model/notice_board.hpp"
+#include "ui/model/view_options.hpp"
+#include "ui/model/viewport.hpp"
 
 #include <QWidget>
 
@@ -14,7 +18,8 @@ public:
     /// The second view shows B, and only beside A.
     enum class Role : std::uint8_t { Main, Second };
 
-    explicit PictureView(Workspace& workspace, Role role = Role::Main);
+    PictureView(ComparisonModel& comparison, Inspection& inspection, Viewport& viewport, const ViewOptions& options,
+                const NoticeBoard& notices, Role role = Role::Main);
 
     /// The middle of a picture pixel, in this widget.
     [[nodiscard]] QPointF positionOf(QPoint pixel) const;
@@ -44,7 +49,11 @@ private:
     void paintDocument(QPainter& painter, const Document& document, const QRect& area) const;
     void paintBadges(QPainter& painter) const;
 
-    Workspace* m_workspace;
+    ComparisonModel* m_comparison;
+    Inspection* m_inspection;
+    Viewport* m_viewport;
+    const ViewOptions* m_options;
+    const NoticeBoard* m_notices;
     Role m_role;
     Drag m_drag = Drag::None;
     QPointF m_dragFrom;

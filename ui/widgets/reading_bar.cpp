@@ -24,8 +24,9 @@ QToolButton* menuButton(const QString& objectName, const QString& text, QMenu* m
 
 } // namespace
 
-ReadingBar::ReadingBar(Workspace& workspace, Actions& actions, const SharedMenus& menus)
-    : m_workspace(&workspace), m_format(new FormatPicker("format", tr("Format"))) {
+ReadingBar::ReadingBar(ActiveDocument& active, const ComparisonModel& comparison, Actions& actions,
+                       const SharedMenus& menus)
+    : m_active(&active), m_comparison(&comparison), m_format(new FormatPicker("format", tr("Format"))) {
     setObjectName("readingBar");
     setMovable(false);
     toggleViewAction()->setVisible(false);
@@ -72,12 +73,11 @@ ReadingBar::ReadingBar(Workspace& workspace, Actions& actions, const SharedMenus
     addWidget(menuButton("compare", tr("Compare"), menus.comparison));
 
     connect(m_format, &FormatPicker::chosen, this,
-            [this](const Format* format) { m_workspace->document().reading().chooseFormat(*format); });
-    connect(m_format, &FormatPicker::stepped, this,
-            [this](int steps) { m_workspace->document().reading().stepFormat(steps); });
+            [this](const Format* format) { m_active->reading().chooseFormat(*format); });
+    connect(m_format, &FormatPicker::stepped, this, [this](int steps) { m_active->reading().stepFormat(steps); });
     connect(actions.findFormat, &QAction::triggered, m_format, &FormatPicker::showPopup);
-    connect(m_workspace, &Workspace::documentChanged, this, &ReadingBar::refresh);
-    connect(&m_workspace->comparison(), &ComparisonModel::changed, this, &ReadingBar::refresh);
+    connect(m_active, &ActiveDocument::changed, this, &ReadingBar::refresh);
+    connect(m_comparison, &ComparisonModel::changed, this, &ReadingBar::refresh);
     refresh();
 }
 
@@ -92,7 +92,7 @@ ValueField* ReadingBar::addField(const QString& name, const QString& description
                                  const std::function<void(Layout&, std::int64_t)>& set) {
     ValueField* field =
         ValueField::forInteger(name, description, digits, 0, maxByteCount, [this, name, set](std::int64_t value) {
-            m_workspace->document().reading().edit([&](Reading& reading) { set(reading.layout, value); }, name);
+            m_active->reading().edit([&](Reading& reading) { set(reading.layout, value); }, name);
         });
     field->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     addWidget(field);
@@ -100,14 +100,14 @@ ValueField* ReadingBar::addField(const QString& name, const QString& description
 }
 
 void ReadingBar::refresh() {
-    Document& document = m_workspace->document();
+    Document& document = m_active->document();
     const ReadingModel& reading = document.reading();
     const Layout& layout = reading.draft().layout;
     const bool hasLayout = layout.format != nullptr;
     const bool hasRows = hasLayout && !layout.format->isCompressed();
     const Size size = !hasRows && document.picture() ? document.picture()->source.size() : layout.size;
-    const QString side = m_workspace->editsB() ? tr("Format of B") : tr("Format of A");
-    m_formatLabel->setText(m_workspace->comparison().isOn() ? side : tr("Format"));
+    const QString side = m_active->isB() ? tr("Format of B") : tr("Format of A");
+    m_formatLabel->setText(m_comparison->isOn() ? side : tr("Format"));
     m_format->setEnabled(hasLayout);
     m_format->display(reading.switcherFormat(), reading.mode() == ReadingModel::Mode::Reinterpret);
     for (ValueField* field : {m_width, m_height, m_stride, m_offset}) {

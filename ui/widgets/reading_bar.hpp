@@ -1,9 +1,11 @@
 #pragma once
 
-#include "ui/widgets/actions.hpp"
+#include "ui/model/active_document.hpp"
+#include "ui/model/comparison_model.hpp"
+#include "ui/widgets/commands/actions.hpp"
+#include "ui/widgets/commands/menus.hpp"
+#include "ui/widgets/common/format_picker.hpp"
 #include "ui/widgets/common/value_field.hpp"
-#include "ui/widgets/format_picker.hpp"
-#include "ui/widgets/menus.hpp"
 
 #include <QLabel>
 #include <QToolBar>
@@ -15,7 +17,7 @@ class ReadingBar : public QToolBar {
     Q_OBJECT
 
 public:
-    ReadingBar(Workspace& workspace, Actions& actions, const SharedMenus& menus);
+    ReadingBar(ActiveDocument& active, const ComparisonModel& comparison, Actions& actions, const SharedMenus& menus);
 
 private:
     ValueField* addField(const QString& name, const QString& description, int digits,
@@ -23,7 +25,8 @@ private:
     QLabel* addLabel(const QString& text);
     void refresh();
 
-    Workspace* m_workspace;
+    ActiveDocument* m_active;
+    const ComparisonModel* m_comparison;
     FormatPicker* m_format;
     QLabel* m_formatLabel = nullptr;
     ValueField* m_width = nullptr;

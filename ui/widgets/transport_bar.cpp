@@ -28,13 +28,13 @@ QString captureText(const CaptureInfo& capture, bool withTime) {
 
 } // namespace
 
-TransportBar::TransportBar(Workspace& workspace, Actions& actions)
-    : m_workspace(&workspace), m_slider(new QSlider(Qt::Horizontal)),
+TransportBar::TransportBar(ActiveDocument& active, const Viewport& viewport, Actions& actions)
+    : m_active(&active), m_viewport(&viewport), m_slider(new QSlider(Qt::Horizontal)),
       m_frame(ValueField::forInteger("frame", tr("Frame number, from 0"), 5, 0, maxByteCount,
-                                     [this](std::int64_t index) { m_workspace->player().timeline().seek(index); })),
+                                     [this](std::int64_t index) { m_active->player().timeline().seek(index); })),
       m_count(plainLabel({}, "frameCount")),
       m_rate(ValueField::forReal("rate", tr("Playback rate in frames a second"), 0.1, 1000,
-                                 [this](double rate) { m_workspace->player().timeline().setRate(rate); })),
+                                 [this](double rate) { m_active->player().timeline().setRate(rate); })),
       m_rateRow(rowOf({m_rate, plainLabel(tr("fps"))})),
       m_record(actionButton(actions.record, Qt::ToolButtonTextBesideIcon)), m_status(plainLabel({}, "status")),
       m_zoom(plainLabel({}, "zoom")) {
@@ -71,11 +71,11 @@ TransportBar::TransportBar(Workspace& workspace, Actions& actions)
                              actionButton(actions.actualSize, Qt::ToolButtonTextOnly)}));
 
     connect(m_slider, &QSlider::actionTriggered, this, [this] {
-        Timeline& timeline = m_workspace->player().timeline();
+        Timeline& timeline = m_active->player().timeline();
         timeline.seek(m_slider->sliderPosition() * framesPerNotch(timeline));
     });
-    connect(m_workspace, &Workspace::documentChanged, this, &TransportBar::refresh);
-    connect(&m_workspace->viewport(), &Viewport::changed, this, &TransportBar::refresh);
+    connect(m_active, &ActiveDocument::changed, this, &TransportBar::refresh);
+    connect(m_viewport, &Viewport::changed, this, &TransportBar::refresh);
     refresh();
 }
 
@@ -88,7 +88,7 @@ void TransportBar::refreshSlider(const Timeline& timeline) {
 }
 
 QString TransportBar::status(Detail detail) const {
-    Document& document = m_workspace->player();
+    Document& document = m_active->player();
     const Timeline& timeline = document.timeline();
     QStringList parts;
     const PicturePtr& picture = document.picture();
@@ -117,7 +117,7 @@ void TransportBar::refreshStatus() {
 }
 
 void TransportBar::refresh() {
-    const Timeline& timeline = m_workspace->player().timeline();
+    const Timeline& timeline = m_active->player().timeline();
     const bool isLiveNow = timeline.isLive() && timeline.isPlaying();
     refreshSlider(timeline);
     m_slider->setHidden(isLiveNow);
@@ -131,8 +131,7 @@ void TransportBar::refresh() {
     m_rate->display(QString::number(timeline.rate(), 'g', 4));
     m_record->setHidden(!timeline.isLive());
     refreshStatus();
-    m_zoom->setText(
-        m_workspace->player().picture() ? QString::number(100 * m_workspace->viewport().zoom(), 'f', 0) + '%' : "");
+    m_zoom->setText(m_active->player().picture() ? QString::number(100 * m_viewport->zoom(), 'f', 0) + '%' : "");
 }
 
 } // namespace framescope::ui

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "ui/widgets/actions.hpp"
+#include "ui/model/active_document.hpp"
+#include "ui/model/viewport.hpp"
+#include "ui/widgets/commands/actions.hpp"
 #include "ui/widgets/common/value_field.hpp"
 
 #include <QLabel>
@@ -14,7 +16,7 @@ class TransportBar : public QWidget {
     Q_OBJECT
 
 public:
-    TransportBar(Workspace& workspace, Actions& actions);
+    TransportBar(ActiveDocument& active, const Viewport& viewport, Actions& actions);
 
 private:
     /// What the status keeps as room runs out.
@@ -25,7 +27,8 @@ private:
     void refreshStatus();
     [[nodiscard]] QString status(Detail detail) const;
 
-    Workspace* m_workspace;
+    ActiveDocument* m_active;
+    const Viewport* m_viewport;
     QSlider* m_slider;
     ValueField* m_frame;
     QLabel* m_count;

@@ -62,14 +62,14 @@ void measureFile(const QString& file, double startedAt) {
     window.untilPainted();
     const double start = nowInMs() - startedAt;
     ui::Workspace& workspace = window.workspace();
-    ui::Document& document = workspace.document();
+    ui::Document& document = workspace.active().document();
     WatchedWindow::wait(300);
     const double step = medianOf(9, [&, index = 0]() mutable {
         document.timeline().seek(++index % 2);
         return window.untilPainted();
     });
 
-    workspace.goTo({1000, 1000});
+    workspace.inspection().goTo({1000, 1000});
     document.timeline().setRate(60);
     document.timeline().setPlaying(true);
     const auto rateWith = [&](ui::ViewOptions::Tool tool) {

@@ -14,7 +14,8 @@ WatchedWindow::WatchedWindow(const QString& file) {
 }
 
 bool WatchedWindow::eventFilter(QObject* /*watched*/, QEvent* event) {
-    if (const ui::PicturePtr& picture = m_workspace.document().picture(); picture && event->type() == QEvent::Paint) {
+    if (const ui::PicturePtr& picture = m_workspace.active().document().picture();
+        picture && event->type() == QEvent::Paint) {
         ++m_paints;
         m_pictures += std::exchange(m_painted, picture).lock() != picture ? 1 : 0;
     }

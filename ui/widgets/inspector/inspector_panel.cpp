@@ -8,10 +8,11 @@
 
 namespace framescope::ui {
 
-InspectorPanel::InspectorPanel(Workspace& workspace, Actions& actions)
-    : m_workspace(&workspace), m_heading(plainLabel({}, "pixelHeading")),
-      m_orderButton(actionButton(actions.wordOrder, Qt::ToolButtonTextOnly)), m_card(new PixelCard("card")),
-      m_cardB(new PixelCard("cardB")) {
+InspectorPanel::InspectorPanel(const Inspection& inspection, ComparisonModel& comparison, const ViewOptions& options,
+                               Actions& actions)
+    : m_inspection(&inspection), m_comparison(&comparison), m_options(&options),
+      m_heading(plainLabel({}, "pixelHeading")), m_orderButton(actionButton(actions.wordOrder, Qt::ToolButtonTextOnly)),
+      m_card(new PixelCard("card")), m_cardB(new PixelCard("cardB")) {
     setObjectName("inspector");
     m_heading->setFont(boldFont(scaledFont(font(), 1.25)));
     auto* layout = new QVBoxLayout(this);
@@ -21,25 +22,25 @@ InspectorPanel::InspectorPanel(Workspace& workspace, Actions& actions)
     layout->addSpacing(6);
     layout->addWidget(m_cardB);
     layout->addStretch();
-    connect(m_workspace, &Workspace::inspectionChanged, this, &InspectorPanel::refresh);
-    connect(&m_workspace->view(), &ViewOptions::changed, this, &InspectorPanel::refresh);
-    connect(&m_workspace->comparison(), &ComparisonModel::changed, this, &InspectorPanel::refresh);
+    connect(m_inspection, &Inspection::changed, this, &InspectorPanel::refresh);
+    connect(m_options, &ViewOptions::changed, this, &InspectorPanel::refresh);
+    connect(m_comparison, &ComparisonModel::changed, this, &InspectorPanel::refresh);
     refresh();
 }
 
 void InspectorPanel::refresh() {
-    const Document& document = m_workspace->documentA();
-    const QPoint pixel = m_workspace->inspectedPixel();
+    const Document& document = m_comparison->a();
+    const QPoint pixel = m_inspection->pixel();
     const PicturePtr& picture = document.picture();
     m_heading->setText(picture ? tr("Pixel %1, %2").arg(pixel.x()).arg(pixel.y()) : tr("Pixel"));
     // About what a pixel's bytes take, so that the layout stays still when the first frame comes.
     setMinimumWidth(picture ? 0 : 26 * fontMetrics().height());
     m_orderButton->setVisible(picture && picture->shown.format().planeSlots[0].wordBytes > 1);
-    const bool isComparing = m_workspace->comparison().isOn();
-    m_card->display(document, pixel, m_workspace->view().byteOrder(), isComparing ? tr("A is ") : QString());
+    const bool isComparing = m_comparison->isOn();
+    m_card->display(document, pixel, m_options->byteOrder(), isComparing ? tr("A is ") : QString());
     m_cardB->setVisible(isComparing);
     if (isComparing) {
-        m_cardB->display(m_workspace->comparison().b(), pixel, m_workspace->view().byteOrder(), tr("B is "));
+        m_cardB->display(m_comparison->b(), pixel, m_options->byteOrder(), tr("B is "));
     }
 }
 

@@ -1,6 +1,9 @@
 #pragma once
 
-#include "ui/widgets/actions.hpp"
+#include "ui/model/comparison_model.hpp"
+#include "ui/model/inspection.hpp"
+#include "ui/model/view_options.hpp"
+#include "ui/widgets/commands/actions.hpp"
 #include "ui/widgets/inspector/pixel_card.hpp"
 
 namespace framescope::ui {
@@ -10,12 +13,15 @@ class InspectorPanel : public QWidget {
     Q_OBJECT
 
 public:
-    InspectorPanel(Workspace& workspace, Actions& actions);
+    InspectorPanel(const Inspection& inspection, ComparisonModel& comparison, const ViewOptions& options,
+                   Actions& actions);
 
 private:
     void refresh();
 
-    Workspace* m_workspace;
+    const Inspection* m_inspection;
+    ComparisonModel* m_comparison;
+    const ViewOptions* m_options;
     QLabel* m_heading;
     QWidget* m_orderButton;
     PixelCard* m_card;

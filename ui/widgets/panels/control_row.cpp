@@ -1,5 +1,6 @@
 #include "ui/widgets/panels/control_row.hpp"
 
+#include "ui/model/strings.hpp"
 #include "ui/widgets/common/buttons.hpp"
 #include "ui/widgets/common/choice_box.hpp"
 #include "ui/widgets/common/icons.hpp"

@@ -1,5 +1,6 @@
 #include "ui/widgets/panels/controls_panel.hpp"
 
+#include "ui/model/sources/camera_stream.hpp"
 #include "ui/model/strings.hpp"
 #include "ui/widgets/common/buttons.hpp"
 
@@ -7,8 +8,7 @@
 
 namespace framescope::ui {
 
-ControlsPanel::ControlsPanel(Workspace& workspace, Actions& actions)
-    : m_workspace(&workspace), m_filter(new QLineEdit) {
+ControlsPanel::ControlsPanel(ActiveDocument& active, Actions& actions) : m_active(&active), m_filter(new QLineEdit) {
     setObjectName("controls");
     m_filter->setObjectName("controlFilter");
     m_filter->setPlaceholderText(tr("Find a control"));
@@ -18,12 +18,13 @@ ControlsPanel::ControlsPanel(Workspace& workspace, Actions& actions)
     rows->setContentsMargins({});
     rows->addWidget(rowOf({m_filter, actionButton(actions.resetControls, Qt::ToolButtonTextOnly)}));
     connect(m_filter, &QLineEdit::textChanged, this, &ControlsPanel::applyFilter);
-    connect(m_workspace, &Workspace::sourceChanged, this, &ControlsPanel::refresh);
+    connect(m_active, &ActiveDocument::sourceChanged, this, &ControlsPanel::refresh);
 }
 
 void ControlsPanel::refresh() {
-    const CameraSource* camera = m_workspace->document().source().camera();
+    const CameraStream* camera = m_active->source().camera();
     const std::vector<Control> controls = camera != nullptr ? camera->state().controls : std::vector<Control>();
+    emit offersControls(!controls.empty());
     const auto sameEditor = [](const Control& a, const Control& b) {
         return a.id == b.id && a.type == b.type && a.name == b.name;
     };
@@ -42,7 +43,7 @@ void ControlsPanel::rebuild(const std::vector<Control>& controls) {
     m_controls = controls;
     for (const Control& control : controls) {
         m_rows.push_back(new ControlRow(control, [this, id = control.id](const ControlValue& value) {
-            if (CameraSource* camera = m_workspace->document().source().camera()) {
+            if (CameraStream* camera = m_active->source().camera()) {
                 camera->setControl(id, value);
             }
         }));

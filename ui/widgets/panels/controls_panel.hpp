@@ -1,6 +1,7 @@
 #pragma once
 
-#include "ui/widgets/actions.hpp"
+#include "ui/model/active_document.hpp"
+#include "ui/widgets/commands/actions.hpp"
 #include "ui/widgets/panels/control_row.hpp"
 
 #include <QLineEdit>
@@ -12,14 +13,18 @@ class ControlsPanel : public QWidget {
     Q_OBJECT
 
 public:
-    ControlsPanel(Workspace& workspace, Actions& actions);
+    ControlsPanel(ActiveDocument& active, Actions& actions);
+
+signals:
+    /// Comes whenever the source changes.
+    void offersControls(bool hasAny);
 
 private:
     void refresh();
     void rebuild(const std::vector<Control>& controls);
     void applyFilter();
 
-    Workspace* m_workspace;
+    ActiveDocument* m_active;
     QLineEdit* m_filter;
     std::vector<Control> m_controls;
     std::vector<ControlRow*> m_rows;

@@ -1,6 +1,7 @@
 #include "ui/widgets/panels/display_panel.hpp"
 
 #include "core/base/numbers.hpp"
+#include "ui/model/strings.hpp"
 #include "ui/widgets/common/buttons.hpp"
 #include "ui/widgets/common/theme.hpp"
 
@@ -42,8 +43,8 @@ ChoiceBox* DisplayPanel::displayBox(const QString& name, const QString& descript
     });
 }
 
-DisplayPanel::DisplayPanel(Workspace& workspace, Actions& actions)
-    : FormPanel(workspace), m_matrix(colorimetryBox("matrix", tr("Matrix"), &Colorimetry::matrix)),
+DisplayPanel::DisplayPanel(ActiveDocument& active, DisplayModel& display, Actions& actions)
+    : FormPanel(active), m_display(&display), m_matrix(colorimetryBox("matrix", tr("Matrix"), &Colorimetry::matrix)),
       m_range(colorimetryBox("range", tr("Range"), &Colorimetry::range)),
       m_hueRange(colorimetryBox("hueRange", tr("Hue range"), &Colorimetry::hueRange)),
       m_solo(new ChoiceBox("component", tr("Component to show"),
@@ -89,7 +90,7 @@ DisplayPanel::DisplayPanel(Workspace& workspace, Actions& actions)
     addRow(tr("Gamma"), m_gamma);
     addRow({}, m_alpha);
     addRow({}, m_smoothChroma);
-    connect(&workspace, &Workspace::pictureChanged, this, &DisplayPanel::refresh);
+    connect(&active, &ActiveDocument::pictureChanged, this, &DisplayPanel::refresh);
     for (QWidget* row : std::initializer_list<QWidget*>{m_hueRange, m_bayerView, m_colourMap, m_gains, m_gamma, m_alpha,
                                                         m_smoothChroma}) {
         showRow(row, false);
@@ -98,7 +99,7 @@ DisplayPanel::DisplayPanel(Workspace& workspace, Actions& actions)
 }
 
 void DisplayPanel::edit(const std::function<void(Display&)>& change) {
-    workspace().display().edit([&](DisplaySettings& settings) { change(settings.display); });
+    m_display->edit([&](DisplaySettings& settings) { change(settings.display); });
 }
 
 ValueField* DisplayPanel::levelField(const QString& name, const QString& description, int Levels::* member) {
@@ -112,7 +113,7 @@ ValueField* DisplayPanel::levelField(const QString& name, const QString& descrip
         Levels levels = picture->levels();
         levels.*member = static_cast<int>(*value);
         if (levels.black < levels.white) {
-            workspace().display().setLevels(levels, depth);
+            m_display->setLevels(levels, depth);
         }
         return levels.black < levels.white;
     });
@@ -153,7 +154,7 @@ void DisplayPanel::refresh() {
     }
     showColorimetry(*picture);
     const Format& format = picture->shown.format();
-    const Display& display = workspace().display().settings().display;
+    const Display& display = m_display->settings().display;
     const bool isBayer = format.family == Family::Bayer;
     QList<ChoiceBox::Item> components = {
         {format.has(Component::Yr) ? tr("Left view") : tr("All components"), unstated}};

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "ui/widgets/actions.hpp"
+#include "ui/model/active_document.hpp"
+#include "ui/model/display_model.hpp"
+#include "ui/widgets/commands/actions.hpp"
 #include "ui/widgets/common/choice_box.hpp"
 #include "ui/widgets/common/value_field.hpp"
 #include "ui/widgets/panels/form_panel.hpp"
@@ -14,7 +16,7 @@ class DisplayPanel : public FormPanel {
     Q_OBJECT
 
 public:
-    DisplayPanel(Workspace& workspace, Actions& actions);
+    DisplayPanel(ActiveDocument& active, DisplayModel& display, Actions& actions);
 
 private:
     template <class Value>
@@ -28,6 +30,7 @@ private:
     void refresh();
     void showColorimetry(const Picture& picture);
 
+    DisplayModel* m_display;
     ChoiceBox* m_matrix;
     ChoiceBox* m_range;
     ChoiceBox* m_hueRange;

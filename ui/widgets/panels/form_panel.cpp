@@ -4,7 +4,7 @@
 
 namespace framescope::ui {
 
-FormPanel::FormPanel(Workspace& workspace) : m_workspace(&workspace), m_form(new QFormLayout(this)) {
+FormPanel::FormPanel(ActiveDocument& active) : m_active(&active), m_form(new QFormLayout(this)) {
     m_form->setContentsMargins({});
     m_form->setVerticalSpacing(4);
     m_form->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);

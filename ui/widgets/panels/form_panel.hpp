@@ -1,29 +1,28 @@
 #pragma once
 
-#include "ui/model/workspace.hpp"
+#include "ui/model/active_document.hpp"
 
 #include <QFormLayout>
 #include <QWidget>
 
 namespace framescope::ui {
 
-/// A column of labelled settings that follows the workspace.
+/// A column of labelled settings that follows the active document.
 class FormPanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit FormPanel(Workspace& workspace);
+    explicit FormPanel(ActiveDocument& active);
 
 protected:
-    [[nodiscard]] Workspace& workspace() const { return *m_workspace; }
-    [[nodiscard]] Document& document() const { return m_workspace->document(); }
+    [[nodiscard]] Document& document() const { return m_active->document(); }
 
     /// With an empty label, the field takes the whole row.
     void addRow(const QString& label, QWidget* field);
     void showRow(QWidget* field, bool isShown);
 
 private:
-    Workspace* m_workspace;
+    ActiveDocument* m_active;
     QFormLayout* m_form;
 };
 

@@ -12,8 +12,8 @@ QString numberOrEmpty(const std::optional<int>& value) {
 
 } // namespace
 
-LayoutPanel::LayoutPanel(Workspace& workspace)
-    : FormPanel(workspace),
+LayoutPanel::LayoutPanel(ActiveDocument& active)
+    : FormPanel(active),
       m_keep(new ChoiceBox("keep", tr("What reinterpreting keeps"),
                            [this](qint64 keep) { document().reading().setKeep(static_cast<Keep>(keep)); })),
       m_frameSize(byteField("frameSize", tr("Bytes from one frame to the next"),
@@ -46,7 +46,7 @@ LayoutPanel::LayoutPanel(Workspace& workspace)
     addRow(tr("Bits, shift"), evenRowOf({m_bits, m_shift}));
     addRow(tr("Swap bits"), m_swapBits);
     addRow({}, evenRowOf({m_swapBytes, m_signed}));
-    connect(&workspace, &Workspace::documentChanged, this, &LayoutPanel::refresh);
+    connect(&active, &ActiveDocument::changed, this, &LayoutPanel::refresh);
     refresh();
 }
 

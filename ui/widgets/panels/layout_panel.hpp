@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/model/active_document.hpp"
 #include "ui/widgets/common/choice_box.hpp"
 #include "ui/widgets/common/value_field.hpp"
 #include "ui/widgets/panels/form_panel.hpp"
@@ -13,7 +14,7 @@ class LayoutPanel : public FormPanel {
     Q_OBJECT
 
 public:
-    explicit LayoutPanel(Workspace& workspace);
+    explicit LayoutPanel(ActiveDocument& active);
 
 private:
     struct PlaneRow {

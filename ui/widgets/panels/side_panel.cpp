@@ -3,16 +3,12 @@
 #include "ui/widgets/common/buttons.hpp"
 #include "ui/widgets/common/icons.hpp"
 #include "ui/widgets/common/theme.hpp"
-#include "ui/widgets/panels/controls_panel.hpp"
-#include "ui/widgets/panels/display_panel.hpp"
-#include "ui/widgets/panels/layout_panel.hpp"
-#include "ui/widgets/panels/source_panel.hpp"
 
 #include <QBoxLayout>
 
 namespace framescope::ui {
 
-SidePanel::SidePanel(Workspace& workspace, Actions& actions) : m_workspace(&workspace) {
+SidePanel::SidePanel(Settings& settings) : m_settings(&settings), m_sections(new QVBoxLayout) {
     setObjectName("sidePanel");
     setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::NoFocus);
@@ -20,21 +16,11 @@ SidePanel::SidePanel(Workspace& workspace, Actions& actions) : m_workspace(&work
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setMinimumWidth(SidePanel::sizeHint().width());
     auto* column = new QWidget;
-    auto* sections = new QVBoxLayout(column);
-    sections->setContentsMargins(4, 4, 8, 8);
-    sections->setSpacing(8);
+    column->setLayout(m_sections);
+    m_sections->setContentsMargins(4, 4, 8, 8);
+    m_sections->setSpacing(8);
+    m_sections->addStretch();
     setWidget(column);
-
-    addSection("source", tr("Source"), new SourcePanel(workspace, actions));
-    addSection("layout", tr("Layout"), new LayoutPanel(workspace));
-    addSection("display", tr("Display"), new DisplayPanel(workspace, actions));
-    QWidget* controls = addSection("controls", tr("Camera controls"), new ControlsPanel(workspace, actions));
-    sections->addStretch();
-    controls->hide();
-    connect(m_workspace, &Workspace::sourceChanged, controls, [this, controls] {
-        const CameraSource* camera = m_workspace->document().source().camera();
-        controls->setVisible(camera != nullptr && !camera->state().controls.empty());
-    });
 }
 
 QSize SidePanel::sizeHint() const {
@@ -52,7 +38,7 @@ QWidget* SidePanel::addSection(const QString& key, const QString& title, QWidget
         content->setHidden(!isOpen);
     };
     connect(heading, &QToolButton::clicked, this, [this, setting, content, setOpen] {
-        m_workspace->settings().setWindowValue(setting, content->isHidden());
+        m_settings->setWindowValue(setting, content->isHidden());
         setOpen(content->isHidden());
     });
 
@@ -68,8 +54,9 @@ QWidget* SidePanel::addSection(const QString& key, const QString& title, QWidget
     parts->addLayout(top);
     parts->addWidget(content);
     content->setContentsMargins(8, 0, 0, 0);
-    widget()->layout()->addWidget(section);
-    setOpen(m_workspace->settings().windowValue(setting, true).toBool());
+    // The stretch stays last.
+    m_sections->insertWidget(m_sections->count() - 1, section);
+    setOpen(m_settings->windowValue(setting, true).toBool());
     return section;
 }
 

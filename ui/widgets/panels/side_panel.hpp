@@ -1,24 +1,27 @@
 #pragma once
 
-#include "ui/widgets/actions.hpp"
+#include "ui/model/settings.hpp"
 
+#include <QBoxLayout>
 #include <QScrollArea>
 
 namespace framescope::ui {
 
-/// The Source, Layout, Display and Controls panels, each under a heading that folds it away.
+/// A column of panels, each under a heading that folds it away.
 class SidePanel : public QScrollArea {
     Q_OBJECT
 
 public:
-    SidePanel(Workspace& workspace, Actions& actions);
+    explicit SidePanel(Settings& settings);
+
+    /// Whether it is folded is remembered under `key`. Returns the heading and the content as one widget.
+    QWidget* addSection(const QString& key, const QString& title, QWidget* content);
 
     [[nodiscard]] QSize sizeHint() const override;
 
 private:
-    QWidget* addSection(const QString& key, const QString& title, QWidget* content);
-
-    Workspace* m_workspace;
+    Settings* m_settings;
+    QBoxLayout* m_sections;
 };
 
 } // namespace framescope::ui

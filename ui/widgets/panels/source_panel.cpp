@@ -1,5 +1,6 @@
 #include "ui/widgets/panels/source_panel.hpp"
 
+#include "ui/model/strings.hpp"
 #include "ui/widgets/common/buttons.hpp"
 #include "ui/widgets/common/plain_text.hpp"
 #include "ui/widgets/common/theme.hpp"
@@ -22,8 +23,9 @@ QList<ChoiceBox::Item> itemsFrom(const Offers& offers, ToItem toItem) {
 
 } // namespace
 
-SourcePanel::SourcePanel(Workspace& workspace, Actions& actions)
-    : FormPanel(workspace), m_title(wrappingLabel("sourceTitle")), m_description(wrappingLabel("sourceDescription")),
+SourcePanel::SourcePanel(ActiveDocument& active, NoticeBoard& notices, Actions& actions)
+    : FormPanel(active), m_notices(&notices), m_title(wrappingLabel("sourceTitle")),
+      m_description(wrappingLabel("sourceDescription")),
       m_patternFormat(new FormatPicker("patternFormat", tr("The format that the pattern is stored in"))),
       m_input(
           new ChoiceBox("cameraInput", tr("Input"), [this](qint64 index) { ask({.input = static_cast<int>(index)}); })),
@@ -60,12 +62,12 @@ SourcePanel::SourcePanel(Workspace& workspace, Actions& actions)
     addRow({}, m_stream);
     connect(m_patternFormat, &FormatPicker::chosen, this,
             [this](const Format* format) { remakePattern(format, std::nullopt); });
-    connect(&workspace, &Workspace::sourceChanged, this, &SourcePanel::refresh);
+    connect(&active, &ActiveDocument::sourceChanged, this, &SourcePanel::refresh);
     refresh();
 }
 
 void SourcePanel::ask(const CaptureRequest& changes) {
-    if (CameraSource* camera = document().source().camera()) {
+    if (CameraStream* camera = document().source().camera()) {
         camera->change(changes);
     }
 }
@@ -73,7 +75,7 @@ void SourcePanel::ask(const CaptureRequest& changes) {
 bool SourcePanel::askForSize(const QString& text) {
     const Result<Size> size = parseSize(QString(text).replace(u'×', 'x').toStdString());
     if (!size) {
-        workspace().report(toQt(size.error().message), true);
+        m_notices->report(Notice::error(size.error()));
     } else if (document().source().camera() != nullptr) {
         ask({.size = *size});
     } else {
@@ -83,19 +85,19 @@ bool SourcePanel::askForSize(const QString& text) {
 }
 
 void SourcePanel::remakePattern(const Format* format, std::optional<Size> size) {
-    SourceModel& source = document().source();
-    if (source.kind() == SourceKind::Pattern && source.clip()) {
-        const ReadOptions& stored = source.clip()->info().stated;
-        const SourceRequest request{
-            source.request().source,
-            {.format = format != nullptr ? format : stored.format, .size = size ? size : stored.size}};
-        source.open(request, document().timeline().index());
+    const Source& source = document().source();
+    if (source.kind() != SourceKind::Pattern || !source.clip()) {
+        return;
     }
+    const ReadOptions stored = source.clip()->info().stated;
+    const ReadOptions options{.format = format != nullptr ? format : stored.format, .size = size ? size : stored.size};
+    document().sourceModel().open({.source = source.request().source, .options = options},
+                                  document().timeline().index());
 }
 
 void SourcePanel::refresh() {
-    const SourceModel& source = document().source();
-    const CameraSource* camera = source.camera();
+    const Source& source = document().source();
+    const CameraStream* camera = source.camera();
     const bool isPattern = source.kind() == SourceKind::Pattern && source.clip();
     m_title->setText(source.title().isEmpty() ? tr("Nothing is open") : source.title());
     m_title->setToolTip(plainToolTip(toQt(printable(source.request().source))));
@@ -105,7 +107,7 @@ void SourcePanel::refresh() {
     showRow(m_patternFormat, isPattern);
     showCamera(camera != nullptr ? camera->state() : CameraState());
     if (isPattern) {
-        const ReadOptions& stored = source.clip()->info().stated;
+        const ReadOptions stored = source.clip()->info().stated;
         m_patternFormat->display(stored.format);
         m_size->display(toQt(toText(stored.size.value_or(Size{}))));
         showRow(m_size, true);

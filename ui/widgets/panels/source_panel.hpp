@@ -1,9 +1,12 @@
 #pragma once
 
-#include "ui/widgets/actions.hpp"
+#include "ui/model/active_document.hpp"
+#include "ui/model/notice_board.hpp"
+#include "ui/model/sources/camera_stream.hpp"
+#include "ui/widgets/commands/actions.hpp"
 #include "ui/widgets/common/choice_box.hpp"
+#include "ui/widgets/common/format_picker.hpp"
 #include "ui/widgets/common/value_field.hpp"
-#include "ui/widgets/format_picker.hpp"
 #include "ui/widgets/panels/form_panel.hpp"
 
 #include <QLabel>
@@ -16,7 +19,7 @@ class SourcePanel : public FormPanel {
     Q_OBJECT
 
 public:
-    SourcePanel(Workspace& workspace, Actions& actions);
+    SourcePanel(ActiveDocument& active, NoticeBoard& notices, Actions& actions);
 
 private:
     void ask(const CaptureRequest& changes);
@@ -25,6 +28,7 @@ private:
     void refresh();
     void showCamera(const CameraState& state);
 
+    NoticeBoard* m_notices;
     QLabel* m_title;
     QLabel* m_description;
     FormatPicker* m_patternFormat;

@@ -1,5 +1,6 @@
 #include "ui/widgets/tools/comparison_bar.hpp"
 
+#include "ui/model/strings.hpp"
 #include "ui/widgets/common/buttons.hpp"
 #include "ui/widgets/common/plain_text.hpp"
 #include "ui/widgets/common/theme.hpp"
@@ -44,14 +45,13 @@ QString summaryOf(const Comparison& totals) {
 
 } // namespace
 
-ComparisonBar::ComparisonBar(Workspace& workspace, Actions& actions)
-    : m_workspace(&workspace),
-      m_gain(new ChoiceBox("differenceGain", tr("How much the difference is amplified"),
-                           [this](qint64 gain) {
-                               m_workspace->comparison().edit([&](ComparisonModel::Settings& settings) {
-                                   settings.gain = static_cast<int>(gain);
-                               });
-                           })),
+ComparisonBar::ComparisonBar(ComparisonModel& comparison, Actions& actions)
+    : m_comparison(&comparison), m_gain(new ChoiceBox("differenceGain", tr("How much the difference is amplified"),
+                                                      [this](qint64 gain) {
+                                                          m_comparison->edit([&](ComparisonModel::Settings& settings) {
+                                                              settings.gain = static_cast<int>(gain);
+                                                          });
+                                                      })),
       m_summary(wrappingLabel("comparisonSummary")) {
     setObjectName("comparisonBar");
     auto* top = new QHBoxLayout;
@@ -68,12 +68,12 @@ ComparisonBar::ComparisonBar(Workspace& workspace, Actions& actions)
     column->setSpacing(4);
     column->addLayout(top);
     column->addWidget(m_summary);
-    connect(&m_workspace->comparison(), &ComparisonModel::changed, this, &ComparisonBar::refresh);
+    connect(m_comparison, &ComparisonModel::changed, this, &ComparisonBar::refresh);
     hide();
 }
 
 void ComparisonBar::refresh() {
-    const ComparisonModel& comparison = m_workspace->comparison();
+    const ComparisonModel& comparison = *m_comparison;
     setVisible(comparison.isOn());
     QList<ChoiceBox::Item> gains = {{tr("Auto"), ComparisonModel::automaticGain}};
     for (const int gain : {1, 4, 16, 64, 256}) {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "ui/widgets/actions.hpp"
+#include "ui/model/comparison_model.hpp"
+#include "ui/widgets/commands/actions.hpp"
 #include "ui/widgets/common/choice_box.hpp"
 
 #include <QLabel>
@@ -12,12 +13,12 @@ class ComparisonBar : public QWidget {
     Q_OBJECT
 
 public:
-    ComparisonBar(Workspace& workspace, Actions& actions);
+    ComparisonBar(ComparisonModel& comparison, Actions& actions);
 
 private:
     void refresh();
 
-    Workspace* m_workspace;
+    ComparisonModel* m_comparison;
     ChoiceBox* m_gain;
     QLabel* m_summary;
 };

@@ -54,15 +54,14 @@ public:
 
 } // namespace
 
-GalleryPage::GalleryPage(Workspace& workspace)
-    : m_workspace(&workspace),
-      m_keep(
-          new ChoiceBox("galleryKeep", tr("What stays the same in every tile"),
-                        [this](qint64 keep) { m_workspace->document().reading().setKeep(static_cast<Keep>(keep)); })),
+GalleryPage::GalleryPage(GalleryModel& gallery, ActiveDocument& active, ViewOptions& options)
+    : m_gallery(&gallery), m_active(&active), m_options(&options),
+      m_keep(new ChoiceBox("galleryKeep", tr("What stays the same in every tile"),
+                           [this](qint64 keep) { m_active->reading().setKeep(static_cast<Keep>(keep)); })),
       m_list(new QListView) {
     m_list->setObjectName("gallery");
     m_list->setAccessibleName(tr("The same bytes as other formats"));
-    m_list->setModel(&workspace.gallery());
+    m_list->setModel(m_gallery);
     m_list->setItemDelegate(new TileDelegate(m_list));
     m_list->setViewMode(QListView::IconMode);
     m_list->setMovement(QListView::Static);
@@ -76,32 +75,32 @@ GalleryPage::GalleryPage(Workspace& workspace)
     column->addWidget(m_list);
     connect(m_list, &QListView::clicked, this, &GalleryPage::adopt);
     connect(m_list, &QListView::activated, this, &GalleryPage::adopt);
-    connect(&workspace.gallery(), &GalleryModel::modelReset, this, &GalleryPage::markCurrent);
-    connect(m_workspace, &Workspace::documentChanged, this,
-            [this] { m_keep->displayChoices(keepChoices, m_workspace->document().reading().keep()); });
+    connect(m_gallery, &GalleryModel::modelReset, this, &GalleryPage::markCurrent);
+    connect(m_active, &ActiveDocument::changed, this,
+            [this] { m_keep->displayChoices(keepChoices, m_active->reading().keep()); });
 }
 
 void GalleryPage::showEvent(QShowEvent* /*event*/) {
-    m_workspace->gallery().follow(&m_workspace->document(), devicePixelRatioF());
+    m_gallery->follow(&m_active->document(), devicePixelRatioF());
 }
 
 void GalleryPage::hideEvent(QHideEvent* /*event*/) {
-    m_workspace->gallery().follow(nullptr);
+    m_gallery->follow(nullptr);
 }
 
 void GalleryPage::markCurrent() {
-    const std::vector<GalleryModel::Tile>& tiles = m_workspace->gallery().tiles();
-    const Format* current = m_workspace->document().reading().draft().layout.format;
+    const std::vector<GalleryModel::Tile>& tiles = m_gallery->tiles();
+    const Format* current = m_active->reading().draft().layout.format;
     const auto tile = std::ranges::find_if(
         tiles, [&](const GalleryModel::Tile& each) { return std::ranges::count(each.formats, current) != 0; });
-    m_list->setCurrentIndex(m_workspace->gallery().index(static_cast<int>(tile - tiles.begin())));
+    m_list->setCurrentIndex(m_gallery->index(static_cast<int>(tile - tiles.begin())));
 }
 
 void GalleryPage::adopt(const QModelIndex& index) {
-    const std::vector<GalleryModel::Tile>& tiles = m_workspace->gallery().tiles();
+    const std::vector<GalleryModel::Tile>& tiles = m_gallery->tiles();
     if (index.row() >= 0 && index.row() < std::ssize(tiles)) {
-        m_workspace->document().reading().reinterpretAs(*tiles[index.row()].formats.front());
-        m_workspace->view().show(ViewOptions::Page::Picture);
+        m_active->reading().reinterpretAs(*tiles[index.row()].formats.front());
+        m_options->show(ViewOptions::Page::Picture);
     }
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "ui/model/workspace.hpp"
+#include "ui/model/active_document.hpp"
+#include "ui/model/gallery_model.hpp"
+#include "ui/model/view_options.hpp"
 #include "ui/widgets/common/choice_box.hpp"
 
 #include <QListView>
@@ -12,7 +14,7 @@ class GalleryPage : public QWidget {
     Q_OBJECT
 
 public:
-    explicit GalleryPage(Workspace& workspace);
+    GalleryPage(GalleryModel& gallery, ActiveDocument& active, ViewOptions& options);
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -22,7 +24,9 @@ private:
     void adopt(const QModelIndex& index);
     void markCurrent();
 
-    Workspace* m_workspace;
+    GalleryModel* m_gallery;
+    ActiveDocument* m_active;
+    ViewOptions* m_options;
     ChoiceBox* m_keep;
     QListView* m_list;
 };

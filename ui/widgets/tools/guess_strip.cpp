@@ -1,6 +1,7 @@
 #include "ui/widgets/tools/guess_strip.hpp"
 
 #include "core/store/arguments.hpp"
+#include "ui/model/sources/guesses.hpp"
 #include "ui/model/strings.hpp"
 #include "ui/widgets/common/plain_text.hpp"
 
@@ -24,7 +25,7 @@ QIcon iconFor(const QImage& thumbnail) {
 
 } // namespace
 
-GuessStrip::GuessStrip(Workspace& workspace) : m_workspace(&workspace) {
+GuessStrip::GuessStrip(ActiveDocument& active, const ViewOptions& options) : m_active(&active), m_options(&options) {
     setObjectName("guesses");
     setAccessibleName(tr("Guessed readings"));
     setViewMode(QListView::IconMode);
@@ -37,15 +38,15 @@ GuessStrip::GuessStrip(Workspace& workspace) : m_workspace(&workspace) {
     setFixedHeight(gridSize().height() + horizontalScrollBar()->sizeHint().height() + (2 * frameWidth()));
     connect(this, &QListView::clicked, this, &GuessStrip::adopt);
     connect(this, &QListView::activated, this, &GuessStrip::adopt);
-    connect(m_workspace, &Workspace::sourceChanged, this, &GuessStrip::refresh);
-    connect(&m_workspace->view(), &ViewOptions::changed, this, &GuessStrip::refresh);
-    connect(m_workspace, &Workspace::documentChanged, this, &GuessStrip::markCurrent);
+    connect(m_active, &ActiveDocument::sourceChanged, this, &GuessStrip::refresh);
+    connect(m_options, &ViewOptions::changed, this, &GuessStrip::refresh);
+    connect(m_active, &ActiveDocument::changed, this, &GuessStrip::markCurrent);
     refresh();
 }
 
 void GuessStrip::refresh() {
     clear();
-    for (const GuessedReading& guess : m_workspace->document().source().guesses()) {
+    for (const GuessedReading& guess : m_active->source().guesses()) {
         const Layout& layout = guess.reading.layout;
         auto* item = new QListWidgetItem(iconFor(guess.thumbnail),
                                          QString("%1, %2%\n%3")
@@ -56,21 +57,20 @@ void GuessStrip::refresh() {
         item->setToolTip(plainToolTip(toQt(joined(argumentsFor(guess.reading), " "))));
     }
     // A tool needs the room.
-    setHidden(count() == 0 || m_workspace->view().tool() != ViewOptions::Tool::None);
+    setHidden(count() == 0 || m_options->tool() != ViewOptions::Tool::None);
     markCurrent();
 }
 
 void GuessStrip::markCurrent() {
-    const std::vector<GuessedReading>& guesses = m_workspace->document().source().guesses();
-    const auto current =
-        std::ranges::find(guesses, m_workspace->document().reading().draft(), &GuessedReading::reading);
+    const std::vector<GuessedReading>& guesses = m_active->source().guesses();
+    const auto current = std::ranges::find(guesses, m_active->reading().draft(), &GuessedReading::reading);
     setCurrentRow(current != guesses.end() ? static_cast<int>(current - guesses.begin()) : -1);
 }
 
 void GuessStrip::adopt(const QModelIndex& index) {
-    const std::vector<GuessedReading>& guesses = m_workspace->document().source().guesses();
+    const std::vector<GuessedReading>& guesses = m_active->source().guesses();
     if (index.row() >= 0 && index.row() < std::ssize(guesses)) {
-        m_workspace->document().reading().edit([&](Reading& reading) { reading = guesses[index.row()].reading; });
+        m_active->reading().edit([&](Reading& reading) { reading = guesses[index.row()].reading; });
     }
 }
 

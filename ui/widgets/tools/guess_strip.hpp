@@ -1,6 +1,7 @@
 #pragma once
 
-#include "ui/model/workspace.hpp"
+#include "ui/model/active_document.hpp"
+#include "ui/model/view_options.hpp"
 
 #include <QListWidget>
 
@@ -11,14 +12,15 @@ class GuessStrip : public QListWidget {
     Q_OBJECT
 
 public:
-    explicit GuessStrip(Workspace& workspace);
+    GuessStrip(ActiveDocument& active, const ViewOptions& options);
 
 private:
     void refresh();
     void markCurrent();
     void adopt(const QModelIndex& index);
 
-    Workspace* m_workspace;
+    ActiveDocument* m_active;
+    const ViewOptions* m_options;
 };
 
 } // namespace framescope::ui

@@ -11,14 +11,14 @@
 
 namespace framescope::ui {
 
-HexView::HexView(Workspace& workspace) : m_workspace(&workspace) {
+HexView::HexView(ActiveDocument& active, Inspection& inspection) : m_active(&active), m_inspection(&inspection) {
     setObjectName("hex");
     setAccessibleName(tr("The frame's bytes"));
     setFont(monoFont(font()));
     setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::TabFocus);
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
-    connect(m_workspace, &Workspace::inspectionChanged, this, &HexView::refresh);
+    connect(m_inspection, &Inspection::changed, this, &HexView::refresh);
 }
 
 QSize HexView::cellSize() const {
@@ -60,7 +60,7 @@ void HexView::fitLines() {
 }
 
 void HexView::refresh() {
-    const PicturePtr before = std::exchange(m_picture, isVisible() ? m_workspace->document().picture() : nullptr);
+    const PicturePtr before = std::exchange(m_picture, isVisible() ? m_active->picture() : nullptr);
     if (!m_picture) {
         m_map.reset();
     } else if (!before || before->shown.geometry().planes != m_picture->shown.geometry().planes ||
@@ -69,9 +69,9 @@ void HexView::refresh() {
     }
     fitLines();
     std::vector<std::int64_t> own;
-    for (const ProbedGroup& group :
-         m_picture ? m_workspace->document().probe(m_workspace->inspectedPixel()).value_or(Probe{}).groups
-                   : std::vector<ProbedGroup>()) {
+    for (const ProbedGroup& group : m_picture
+                                        ? m_active->document().probe(m_inspection->pixel()).value_or(Probe{}).groups
+                                        : std::vector<ProbedGroup>()) {
         for (const ProbedByte& byte : group.bytes) {
             if (byte.ownBits != 0) {
                 own.push_back(byte.offset);
@@ -171,7 +171,7 @@ void HexView::paintEvent(QPaintEvent* /*event*/) {
 void HexView::mousePressEvent(QMouseEvent* event) {
     if (const std::optional<std::int64_t> offset = offsetAt(event->position().toPoint()); offset && m_map) {
         if (const BytePurpose purpose = m_map->purposeOf(*offset); purpose.kind == BytePurpose::Kind::Pixels) {
-            m_workspace->goTo({purpose.x, purpose.y});
+            m_inspection->goTo({purpose.x, purpose.y});
         }
     }
 }

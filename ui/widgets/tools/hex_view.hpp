@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/frame/byte_map.hpp"
-#include "ui/model/workspace.hpp"
+#include "ui/model/active_document.hpp"
+#include "ui/model/inspection.hpp"
 
 #include <QAbstractScrollArea>
 
@@ -13,7 +14,7 @@ class HexView : public QAbstractScrollArea {
     Q_OBJECT
 
 public:
-    explicit HexView(Workspace& workspace);
+    HexView(ActiveDocument& active, Inspection& inspection);
 
     /// Offsets count from the start of the frame.
     [[nodiscard]] QRect rectOf(std::int64_t offset) const;
@@ -38,7 +39,8 @@ private:
     [[nodiscard]] QSize cellSize() const;
     [[nodiscard]] int bytesLeft() const;
 
-    Workspace* m_workspace;
+    ActiveDocument* m_active;
+    Inspection* m_inspection;
     PicturePtr m_picture;
     std::optional<ByteMap> m_map;
     std::vector<std::int64_t> m_ownBytes;

@@ -8,19 +8,21 @@
 
 namespace framescope::ui {
 
-HistogramView::HistogramView(Workspace& workspace) : m_workspace(&workspace) {
+HistogramView::HistogramView(const StatisticsModel& statistics, ActiveDocument& active, DisplayModel& display,
+                             const ViewOptions& options)
+    : m_statistics(&statistics), m_active(&active), m_display(&display), m_options(&options) {
     setObjectName("histogram");
     setAccessibleName(tr("Histogram of stored values"));
     setMouseTracking(true);
     setMinimumSize(200, 90);
-    connect(&m_workspace->statistics(), &StatisticsModel::changed, this, qOverload<>(&QWidget::update));
-    connect(m_workspace, &Workspace::pictureChanged, this, [this, shown = std::pair<Levels, int>()]() mutable {
-        const PicturePtr& picture = m_workspace->document().picture();
+    connect(m_statistics, &StatisticsModel::changed, this, qOverload<>(&QWidget::update));
+    connect(m_active, &ActiveDocument::pictureChanged, this, [this, shown = std::pair<Levels, int>()]() mutable {
+        const PicturePtr& picture = m_active->picture();
         if (const std::pair now{picture ? picture->levels() : Levels{}, depth()}; std::exchange(shown, now) != now) {
             update();
         }
     });
-    connect(&m_workspace->view(), &ViewOptions::changed, this, qOverload<>(&QWidget::update));
+    connect(m_options, &ViewOptions::changed, this, qOverload<>(&QWidget::update));
 }
 
 QRect HistogramView::plot() const {
@@ -29,7 +31,7 @@ QRect HistogramView::plot() const {
 }
 
 int HistogramView::depth() const {
-    const PicturePtr& picture = m_workspace->document().picture();
+    const PicturePtr& picture = m_active->picture();
     return picture ? picture->shown.format().toneDepth() : 8;
 }
 
@@ -47,7 +49,7 @@ double HistogramView::xOf(int value) const {
 
 /// The tallest count under each column of the plot, so that no spike is averaged away.
 std::vector<double> HistogramView::columnsOf(const Histogram& histogram) const {
-    const bool isLog = m_workspace->view().isOn(ViewOptions::logCounts);
+    const bool isLog = m_options->isOn(ViewOptions::logCounts);
     const QRect area = plot();
     std::vector<double> columns(std::max(area.width(), 0));
     for (int column = 0; column < area.width(); ++column) {
@@ -66,7 +68,7 @@ void HistogramView::paintCounts(QPainter& painter) const {
     const QRect area = plot();
     // Not a fillRect for each column: Qt hands every tall one to its thread pool.
     QImage bars(area.size(), QImage::Format_ARGB32_Premultiplied);
-    for (const Histogram& histogram : m_workspace->statistics().distribution().histograms) {
+    for (const Histogram& histogram : m_statistics->distribution().histograms) {
         const std::vector<double> columns = columnsOf(histogram);
         // Each to its own height: chroma piles up in a few values, and would flatten luma.
         const double tallest = columns.empty() ? 0 : std::ranges::max(columns);
@@ -107,7 +109,7 @@ QString HistogramView::readout() const {
         return tr("Drag the black and white points; the wheel zooms");
     }
     QStringList parts;
-    for (const Histogram& histogram : m_workspace->statistics().distribution().histograms) {
+    for (const Histogram& histogram : m_statistics->distribution().histograms) {
         const int value = valueAt(*m_hoverX, histogram.depth);
         parts << tr("%1 = %2: %3").arg(componentLabel(histogram.component)).arg(value).arg(histogram.counts[value]);
     }
@@ -118,7 +120,7 @@ void HistogramView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const QRect area = plot();
     painter.fillRect(area, palette().color(QPalette::Base));
-    const PicturePtr& picture = m_workspace->document().picture();
+    const PicturePtr& picture = m_active->picture();
     if (!picture) {
         return;
     }
@@ -145,7 +147,7 @@ void HistogramView::wheelEvent(QWheelEvent* event) {
 }
 
 void HistogramView::mousePressEvent(QMouseEvent* event) {
-    if (const PicturePtr& picture = m_workspace->document().picture()) {
+    if (const PicturePtr& picture = m_active->picture()) {
         const double x = event->position().x();
         m_dragged = std::abs(x - xOf(picture->levels().black)) <= std::abs(x - xOf(picture->levels().white))
                         ? &Levels::black
@@ -155,12 +157,12 @@ void HistogramView::mousePressEvent(QMouseEvent* event) {
 
 void HistogramView::mouseMoveEvent(QMouseEvent* event) {
     m_hoverX = event->position().x();
-    if (const PicturePtr& picture = m_workspace->document().picture(); picture && m_dragged != nullptr) {
+    if (const PicturePtr& picture = m_active->picture(); picture && m_dragged != nullptr) {
         Levels levels = picture->levels();
         const int value = valueAt(event->position().x(), depth());
         levels.*m_dragged =
             m_dragged == &Levels::black ? std::min(value, levels.white - 1) : std::max(value, levels.black + 1);
-        m_workspace->display().setLevels(levels, depth());
+        m_display->setLevels(levels, depth());
     }
     update();
 }

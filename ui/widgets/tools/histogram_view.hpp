@@ -1,6 +1,9 @@
 #pragma once
 
-#include "ui/model/workspace.hpp"
+#include "ui/model/active_document.hpp"
+#include "ui/model/display_model.hpp"
+#include "ui/model/statistics_model.hpp"
+#include "ui/model/view_options.hpp"
 
 #include <QWidget>
 
@@ -11,7 +14,8 @@ class HistogramView : public QWidget {
     Q_OBJECT
 
 public:
-    explicit HistogramView(Workspace& workspace);
+    HistogramView(const StatisticsModel& statistics, ActiveDocument& active, DisplayModel& display,
+                  const ViewOptions& options);
 
     /// The middle of a value's bar, at the format's tone depth.
     [[nodiscard]] double xOf(int value) const;
@@ -36,7 +40,10 @@ private:
     void paintCounts(QPainter& painter) const;
     void paintLevels(QPainter& painter, Levels levels) const;
 
-    Workspace* m_workspace;
+    const StatisticsModel* m_statistics;
+    ActiveDocument* m_active;
+    DisplayModel* m_display;
+    const ViewOptions* m_options;
     double m_firstShare = 0;
     double m_shareShown = 1;
     std::optional<double> m_hoverX;

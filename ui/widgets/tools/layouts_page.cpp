@@ -1,10 +1,11 @@
 #include "ui/widgets/tools/layouts_page.hpp"
 
 #include "core/format/table.hpp"
+#include "ui/model/strings.hpp"
 #include "ui/widgets/common/buttons.hpp"
+#include "ui/widgets/common/file_dialogs.hpp"
 #include "ui/widgets/common/plain_text.hpp"
 #include "ui/widgets/common/theme.hpp"
-#include "ui/widgets/dialogs.hpp"
 #include "ui/widgets/tools/layout_drawing.hpp"
 
 #include <QBoxLayout>
@@ -14,14 +15,14 @@
 
 namespace framescope::ui {
 
-LayoutsPage::LayoutsPage(Workspace& workspace, Actions& actions)
-    : m_workspace(&workspace),
-      m_add(textButton("addFormat", tr("Add"), [this] { m_workspace->layouts().addFormat(); })),
-      m_remove(textButton("removeFormat", tr("Remove"), [this] { m_workspace->layouts().removeFormat(); })),
-      m_values(new ChoiceBox("layoutValues", tr("Whose values the bits hold"),
-                             [this](qint64 isColour) {
-                                 isColour != 0 ? askForColour() : m_workspace->layouts().setColour(std::nullopt);
-                             })),
+LayoutsPage::LayoutsPage(LayoutStudy& study, ActiveDocument& active, const Inspection& inspection,
+                         const ViewOptions& options, Actions& actions)
+    : m_study(&study), m_active(&active), m_inspection(&inspection), m_options(&options),
+      m_add(textButton("addFormat", tr("Add"), [this] { m_study->addFormat(); })),
+      m_remove(textButton("removeFormat", tr("Remove"), [this] { m_study->removeFormat(); })),
+      m_values(new ChoiceBox(
+          "layoutValues", tr("Whose values the bits hold"),
+          [this](qint64 isColour) { isColour != 0 ? askForColour() : m_study->setColour(std::nullopt); })),
       m_view(new DrawingView("layouts", tr("Bit layouts"))) {
     auto* bar = new QHBoxLayout;
     bar->addWidget(plainLabel(tr("Compare")));
@@ -29,9 +30,9 @@ LayoutsPage::LayoutsPage(Workspace& workspace, Actions& actions)
         auto* picker = m_pickers.emplace_back(
             new FormatPicker(QString("layoutFormat%1").arg(index + 1), tr("Format %1").arg(index + 1)));
         connect(picker, &FormatPicker::chosen, this,
-                [this, index](const Format* format) { m_workspace->layouts().setFormat(index, *format); });
+                [this, index](const Format* format) { m_study->setFormat(index, *format); });
         connect(picker, &FormatPicker::stepped, this, [this, index](int steps) {
-            m_workspace->layouts().setFormat(index, formatAfter(m_workspace->layouts().formats().at(index), steps));
+            m_study->setFormat(index, formatAfter(m_study->formats().at(index), steps));
         });
         bar->addWidget(picker);
     }
@@ -56,15 +57,14 @@ LayoutsPage::LayoutsPage(Workspace& workspace, Actions& actions)
     setMinimumSize(1, 1);
     scroll->addActions(actions.movePin);
 
-    connect(actions.exportLayouts, &QAction::triggered, this, &LayoutsPage::askToExport);
-    connect(&m_workspace->layouts(), &LayoutStudy::changed, this, &LayoutsPage::refresh);
-    connect(&m_workspace->view(), &ViewOptions::changed, this, &LayoutsPage::refresh);
-    connect(m_workspace, &Workspace::inspectionChanged, this, &LayoutsPage::refresh);
+    connect(m_study, &LayoutStudy::changed, this, &LayoutsPage::refresh);
+    connect(m_options, &ViewOptions::changed, this, &LayoutsPage::refresh);
+    connect(m_inspection, &Inspection::changed, this, &LayoutsPage::refresh);
 }
 
 void LayoutsPage::showEvent(QShowEvent* event) {
     if (!event->spontaneous()) {
-        m_workspace->layouts().startFrom(m_workspace->document().reading().switcherFormat());
+        m_study->startFrom(m_active->reading().switcherFormat());
     }
 }
 
@@ -73,31 +73,32 @@ void LayoutsPage::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 void LayoutsPage::askForColour() {
-    auto* dialog = new QColorDialog(m_workspace->layouts().colour().value_or(QColor(230, 159, 0)), this);
+    auto* dialog = new QColorDialog(m_study->colour().value_or(QColor(230, 159, 0)), this);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setOption(QColorDialog::ShowAlphaChannel);
-    connect(dialog, &QColorDialog::colorSelected, &m_workspace->layouts(), &LayoutStudy::setColour);
+    connect(dialog, &QColorDialog::colorSelected, m_study, &LayoutStudy::setColour);
     connect(dialog, &QColorDialog::rejected, this, &LayoutsPage::refresh);
     dialog->open();
 }
 
-void LayoutsPage::askToExport() {
+void LayoutsPage::askToExport(Settings& settings, Exporter& exporter) {
     QStringList names;
-    for (const Format* format : m_workspace->layouts().formats()) {
+    for (const Format* format : m_study->formats()) {
         names << toQt(format->name);
     }
-    askToSave(window(), *m_workspace, tr("Export layouts"), names.join('-'), {tr("SVG (*.svg)"), tr("PNG (*.png)")},
-              [this, drawing = m_view->drawing()](const QString& path, qsizetype /*filter*/) {
-                  const bool isPng = path.endsWith(".png", Qt::CaseInsensitive);
-                  m_workspace->exporter().saveBytes(
-                      isPng ? drawingAsPng(drawing, font()) : drawingAsSvg(drawing, font()), path);
-              });
+    const auto save = [this, &exporter, drawing = m_view->drawing()](const QString& path, const QString& /*filter*/) {
+        const bool isPng = path.endsWith(".png", Qt::CaseInsensitive);
+        exporter.saveBytes(isPng ? drawingAsPng(drawing, font()) : drawingAsSvg(drawing, font()), path);
+    };
+    askToSave(window(), settings,
+              {.title = tr("Export layouts"), .filters = {tr("SVG (*.svg)"), tr("PNG (*.png)")}, .onFile = save},
+              names.join('-'));
 }
 
 void LayoutsPage::refresh() {
-    const LayoutStudy& study = m_workspace->layouts();
+    const LayoutStudy& study = *m_study;
     const std::vector<const Format*>& formats = study.formats();
-    if (m_workspace->view().page() != ViewOptions::Page::Layouts || formats.empty()) {
+    if (m_options->page() != ViewOptions::Page::Layouts || formats.empty()) {
         return;
     }
     for (std::size_t index = 0; index < m_pickers.size(); ++index) {
@@ -110,8 +111,7 @@ void LayoutsPage::refresh() {
     m_values->display({{tr("The inspected pixel"), 0},
                        {colour ? tr("Colour %1…").arg(colour->name().toUpper()) : tr("A colour…"), 1}},
                       colour ? 1 : 0);
-    const LayoutStudy::Sheet sheet =
-        study.sheet(m_workspace->document().picture(), m_workspace->inspectedPixel(), m_workspace->view().byteOrder());
+    const LayoutStudy::Sheet sheet = study.sheet(m_active->picture(), m_inspection->pixel(), m_options->byteOrder());
     // As large as there is room for.
     const QSize natural = drawLayouts(sheet, DrawingMetrics(font())).size;
     const QSize room = m_view->parentWidget()->size();

@@ -23,20 +23,20 @@ std::pair<int, int> rangeOf(const std::vector<Profile>& profiles, int depth) {
 
 } // namespace
 
-ProfileView::ProfileView(Workspace& workspace, Qt::Orientation orientation)
-    : m_workspace(&workspace), m_isRow(orientation == Qt::Horizontal) {
+ProfileView::ProfileView(const StatisticsModel& statistics, Qt::Orientation orientation)
+    : m_statistics(&statistics), m_isRow(orientation == Qt::Horizontal) {
     setObjectName(m_isRow ? "rowProfile" : "columnProfile");
     setAccessibleName(m_isRow ? tr("Row profile") : tr("Column profile"));
     setMinimumSize(120, 90);
-    connect(&m_workspace->statistics(), &StatisticsModel::changed, this, qOverload<>(&QWidget::update));
+    connect(m_statistics, &StatisticsModel::changed, this, qOverload<>(&QWidget::update));
 }
 
 const std::vector<Profile>& ProfileView::profiles() const {
-    return m_isRow ? m_workspace->statistics().profiles().row : m_workspace->statistics().profiles().column;
+    return m_isRow ? m_statistics->profiles().row : m_statistics->profiles().column;
 }
 
 QString ProfileView::title() const {
-    const QPoint pixel = m_workspace->statistics().profiles().pixel;
+    const QPoint pixel = m_statistics->profiles().pixel;
     return m_isRow ? tr("Row %1").arg(pixel.y()) : tr("Column %1").arg(pixel.x());
 }
 
@@ -48,7 +48,7 @@ void ProfileView::paintEvent(QPaintEvent* /*event*/) {
     if (profiles().empty()) {
         return;
     }
-    const StatisticsModel::Profiles& all = m_workspace->statistics().profiles();
+    const StatisticsModel::Profiles& all = m_statistics->profiles();
     const int first = m_isRow ? all.region.x : all.region.y;
     const int length = m_isRow ? all.region.width : all.region.height;
     const int depth = std::ranges::max(profiles(), {}, &Profile::depth).depth;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/model/workspace.hpp"
+#include "ui/model/statistics_model.hpp"
 
 #include <QWidget>
 
@@ -11,7 +11,7 @@ class ProfileView : public QWidget {
     Q_OBJECT
 
 public:
-    ProfileView(Workspace& workspace, Qt::Orientation orientation);
+    ProfileView(const StatisticsModel& statistics, Qt::Orientation orientation);
 
     [[nodiscard]] const std::vector<Profile>& profiles() const;
     [[nodiscard]] QString title() const;
@@ -20,7 +20,7 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    Workspace* m_workspace;
+    const StatisticsModel* m_statistics;
     bool m_isRow;
 };
 

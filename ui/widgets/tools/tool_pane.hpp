@@ -1,28 +1,28 @@
 #pragma once
 
-#include "ui/widgets/actions.hpp"
-#include "ui/widgets/common/drawing_view.hpp"
+#include "ui/model/view_options.hpp"
 
 #include <QStackedWidget>
 
+#include <map>
+
 namespace framescope::ui {
 
-/// Under the picture: the hex view, the histogram, the profiles, the bit counts, the findings, or nothing.
+/// The room under the picture, which shows the chosen tool and hides while there is none.
 class ToolPane : public QStackedWidget {
     Q_OBJECT
 
 public:
-    ToolPane(Workspace& workspace, Actions& actions);
+    explicit ToolPane(const ViewOptions& options);
 
-    [[nodiscard]] QSize sizeHint() const override { return {0, 13 * fontMetrics().height()}; }
+    void addTool(ViewOptions::Tool tool, QWidget* page);
+    [[nodiscard]] QSize sizeHint() const override;
 
 private:
-    void toggleBit(qint64 key);
     void refresh();
 
-    Workspace* m_workspace;
-    DrawingView* m_summaries;
-    DrawingView* m_bits;
+    const ViewOptions* m_options;
+    std::map<ViewOptions::Tool, QWidget*> m_pages;
 };
 
 } // namespace framescope::ui

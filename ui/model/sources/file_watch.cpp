@@ -1,4 +1,4 @@
-#include "ui/model/file_watch.hpp"
+#include "ui/model/sources/file_watch.hpp"
 
 #include "core/store/sidecar.hpp"
 #include "ui/model/strings.hpp"

@@ -1,25 +1,29 @@
-#include "ui/model/pipe_source.hpp"
+#include "ui/model/sources/pipe_stream.hpp"
+
+#include "core/open/layout_choice.hpp"
+#include "ui/model/reading_model.hpp"
 
 namespace framescope::ui {
 namespace {
 
-std::int64_t frameBytesOf(const Layout& layout) {
-    return measure(layout).map([](const Geometry& geometry) { return geometry.frameBytes; }).value_or(0);
+PipeStream::Phase firstPhaseOf(const SourceRequest& request, const ClipInfo& info) {
+    const bool needsGuess = chooseLayout(request, info).origin == LayoutOrigin::Assumed;
+    return needsGuess ? PipeStream::Phase::Sampling : PipeStream::Phase::Cutting;
 }
 
 } // namespace
 
-PipeSource::PipeSource(PipeReader reader, SourceRequest request)
-    : m_shownPhase(request.options.reading() ? Phase::Cutting : Phase::Sampling), m_reader(std::move(reader)),
-      m_request(std::move(request)), m_phase(m_shownPhase), m_isRecognised(m_request.forceRaw) {
+PipeStream::PipeStream(PipeReader reader, SourceRequest request)
+    : m_shownPhase(firstPhaseOf(request, reader.info())), m_reader(std::move(reader)), m_request(std::move(request)),
+      m_phase(m_shownPhase) {
     startThread();
 }
 
-PipeSource::~PipeSource() {
+PipeStream::~PipeStream() {
     stopThread();
 }
 
-void PipeSource::follow(const Layout& layout) {
+void PipeStream::setLayout(const Layout& layout) {
     post([this, layout] {
         if (m_layout && (frameBytesOf(*m_layout) != frameBytesOf(layout) || m_layout->offset != layout.offset)) {
             endRecording("The frame size changed, and a recording holds one layout.");
@@ -28,11 +32,11 @@ void PipeSource::follow(const Layout& layout) {
     });
 }
 
-void PipeSource::startCutting() {
+void PipeStream::startCutting() {
     post([this] { enter(Phase::Cutting); });
 }
 
-void PipeSource::enter(Phase phase) {
+void PipeStream::enter(Phase phase) {
     m_phase = phase;
     onGuiThread([this, phase] {
         m_shownPhase = phase;
@@ -40,7 +44,7 @@ void PipeSource::enter(Phase phase) {
     });
 }
 
-void PipeSource::end(const std::optional<Error>& problem) {
+void PipeStream::end(const std::optional<Error>& problem) {
     m_hasEnded = true;
     endRecording();
     onGuiThread([this, problem] {
@@ -50,24 +54,32 @@ void PipeSource::end(const std::optional<Error>& problem) {
     });
 }
 
-void PipeSource::recognise() {
+void PipeStream::recognise() {
     const Result<std::optional<PipeReader::Content>> content = m_reader.recognise(m_request, &wake());
-    m_isRecognised = content && *content;
     if (!content) {
         end(content.error());
-    } else if (*content == PipeReader::Content::WholeFile) {
+        return;
+    }
+    const bool wasWoken = !content->has_value();
+    if (wasWoken) {
+        return;
+    }
+    m_isRecognised = true;
+    onGuiThread([this, info = m_reader.info()] {
+        m_info = info;
+        emit recognised();
+    });
+    if (*content == PipeReader::Content::WholeFile) {
         enter(Phase::Spooling);
-    } else if (*content == PipeReader::Content::Y4m) {
-        enter(Phase::Cutting);
+        return;
+    }
+    enter(firstPhaseOf(m_request, m_reader.info()));
+    if (*content == PipeReader::Content::Y4m) {
         beginRun(m_reader.info().stated);
     }
-    onGuiThread([this, info = m_reader.info()] {
-        m_start = info;
-        emit stateChanged();
-    });
 }
 
-void PipeSource::keep() {
+void PipeStream::buffer() {
     // A few frames show the height, and a slow source must not keep the window empty.
     constexpr std::int64_t mostSampled = 64 << 20;
     constexpr std::chrono::seconds longestWait{3};
@@ -76,27 +88,36 @@ void PipeSource::keep() {
                                    : m_reader.keepStart(m_request, mostSampled, longestWait, &wake());
     if (!request) {
         end(request.error());
-    } else if (*request) {
-        m_hasKept = true;
-        onGuiThread([this, whole = **request] { emit kept(whole); });
+        return;
+    }
+    if (const std::optional<SourceRequest>& buffered = *request) {
+        m_hasBuffered = true;
+        onGuiThread([this, filled = *buffered] {
+            if (filled.isCutOff) {
+                emit sampled(filled);
+            } else {
+                emit spooled(filled);
+            }
+        });
     }
 }
 
-void PipeSource::step() {
-    if (!m_layout || m_hasEnded || (m_hasKept && m_phase != Phase::Cutting)) {
-        waitFor(-1, 0, &wake(), noTimeout);
+void PipeStream::step() {
+    if (!m_layout || m_hasEnded || (m_hasBuffered && m_phase != Phase::Cutting)) {
+        waitForCommand();
     } else if (!m_isRecognised) {
         recognise();
     } else if (m_phase != Phase::Cutting) {
-        keep();
+        buffer();
     } else {
         cutFrame();
     }
 }
 
-void PipeSource::cutFrame() {
+void PipeStream::cutFrame() {
     Result<std::optional<Frame>> frame = m_reader.next(*m_layout, &wake());
-    if (const std::vector<std::string> omissions = m_reader.takeOmissions(); !omissions.empty()) {
+    const std::vector<std::string> omissions = m_reader.takeOmissions();
+    if (!omissions.empty()) {
         onGuiThread([this, last = omissions.back()] {
             m_lastOmission = last;
             emit stateChanged();
@@ -111,7 +132,7 @@ void PipeSource::cutFrame() {
     }
 }
 
-Result<Sidecar> PipeSource::describeRecording(const Reading& reading) const {
+Result<Sidecar> PipeStream::describeRecording(const Reading& reading) const {
     if (m_hasEnded) {
         return fail(ErrorCode::Io, "The pipe has ended, so there is nothing to record.");
     }

@@ -1,14 +1,15 @@
-#include "ui/widgets/dialogs.hpp"
+#include "ui/widgets/commands/dialogs.hpp"
 
 #include "core/store/presets.hpp"
 #include "ui/model/strings.hpp"
+#include "ui/widgets/common/file_dialogs.hpp"
 #include "ui/widgets/common/plain_text.hpp"
 #include "ui/widgets/common/theme.hpp"
 
 #include <QAction>
 #include <QApplication>
 #include <QDialogButtonBox>
-#include <QFileDialog>
+#include <QFileInfo>
 #include <QGridLayout>
 #include <QInputDialog>
 #include <QMessageBox>
@@ -17,27 +18,18 @@
 namespace framescope::ui {
 namespace {
 
-QFileDialog* fileDialog(QWidget* parent, Workspace& workspace, const QString& title, const QStringList& filters,
-                        const OnFile& onFile) {
-    auto* dialog = new QFileDialog(parent, title, workspace.settings().windowValue("folder").toString());
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setNameFilters(filters);
-    QObject::connect(dialog, &QFileDialog::fileSelected, &workspace,
-                     [&workspace, dialog, filters, onFile](const QString& path) {
-                         workspace.settings().setWindowValue("folder", QFileInfo(path).absolutePath());
-                         onFile(path, std::max<qsizetype>(0, filters.indexOf(dialog->selectedNameFilter())));
-                     });
-    return dialog;
+QString rawFilter() {
+    return QObject::tr("Raw bytes, with their layout in a sidecar file (*.raw)");
 }
 
 QString stemOf(Workspace& workspace) {
-    const SourceModel& source = workspace.document().source();
+    const Source& source = workspace.active().source();
     const QString name = QFileInfo(fromPath(source.request().source)).completeBaseName().replace(':', '-');
     return source.kind() == SourceKind::Pipe || name.isEmpty() ? "frame" : name;
 }
 
 QString rawNameOf(Workspace& workspace, const Format& format) {
-    const PicturePtr& picture = workspace.document().picture();
+    const PicturePtr& picture = workspace.active().picture();
     return stemOf(workspace) +
            toQt(fmt::format("-{}-{}", toText(picture ? picture->shown.size() : Size{}), format.name));
 }
@@ -48,27 +40,30 @@ void askForSource(QWidget* parent, Workspace& workspace, const QString& title,
                                  QObject::tr("Raw frames (*.raw *.yuv *.rgb *.bin *.y4m *.npy *.gz)"),
                                  QObject::tr("Text dumps (*.txt *.log *.hex *.h *.c *.csv)"),
                                  QObject::tr("Pictures (*.png *.ppm *.pgm *.tif *.tiff *.jpg *.jpeg)")};
-    QFileDialog* dialog = fileDialog(parent, workspace, title, filters,
-                                     [open](const QString& path, qsizetype /*filter*/) { open({toPath(path)}); });
-    dialog->setFileMode(QFileDialog::ExistingFile);
-    dialog->open();
+    const auto onFile = [open](const QString& path, const QString& /*filter*/) { open({.source = toPath(path)}); };
+    askForExistingFile(parent, workspace.settings(), {.title = title, .filters = filters, .onFile = onFile});
 }
 
 /// Saves the frame on screen now, not the one that a live source has reached when the dialog closes.
 void askToSaveShown(QWidget* parent, Workspace& workspace, const QString& title, std::optional<Region> region) {
-    QStringList filters = {QObject::tr("PNG (*.png)"), QObject::tr("16-bit PNG (*.png)"), QObject::tr("TIFF (*.tiff)"),
-                           QObject::tr("16-bit TIFF (*.tiff)"), QObject::tr("PPM (*.ppm)")};
+    const QString deepPng = QObject::tr("16-bit PNG (*.png)");
+    const QString deepTiff = QObject::tr("16-bit TIFF (*.tiff)");
+    QStringList filters = {QObject::tr("PNG (*.png)"), deepPng, QObject::tr("TIFF (*.tiff)"), deepTiff,
+                           QObject::tr("PPM (*.ppm)")};
     if (region) {
-        filters << QObject::tr("Raw with a sidecar (*.raw)");
+        filters << rawFilter();
     }
-    askToSave(parent, workspace, title, stemOf(workspace), filters,
-              [&workspace, picture = workspace.document().picture(), region](const QString& path, qsizetype filter) {
-                  if (region && path.endsWith(".raw")) {
-                      workspace.exporter().saveRaw(picture, path, region);
-                  } else {
-                      workspace.exporter().savePicture(picture, path, filter == 1 || filter == 3 ? 16 : 8, region);
-                  }
-              });
+    Exporter* exporter = &workspace.exporter();
+    const PicturePtr picture = workspace.active().picture();
+    const auto save = [=](const QString& path, const QString& filter) {
+        if (region && path.endsWith(".raw")) {
+            exporter->saveRaw(picture, path, region);
+            return;
+        }
+        const bool isDeep = filter == deepPng || filter == deepTiff;
+        exporter->savePicture(picture, path, isDeep ? 16 : 8, region);
+    };
+    askToSave(parent, workspace.settings(), {.title = title, .filters = filters, .onFile = save}, stemOf(workspace));
 }
 
 QInputDialog* inputDialog(QWidget* parent, const QString& title, const QString& label, const QString& text) {
@@ -78,6 +73,23 @@ QInputDialog* inputDialog(QWidget* parent, const QString& title, const QString& 
     dialog->setLabelText(label);
     dialog->setTextValue(text);
     return dialog;
+}
+
+Result<QList<int>> parseTypedNumbers(const QString& text, const QStringList& example) {
+    const QStringList words = text.split(QRegularExpression(R"([,;x\s])"), Qt::SkipEmptyParts);
+    QList<int> numbers;
+    for (const QString& word : words) {
+        bool isNumber = false;
+        const int number = word.toInt(&isNumber);
+        if (isNumber) {
+            numbers << number;
+        }
+    }
+    if (numbers.size() != words.size() || numbers.size() != example.size()) {
+        return fail(ErrorCode::BadArgument, "{} is not {} whole numbers. Write them like {}.",
+                    inQuotes(text.toStdString()), example.size(), example.join(", ").toStdString());
+    }
+    return numbers;
 }
 
 /// Asks for as many whole numbers as `start` has.
@@ -90,35 +102,12 @@ void askForNumbers(QWidget* parent, Workspace& workspace, const QString& title, 
     QInputDialog* dialog = inputDialog(parent, title, label, shown.join(", "));
     QObject::connect(dialog, &QInputDialog::textValueSelected, &workspace,
                      [&workspace, shown, apply](const QString& text) {
-                         QList<int> numbers;
-                         bool isValid = true;
-                         for (const QString& word : text.split(QRegularExpression(R"([,;x\s])"), Qt::SkipEmptyParts)) {
-                             numbers << (isValid ? word.toInt(&isValid) : 0);
-                         }
-                         const Status status =
-                             isValid && numbers.size() == shown.size()
-                                 ? apply(numbers)
-                                 : fail(ErrorCode::BadArgument, "{} is not {} whole numbers. Write them like {}.",
-                                        inQuotes(text.toStdString()), shown.size(), shown.join(", ").toStdString());
-                         workspace.report(status ? QString() : toQt(status.error().message), !status);
+                         workspace.notices().reportOutcome(parseTypedNumbers(text, shown).and_then(apply));
                      });
     dialog->open();
 }
 
 } // namespace
-
-void askToSave(QWidget* parent, Workspace& workspace, const QString& title, const QString& name,
-               const QStringList& filters, const OnFile& onFile) {
-    QFileDialog* dialog = fileDialog(parent, workspace, title, filters, onFile);
-    const auto followFilter = [dialog](const QString& filter) {
-        dialog->setDefaultSuffix(filter.section("*.", 1, 1).chopped(1));
-    };
-    QObject::connect(dialog, &QFileDialog::filterSelected, dialog, followFilter);
-    followFilter(filters.first());
-    dialog->setAcceptMode(QFileDialog::AcceptSave);
-    dialog->selectFile(name + '.' + dialog->defaultSuffix());
-    dialog->open();
-}
 
 void askToOpen(QWidget* parent, Workspace& workspace) {
     askForSource(parent, workspace, QObject::tr("Open"),
@@ -135,59 +124,65 @@ void askToSavePicture(QWidget* parent, Workspace& workspace) {
 }
 
 void askToSaveRegion(QWidget* parent, Workspace& workspace) {
-    askToSaveShown(parent, workspace, QObject::tr("Save region"), workspace.selection());
+    askToSaveShown(parent, workspace, QObject::tr("Save region"), workspace.inspection().selection());
 }
 
 void askToSaveRaw(QWidget* parent, Workspace& workspace) {
-    askToSave(parent, workspace, QObject::tr("Save raw frame"),
-              rawNameOf(workspace, *workspace.document().reading().switcherFormat()),
-              {QObject::tr("Raw frame with a sidecar (*.raw)")},
-              [&workspace, picture = workspace.document().picture()](const QString& path, qsizetype /*filter*/) {
-                  workspace.exporter().saveRaw(picture, path);
-              });
+    const auto save = [&workspace, picture = workspace.active().picture()](const QString& path,
+                                                                           const QString& /*filter*/) {
+        workspace.exporter().saveRaw(picture, path);
+    };
+    const FileQuestion question{.title = QObject::tr("Save raw frame"), .filters = {rawFilter()}, .onFile = save};
+    askToSave(parent, workspace.settings(), question,
+              rawNameOf(workspace, *workspace.active().reading().switcherFormat()));
 }
 
 void askToRecord(QWidget* parent, Workspace& workspace) {
-    const Format* format = workspace.document().reading().original().layout.format;
-    askToSave(parent, workspace, QObject::tr("Record to"),
-              format != nullptr ? rawNameOf(workspace, *format) : stemOf(workspace),
-              {QObject::tr("Raw frames with a sidecar (*.raw)")},
-              [&workspace](const QString& path, qsizetype /*filter*/) { workspace.startRecording(path); });
+    const Format* format = workspace.active().reading().original().layout.format;
+    const QString name = format != nullptr ? rawNameOf(workspace, *format) : stemOf(workspace);
+    const auto record = [&workspace](const QString& path, const QString& /*filter*/) {
+        workspace.capture().startRecording(path);
+    };
+    const FileQuestion question{.title = QObject::tr("Record to a file"), .filters = {rawFilter()}, .onFile = record};
+    askToSave(parent, workspace.settings(), question, name);
 }
 
 void askToSavePreset(QWidget* parent, Workspace& workspace) {
-    const Reading reading = workspace.document().picture()->request.reading;
+    const Reading reading = workspace.active().picture()->request.reading;
     QInputDialog* dialog =
         inputDialog(parent, QObject::tr("Save preset"), QObject::tr("Name, which replaces a preset that has it:"),
                     toQt(fmt::format("{}-{}", reading.layout.format->name, toText(reading.layout.size))));
     QObject::connect(dialog, &QInputDialog::textValueSelected, &workspace, [&workspace, reading](const QString& text) {
         const std::string name = text.trimmed().toStdString();
         const Status saved = savePreset(name, ReadOptions::stating(reading));
-        workspace.report(saved ? QObject::tr("Saved. On the command line it is --preset %1").arg(toQt(shellWord(name)))
-                               : toQt(saved.error().message),
-                         !saved);
+        const QString success =
+            QObject::tr("The preset is saved. On the command line, use --preset %1").arg(toQt(shellWord(name)));
+        workspace.notices().reportOutcome(saved, success);
     });
     dialog->open();
 }
 
 void askForPixel(QWidget* parent, Workspace& workspace) {
-    const QPoint now = workspace.inspectedPixel();
+    const QPoint now = workspace.inspection().pixel();
     askForNumbers(parent, workspace, QObject::tr("Go to pixel"), QObject::tr("X, Y from 0, 0 at the top left:"),
                   {now.x(), now.y()}, [&workspace](const QList<int>& numbers) -> Status {
-                      FS_CHECK(workspace.document().probe({numbers[0], numbers[1]}));
-                      workspace.goTo({numbers[0], numbers[1]});
+                      FS_CHECK(workspace.active().document().probe({numbers[0], numbers[1]}));
+                      workspace.inspection().goTo({numbers[0], numbers[1]});
                       return {};
                   });
 }
 
 void askForRegion(QWidget* parent, Workspace& workspace) {
-    const Region now =
-        workspace.selection().value_or(Region{workspace.inspectedPixel().x(), workspace.inspectedPixel().y(), 8, 8});
+    constexpr int usualSide = 8;
+    const QPoint pixel = workspace.inspection().pixel();
+    const Region atPixel{.x = pixel.x(), .y = pixel.y(), .width = usualSide, .height = usualSide};
+    const Region now = workspace.inspection().selection().value_or(atPixel);
     askForNumbers(parent, workspace, QObject::tr("Select region"), QObject::tr("X, Y, width, height:"),
                   {now.x, now.y, now.width, now.height}, [&workspace](const QList<int>& numbers) -> Status {
-                      FS_CHECK(workspace.document().probe({numbers[0], numbers[1]}));
+                      FS_CHECK(workspace.active().document().probe({numbers[0], numbers[1]}));
                       FS_TRY(size, checkedSize(numbers[2], numbers[3]));
-                      workspace.cursor().select(Region{numbers[0], numbers[1], size.width, size.height});
+                      workspace.inspection().cursor().select(
+                          Region{.x = numbers[0], .y = numbers[1], .width = size.width, .height = size.height});
                       return {};
                   });
 }

@@ -1,12 +1,19 @@
 #pragma once
 
-#include "ui/model/workspace.hpp"
+#include "ui/model/view_options.hpp"
 
 #include <QAction>
 
+#include <functional>
+#include <vector>
+
 namespace framescope::ui {
 
-/// Every command of the window, with its key, kept in step with the workspace. Menus and buttons show these.
+class Document;
+class Workspace;
+
+/// Every command of the window, with its key, kept in step with the workspace. Menus and buttons show these, and a
+/// view can reach nothing else through them.
 class Actions : public QObject {
     Q_OBJECT
 
@@ -93,7 +100,7 @@ private:
     QAction* makeSwitch(const QString& text, const QList<QKeySequence>& keys, ViewOptions::Switch option);
     static void setButtonText(QAction* action, const QString& text, const QString& tip);
     void checkWhile(QAction* action, const Condition& isChecked);
-    [[nodiscard]] Document& document() const { return m_workspace->document(); }
+    [[nodiscard]] Document& document() const;
     [[nodiscard]] Condition hasPicture() const;
 
     void makeFileActions();
@@ -105,6 +112,7 @@ private:
     void makeCopyActions();
     void makeToolActions();
     void makeComparisonActions();
+    void backOut();
     void refresh();
 
     Workspace* m_workspace;

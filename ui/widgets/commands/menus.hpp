@@ -1,6 +1,7 @@
 #pragma once
 
-#include "ui/widgets/actions.hpp"
+#include "ui/model/settings.hpp"
+#include "ui/widgets/commands/actions.hpp"
 #include "ui/widgets/common/theme.hpp"
 
 #include <QMenuBar>

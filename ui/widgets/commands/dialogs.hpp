@@ -1,18 +1,12 @@
 #pragma once
 
-// Each returns at once, and acts when the user accepts.
+// The window's dialogs. Each returns at once, and acts when the user accepts.
 
 #include "ui/model/workspace.hpp"
 
 class QAction;
 
 namespace framescope::ui {
-
-using OnFile = std::function<void(const QString& path, qsizetype filter)>;
-
-/// Each filter ends in its suffix: "PNG (*.png)".
-void askToSave(QWidget* parent, Workspace& workspace, const QString& title, const QString& name,
-               const QStringList& filters, const OnFile& onFile);
 
 void askToOpen(QWidget* parent, Workspace& workspace);
 void askToSavePicture(QWidget* parent, Workspace& workspace);

@@ -1,7 +1,8 @@
-#include "ui/widgets/actions.hpp"
+#include "ui/widgets/commands/actions.hpp"
 
+#include "ui/model/workspace.hpp"
+#include "ui/widgets/commands/dialogs.hpp"
 #include "ui/widgets/common/icons.hpp"
-#include "ui/widgets/dialogs.hpp"
 
 #include <QClipboard>
 #include <QGuiApplication>
@@ -28,8 +29,8 @@ Actions::Actions(Workspace& workspace, QWidget* window) : QObject(window), m_wor
     help = make("help", tr("&Keys and mouse"), {Qt::Key_Question, Qt::Key_F1},
                 [this] { showHelp(m_window, findChildren<QAction*>()); });
     about = make("about", tr("&About framescope"), {}, [this] { showAbout(m_window); });
-    connect(m_workspace, &Workspace::documentChanged, this, &Actions::refresh);
-    connect(&m_workspace->cursor(), &PixelCursor::changed, this, &Actions::refresh);
+    connect(&m_workspace->active(), &ActiveDocument::changed, this, &Actions::refresh);
+    connect(&m_workspace->inspection().cursor(), &PixelCursor::changed, this, &Actions::refresh);
     connect(&m_workspace->display(), &DisplayModel::changed, this, &Actions::refresh);
     connect(&m_workspace->viewport(), &Viewport::changed, this, &Actions::refresh);
     connect(&m_workspace->comparison(), &ComparisonModel::changed, this, &Actions::refresh);
@@ -66,6 +67,10 @@ QAction* Actions::makeSwitch(const QString& text, const QList<QKeySequence>& key
     return action;
 }
 
+Document& Actions::document() const {
+    return m_workspace->active().document();
+}
+
 Actions::Condition Actions::hasPicture() const {
     return [this] { return document().picture() != nullptr; };
 }
@@ -84,11 +89,9 @@ void Actions::makeFileActions() {
         "reload", tr("Re&load"), {Qt::Key_F5}, [this] { document().source().reload(); },
         [this] { return document().source().kind() != SourceKind::Pipe; });
     paste = make("paste", tr("&Paste a dump or a layout"), {QKeySequence::Paste},
-                 [this] { m_workspace->paste(QGuiApplication::clipboard()->text()); });
+                 [this] { m_workspace->pasteHandler().paste(QGuiApplication::clipboard()->text()); });
     const auto request = [this] { return document().source().request(); };
-    const Condition isFile = [this, request] {
-        return document().source().kind() == SourceKind::File && !request().source.empty();
-    };
+    const Condition isFile = [this] { return document().source().kind() == SourceKind::File; };
     readAsRaw = make(
         "readAsRaw", tr("Read as raw &bytes"), {},
         [this] { m_workspace->reopen([](SourceRequest& each) { each.forceRaw = !each.forceRaw; }); }, isFile);
@@ -97,7 +100,9 @@ void Actions::makeFileActions() {
         "singleFile", tr("This file &alone, not its series"), {},
         [this] { m_workspace->reopen([](SourceRequest& each) { each.isSingle = !each.isSingle; }); },
         [this, request] {
-            return request().isSingle || (document().source().clip() && document().source().clip()->info().files > 1);
+            const std::shared_ptr<const Clip> clip = document().source().clip();
+            const bool isSeries = clip && clip->info().files > 1;
+            return isSeries || request().isSingle;
         });
     checkWhile(singleFile, [request] { return request().isSingle; });
     savePicture = make(
@@ -108,7 +113,7 @@ void Actions::makeFileActions() {
         [this] { askToSaveRaw(m_window, *m_workspace); }, hasPicture());
     saveRegion = make(
         "saveRegion", tr("Save re&gion…"), {}, [this] { askToSaveRegion(m_window, *m_workspace); },
-        [this] { return m_workspace->selection().has_value(); });
+        [this] { return m_workspace->inspection().selection().has_value(); });
     quit = make("quit", tr("&Quit"), {Qt::CTRL | Qt::Key_Q}, [this] { m_window->close(); });
 }
 
@@ -124,7 +129,7 @@ void Actions::makeFormatActions() {
         [reading] { return reading().canRedo(); });
     revert = make(
         "revert", tr("Read as &opened"), {}, [reading] { reading().revert(); },
-        [reading] { return reading().draft() != reading().original() || reading().convertTo() != nullptr; });
+        [reading] { return !reading().isAsOpened() || reading().convertTo() != nullptr; });
     savePreset = make(
         "savePreset", tr("&Save the reading as a preset…"), {}, [this] { askToSavePreset(m_window, *m_workspace); },
         hasPicture());
@@ -150,9 +155,9 @@ void Actions::makeViewActions() {
     Viewport* viewport = &m_workspace->viewport();
     DisplayModel* display = &m_workspace->display();
     zoomIn = make("zoomIn", tr("Zoom &in"), {Qt::Key_Plus, Qt::Key_Equal, QKeySequence::ZoomIn},
-                  [this] { m_workspace->stepZoom(1); });
-    zoomOut =
-        make("zoomOut", tr("Zoom &out"), {Qt::Key_Minus, QKeySequence::ZoomOut}, [this] { m_workspace->stepZoom(-1); });
+                  [this] { m_workspace->inspection().stepZoom(1); });
+    zoomOut = make("zoomOut", tr("Zoom &out"), {Qt::Key_Minus, QKeySequence::ZoomOut},
+                   [this] { m_workspace->inspection().stepZoom(-1); });
     actualSize = make("actualSize", tr("&Actual size"), {Qt::CTRL | Qt::Key_0}, [viewport] { viewport->setZoom(1); });
     fit = make("fit", tr("&Fit to window"), {Qt::CTRL | Qt::Key_9}, [viewport] { viewport->fit(); });
     setButtonText(actualSize, tr("1:1"), tr("One screen pixel for each pixel"));
@@ -182,40 +187,45 @@ void Actions::makeViewActions() {
     inspector = makeSwitch(tr("Ins&pector"), {Qt::Key_I}, ViewOptions::inspector);
 }
 
+/// Esc undoes one thing at a time, the most pressing first.
+void Actions::backOut() {
+    Exporter& exporter = m_workspace->exporter();
+    if (exporter.isBusy()) {
+        exporter.cancel();
+        return;
+    }
+    const bool stoppedOpening = document().source().stopOpening();
+    if (stoppedOpening) {
+        return;
+    }
+    ViewOptions& view = m_workspace->view();
+    PixelCursor& cursor = m_workspace->inspection().cursor();
+    if (view.page() != ViewOptions::Page::Picture) {
+        view.show(ViewOptions::Page::Picture);
+    } else if (cursor.hasSelection()) {
+        cursor.select(std::nullopt);
+    } else {
+        cursor.setPin(std::nullopt);
+    }
+}
+
 void Actions::makePixelActions() {
-    PixelCursor* cursor = &m_workspace->cursor();
-    const Condition isPinned = [cursor] { return cursor->pin().has_value(); };
+    Inspection* inspection = &m_workspace->inspection();
     goToPixel = make(
         "goToPixel", tr("&Go to pixel…"), {Qt::CTRL | Qt::Key_G}, [this] { askForPixel(m_window, *m_workspace); },
         hasPicture());
-    pin = make(
-        "pin", tr("&Pin"), {},
-        [this, cursor] { cursor->setPin(cursor->pin() ? std::nullopt : std::optional(m_workspace->inspectedPixel())); },
-        hasPicture());
+    pin = make("pin", tr("&Pin"), {}, [inspection] { inspection->togglePin(); }, hasPicture());
     pin->setIcon(iconOf(Glyph::Pin));
     pin->setToolTip(
         tr("Keep inspecting this pixel. A click on the picture pins, the arrows move the pin, and Esc lets go."));
-    checkWhile(pin, isPinned);
-    // Esc backs out one step at a time.
-    unpin = make("unpin", tr("&Back, deselect or unpin"), {Qt::Key_Escape}, [this, cursor] {
-        if (m_workspace->exporter().isBusy()) {
-            m_workspace->exporter().cancel();
-        } else if (SourceModel& source = m_workspace->document().source();
-                   source.isOpening() && !source.clip() && source.live() == nullptr) {
-            source.stopOpening();
-        } else if (m_workspace->view().page() != ViewOptions::Page::Picture) {
-            m_workspace->view().show(ViewOptions::Page::Picture);
-        } else if (cursor->hasSelection()) {
-            cursor->select(std::nullopt);
-        } else {
-            cursor->setPin(std::nullopt);
-        }
-    });
+    checkWhile(pin, [inspection] { return inspection->isPinned(); });
+    unpin = make("unpin", tr("&Back, deselect or unpin"), {Qt::Key_Escape}, [this] { backOut(); });
     for (const auto& [text, key, step] : {std::tuple{tr("Move pin &left"), Qt::Key_Left, QPoint(-1, 0)},
                                           {tr("Move pin &right"), Qt::Key_Right, QPoint(1, 0)},
                                           {tr("Move pin u&p"), Qt::Key_Up, QPoint(0, -1)},
                                           {tr("Move pin &down"), Qt::Key_Down, QPoint(0, 1)}}) {
-        movePin << make("movePin", text, {key}, [this, by = step] { m_workspace->movePin(by); }, hasPicture());
+        movePin << make(
+            "movePin", text, {key}, [this, by = step] { m_workspace->inspection().movePin(by); }, hasPicture());
         movePin.last()->setShortcutContext(Qt::WidgetShortcut);
     }
     wordOrder = makeSwitch(tr("&Word order"), {Qt::Key_W}, ViewOptions::wordOrder);
@@ -227,7 +237,7 @@ void Actions::makePixelActions() {
 }
 
 void Actions::makeFrameActions() {
-    const auto timeline = [this]() -> Timeline& { return m_workspace->player().timeline(); };
+    const auto timeline = [this]() -> Timeline& { return m_workspace->active().player().timeline(); };
     const Condition hasFrames = [timeline] { return timeline().isLive() || timeline().count() > 1; };
     play = make(
         "play", tr("&Play, pause or freeze"), {Qt::Key_Space},
@@ -243,40 +253,37 @@ void Actions::makeFrameActions() {
     nextFrame->setIcon(iconOf(Glyph::Next));
     lastFrame->setIcon(iconOf(Glyph::Last));
     m_updates.emplace_back([this, timeline, shown = std::optional<bool>()]() mutable {
-        if (const bool isPlaying = timeline().isPlaying(); std::exchange(shown, isPlaying) != isPlaying) {
+        const bool isPlaying = timeline().isPlaying();
+        if (shown != isPlaying) {
+            shown = isPlaying;
             play->setIcon(iconOf(isPlaying ? Glyph::Pause : Glyph::Play));
         }
     });
 }
 
 void Actions::makeCameraActions() {
-    const auto camera = [this] { return m_workspace->player().source().camera(); };
-    const Condition hasCamera = [camera] { return camera() != nullptr; };
-    const Condition isRecording = [this] {
-        return m_workspace->player().timeline().liveSnapshot().recording.has_value();
-    };
+    CaptureControl* capture = &m_workspace->capture();
+    const Condition hasCamera = [capture] { return capture->hasCamera(); };
     stream = make(
-        "stream", tr("&Start or stop streaming"), {Qt::Key_S},
-        [camera] { camera()->isRunning() ? camera()->stop() : camera()->start(); }, hasCamera);
-    record = make(
-        "record", tr("&Record…"), {Qt::CTRL | Qt::Key_R},
-        [this, isRecording] {
-            isRecording() ? m_workspace->player().source().live()->stopRecording()
-                          : askToRecord(m_window, *m_workspace);
-        },
-        [this] {
-            return m_workspace->player().source().live() != nullptr &&
-                   m_workspace->player().source().live()->isRunning();
-        });
+        "stream", tr("&Start or stop streaming"), {Qt::Key_S}, [capture] { capture->toggleStreaming(); }, hasCamera);
+    const auto toggleRecording = [this, capture] {
+        if (capture->isRecording()) {
+            capture->stopRecording();
+        } else {
+            askToRecord(m_window, *m_workspace);
+        }
+    };
+    record = make("record", tr("&Record…"), {Qt::CTRL | Qt::Key_R}, toggleRecording,
+                  [capture] { return capture->isRunning(); });
     record->setIcon(iconOf(Glyph::Record));
-    checkWhile(record, isRecording);
+    checkWhile(record, [capture] { return capture->isRecording(); });
     resetControls =
-        make("resetControls", tr("Reset all &controls"), {}, [camera] { camera()->resetControls(); }, hasCamera);
+        make("resetControls", tr("Reset all &controls"), {}, [capture] { capture->resetControls(); }, hasCamera);
     resetControls->setIconText(tr("Reset all"));
-    m_updates.emplace_back([this, camera, isRecording] {
-        stream->setIconText(camera() != nullptr && camera()->isRunning() ? tr("Stop streaming")
-                                                                         : tr("Start streaming"));
-        record->setIconText(isRecording() ? tr("Stop recording") : tr("Record"));
+    m_updates.emplace_back([this, capture] {
+        const bool isStreaming = capture->hasCamera() && capture->isRunning();
+        stream->setIconText(isStreaming ? tr("Stop streaming") : tr("Start streaming"));
+        record->setIconText(capture->isRecording() ? tr("Stop recording") : tr("Record"));
     });
 }
 

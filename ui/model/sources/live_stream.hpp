@@ -3,6 +3,7 @@
 #include "core/capture/health.hpp"
 #include "core/capture/history.hpp"
 #include "core/store/recorder.hpp"
+#include "ui/model/notice.hpp"
 
 #include <QObject>
 
@@ -28,9 +29,9 @@ struct LiveSnapshot {
     std::optional<RecordingProgress> recording;
 };
 
-/// A source that delivers frames on a thread of its own. The GUI thread takes the newest when it is ready for one,
-/// so a slow display skips frames and nothing queues up. Recording sees every frame.
-class LiveSource : public QObject {
+/// Delivers the frames of a camera or a pipe on a thread of its own. The GUI thread takes the newest when it is ready
+/// for one, so a slow display skips frames and nothing queues up. Recording sees every frame.
+class LiveStream : public QObject {
     Q_OBJECT
 
 public:
@@ -43,37 +44,38 @@ public:
     void startRecording(const Path& path, const Reading& reading);
     void stopRecording();
 
-    /// For sources whose frames are cut by the layout.
-    virtual void follow(const Layout& /*layout*/) {}
     [[nodiscard]] virtual bool isRunning() const = 0;
 
 signals:
     /// The snapshot has changed. Not sent again until it has been handled.
     void advanced();
     void stateChanged();
-    void reported(const QString& message, bool isError);
+    void reported(const framescope::ui::Notice& notice);
 
 protected:
-    /// The last call of a derived constructor, and the first of its destructor.
+    /// A derived class starts the thread last in its constructor, and stops it first in its destructor.
     void startThread();
     void stopThread();
 
-    /// From any thread.
+    /// These two can be called from any thread. A posted command runs on the stream's thread, between two steps.
     void post(std::function<void()> command);
     void onGuiThread(std::function<void()> work);
 
-    /// On the source's thread. A step waits for something to happen, or for wake().
+    /// The rest run on the stream's thread. A step waits for something to happen, or for wake().
     virtual void step() = 0;
     [[nodiscard]] virtual Result<Sidecar> describeRecording(const Reading& reading) const = 0;
     [[nodiscard]] const Wake& wake() const { return m_wake; }
     void beginRun(const ReadOptions& delivered);
     void deliver(Frame frame);
-    /// Says so if there was one; `problem` is why it cannot go on.
+    /// Ends the recording, if there is one, and reports on it. `problem` is why it cannot go on.
     void endRecording(const std::string& problem = {});
-    void report(const std::string& message, bool isError);
+    void report(const Notice& notice);
+    /// Sleeps until a command is posted.
+    void waitForCommand() const;
 
 private:
     void loop();
+    void runCommands();
     void announce();
 
     mutable std::mutex m_mutex;

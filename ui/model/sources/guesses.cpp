@@ -1,4 +1,4 @@
-#include "ui/model/guesses.hpp"
+#include "ui/model/sources/guesses.hpp"
 
 #include "core/analysis/guess.hpp"
 #include "ui/model/thumbnail.hpp"

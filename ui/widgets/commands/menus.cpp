@@ -1,8 +1,9 @@
-#include "ui/widgets/menus.hpp"
+#include "ui/widgets/commands/menus.hpp"
 
 #include "core/input/pattern.hpp"
 #include "core/store/presets.hpp"
 #include "ui/model/strings.hpp"
+#include "ui/model/workspace.hpp"
 #include "ui/widgets/common/plain_text.hpp"
 
 #include <QActionGroup>
@@ -13,7 +14,11 @@ namespace {
 /// A null action is a separator.
 void addItems(QMenu* menu, const QList<QAction*>& actions) {
     for (QAction* action : actions) {
-        action != nullptr ? menu->addAction(action) : static_cast<void>(menu->addSeparator());
+        if (action != nullptr) {
+            menu->addAction(action);
+        } else {
+            menu->addSeparator();
+        }
     }
 }
 
@@ -21,7 +26,7 @@ void addSourceItem(QMenu* menu, Workspace& workspace, const QString& label, cons
     QAction* action = menu->addAction(withoutMnemonics(label));
     // Queued: opening may rebuild this menu, and the action with it.
     QObject::connect(
-        action, &QAction::triggered, &workspace, [&workspace, source] { workspace.open({source}); },
+        action, &QAction::triggered, &workspace, [&workspace, source] { workspace.open({.source = source}); },
         Qt::QueuedConnection);
 }
 
@@ -46,7 +51,7 @@ void fillCameraMenu(QMenu* menu, Workspace& workspace, Actions& actions) {
     for (const Error& problem : devices.problems) {
         const QString message = toQt(problem.message);
         menu->addAction(withoutMnemonics(message.section(". ", 0, 0)), &workspace,
-                        [&workspace, message] { workspace.report(message, true); });
+                        [&workspace, message] { workspace.notices().report(Notice::error(message)); });
     }
     if (menu->isEmpty()) {
         menu->addAction(QObject::tr("No camera is plugged in"))->setEnabled(false);
@@ -59,17 +64,22 @@ void fillCameraMenu(QMenu* menu, Workspace& workspace, Actions& actions) {
     addItems(menu, {nullptr, actions.stream, actions.record, actions.resetControls});
 }
 
+void applyPreset(Workspace& workspace, const std::string& name) {
+    ReadingModel& reading = workspace.active().reading();
+    const Status applied =
+        loadPreset(name).and_then([&](const ReadOptions& options) { return reading.readAs(options); });
+    const QString success = QObject::tr("The preset %1 is now in use. Ctrl+Z undoes this.").arg(toQt(inQuotes(name)));
+    workspace.notices().reportOutcome(applied, success);
+}
+
 void fillPresetMenu(QMenu* menu, QMenu* deletions, Workspace& workspace, Actions& actions) {
     menu->clear();
     deletions->clear();
     for (const std::string& name : presetNames()) {
-        menu->addAction(withoutMnemonics(toQt(name)), &workspace,
-                        [&workspace, name] { workspace.readAs(loadPreset(name), toQt(inQuotes(name))); });
+        menu->addAction(withoutMnemonics(toQt(name)), &workspace, [&workspace, name] { applyPreset(workspace, name); });
         deletions->addAction(withoutMnemonics(toQt(name)), &workspace, [&workspace, name] {
             const Status deleted = deletePreset(name);
-            workspace.report(deleted ? QObject::tr("Deleted the preset %1.").arg(toQt(inQuotes(name)))
-                                     : toQt(deleted.error().message),
-                             !deleted);
+            workspace.notices().reportOutcome(deleted, QObject::tr("Deleted the preset %1.").arg(toQt(inQuotes(name))));
         });
     }
     addItems(menu, {nullptr, actions.savePreset});

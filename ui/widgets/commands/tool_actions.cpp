@@ -1,10 +1,12 @@
 // The actions of the tools and of the comparison. The rest are in actions.cpp.
 
 #include "core/format/table.hpp"
+#include "ui/model/reading_command.hpp"
 #include "ui/model/strings.hpp"
-#include "ui/widgets/actions.hpp"
+#include "ui/model/workspace.hpp"
+#include "ui/widgets/commands/actions.hpp"
+#include "ui/widgets/commands/dialogs.hpp"
 #include "ui/widgets/common/icons.hpp"
-#include "ui/widgets/dialogs.hpp"
 
 #include <QClipboard>
 #include <QGuiApplication>
@@ -13,10 +15,12 @@ namespace framescope::ui {
 
 void Actions::makeCopyActions() {
     const auto copy = [this](const Result<std::string>& text, const QString& success) {
-        if (text) {
-            QGuiApplication::clipboard()->setText(toQt(*text));
+        if (!text) {
+            m_workspace->notices().report(Notice::error(text.error()));
+            return;
         }
-        m_workspace->report(text ? success : toQt(text.error().message), !text);
+        QGuiApplication::clipboard()->setText(toQt(*text));
+        m_workspace->notices().reportOutcome({}, success);
     };
     for (const auto& [name, text, style] :
          {std::tuple{"copyText", tr("&Copy pixel or region as text"), TextStyle::Table},
@@ -24,13 +28,14 @@ void Actions::makeCopyActions() {
           {"copyArray", tr("Copy as a C &array"), TextStyle::CArray}}) {
         copyValues << make(
             name, text, style == TextStyle::Table ? QList<QKeySequence>{QKeySequence::Copy} : QList<QKeySequence>(),
-            [this, copy, chosen = style] { copy(m_workspace->valuesAsText(chosen), {}); }, hasPicture());
+            [this, copy, chosen = style] { copy(m_workspace->inspection().valuesAsText(chosen), {}); }, hasPicture());
     }
     for (const Choice<Tool>& tool : toolChoices) {
         copyCommand << make(
             toQt(tool.word) + "Command", toQt(tool.label), {},
             [this, copy, tool] {
-                const Result<std::string> command = m_workspace->readingAsCommand(tool.value);
+                const Result<std::string> command =
+                    readingAsCommand(tool.value, m_workspace->active(), m_workspace->comparison());
                 copy(command, tr("Copied: %1").arg(toQt(command.value_or(""))));
             },
             hasPicture());
@@ -77,10 +82,10 @@ void Actions::makeComparisonActions() {
         const auto run = [this, start, editsB] {
             m_workspace->view().show(ViewOptions::Page::Picture);
             start();
-            m_workspace->setEditsB(editsB);
+            m_workspace->active().chooseB(editsB);
         };
         startComparison << make(name, text, keys, run,
-                                [this] { return m_workspace->documentA().picture() != nullptr; });
+                                [this] { return m_workspace->comparison().a().picture() != nullptr; });
     };
     makeStart("compareWithFile", tr("With another &file…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_O}, false,
               [this] { askToCompare(m_window, *m_workspace); });
@@ -114,22 +119,23 @@ void Actions::makeComparisonActions() {
     };
     showB = makeToggle("showB", tr("Show B in place of A (or &hold B)"), &Options::isFlipped);
     compareDisplayed = makeToggle("compareDisplayed", tr("Compare displayed c&olours"), &Options::displayedColours);
-    editA = make("editA", tr("Edit &A"), {}, [this] { m_workspace->setEditsB(false); }, isOn);
-    editB = make("editB", tr("Edit &B"), {}, [this] { m_workspace->setEditsB(true); }, isOn);
+    editA = make("editA", tr("Edit &A"), {}, [this] { m_workspace->active().chooseB(false); }, isOn);
+    editB = make("editB", tr("Edit &B"), {}, [this] { m_workspace->active().chooseB(true); }, isOn);
     setButtonText(editA, "A", tr("The format, the layout and the tools are A's"));
     setButtonText(editB, "B", tr("The format, the layout and the tools are B's"));
-    checkWhile(editA, [this] { return !m_workspace->editsB(); });
-    checkWhile(editB, [this] { return m_workspace->editsB(); });
+    checkWhile(editA, [this] { return !m_workspace->active().isB(); });
+    checkWhile(editB, [this] { return m_workspace->active().isB(); });
 
     const Condition differs = [comparison] {
         const auto& result = comparison->result();
         return result && *result && (*result)->totals.differingPixels > 0;
     };
     nextDifference = make(
-        "nextDifference", tr("&Next difference"), {Qt::Key_N}, [this] { m_workspace->goToDifference(1); }, differs);
+        "nextDifference", tr("&Next difference"), {Qt::Key_N}, [this] { m_workspace->inspection().goToDifference(1); },
+        differs);
     previousDifference = make(
         "previousDifference", tr("&Previous difference"), {Qt::SHIFT | Qt::Key_N},
-        [this] { m_workspace->goToDifference(-1); }, differs);
+        [this] { m_workspace->inspection().goToDifference(-1); }, differs);
     nextDifference->setIcon(iconOf(Glyph::Next));
     previousDifference->setIcon(iconOf(Glyph::Previous));
 }

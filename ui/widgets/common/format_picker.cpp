@@ -1,4 +1,4 @@
-#include "ui/widgets/format_picker.hpp"
+#include "ui/widgets/common/format_picker.hpp"
 
 #include "core/format/names.hpp"
 #include "ui/model/strings.hpp"

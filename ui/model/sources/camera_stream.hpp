@@ -3,7 +3,7 @@
 #include "core/capture/controls.hpp"
 #include "core/capture/offers.hpp"
 #include "core/capture/session.hpp"
-#include "ui/model/live_source.hpp"
+#include "ui/model/sources/live_stream.hpp"
 
 namespace framescope::ui {
 
@@ -17,20 +17,21 @@ struct CameraState {
     std::optional<Grant> grant;
     std::vector<Control> controls;
     bool isStreaming = false;
-    bool isStalled = false; ///< Streaming, but no frame has come for some seconds.
+    bool isStalled = false; ///< Streaming, but no frame has come for stallTime.
     std::optional<Error> problem;
 };
 
-/// A V4L2 device. Every call on it happens on the source's thread; the functions here only ask for them.
-class CameraSource final : public LiveSource {
+/// A V4L2 device. Every call on it happens on the stream's thread; the functions here only ask for them.
+class CameraStream final : public LiveStream {
     Q_OBJECT
 
 public:
     using Opener = CaptureSession::Opener;
+    static constexpr std::chrono::seconds stallTime{3};
 
     /// Starts streaming. `open` is called again to start after a disconnect.
-    CameraSource(Opener open, const CaptureRequest& request);
-    ~CameraSource() override;
+    CameraStream(Opener open, const CaptureRequest& request);
+    ~CameraStream() override;
 
     [[nodiscard]] const CameraState& state() const { return m_shownState; }
     [[nodiscard]] bool isRunning() const override { return m_shownState.isStreaming; }
@@ -50,14 +51,14 @@ private:
     void waitWhileStopped();
     void halt(const std::optional<Error>& problem);
     void handle(const Delivery& delivery);
-    void applyControls(const Device& device,
-                       const std::function<std::optional<ControlValue>(const Control&)>& valueFor);
+    void writeControl(const Device& device, const Control& control, const ControlValue& value);
+    void rereadControls(const Device& device);
     void readOffers(const Device& device);
     void publish();
 
     CameraState m_shownState;
 
-    // The source's thread owns these.
+    // The stream's thread owns these.
     CaptureSession m_session;
     CameraState m_state;
     bool m_wantsStream = true;

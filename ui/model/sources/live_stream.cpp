@@ -1,0 +1,168 @@
+#include "ui/model/sources/live_stream.hpp"
+
+#include "ui/model/jobs.hpp"
+#include "ui/model/strings.hpp"
+
+namespace framescope::ui {
+
+LiveSnapshot LiveStream::snapshot() const {
+    const std::scoped_lock lock(m_mutex);
+    return m_snapshot;
+}
+
+std::vector<Frame> LiveStream::history() const {
+    const std::scoped_lock lock(m_mutex);
+    return m_history.frames();
+}
+
+void LiveStream::keepHistory(bool keep) {
+    const std::scoped_lock lock(m_mutex);
+    m_keepsHistory = keep;
+}
+
+void LiveStream::startRecording(const Path& path, const Reading& reading) {
+    post([this, path, reading] {
+        endRecording();
+        Result<Recorder> recorder = describeRecording(reading).and_then(
+            [&](const Sidecar& sidecar) { return Recorder::create(path, sidecar); });
+        if (!recorder) {
+            report(Notice::error(recorder.error()));
+            return;
+        }
+        m_recorder.emplace(std::move(*recorder));
+        const std::scoped_lock lock(m_mutex);
+        m_snapshot.recording = {.path = path};
+        announce();
+    });
+}
+
+void LiveStream::stopRecording() {
+    post([this] { endRecording(); });
+}
+
+void LiveStream::endRecording(const std::string& problem) {
+    if (!m_recorder) {
+        return;
+    }
+    QString outcome = tr("No frame was recorded.");
+    if (m_recorder->frameCount() > 0) {
+        outcome =
+            tr("Recorded %1 to %2.")
+                .arg(toQt(counted(m_recorder->frameCount(), "frame")), toQt(inQuotes(m_recorder->path().string())));
+    }
+    m_recorder.reset();
+    if (problem.empty()) {
+        report(Notice::note(outcome));
+    } else {
+        report(Notice::error(sentences({tr("The recording stopped."), toQt(problem), outcome})));
+    }
+    const std::scoped_lock lock(m_mutex);
+    m_snapshot.recording.reset();
+    announce();
+}
+
+void LiveStream::startThread() {
+    m_thread = std::thread([this] { loop(); });
+}
+
+void LiveStream::stopThread() {
+    m_stop.request_stop();
+    m_wake.signal();
+    m_thread.join();
+}
+
+void LiveStream::post(std::function<void()> command) {
+    const std::scoped_lock lock(m_mutex);
+    m_commands.push_back(std::move(command));
+    m_wake.signal();
+}
+
+void LiveStream::onGuiThread(std::function<void()> work) {
+    QMetaObject::invokeMethod(this, std::move(work), Qt::QueuedConnection);
+}
+
+void LiveStream::runCommands() {
+    std::vector<std::function<void()>> commands;
+    {
+        const std::scoped_lock lock(m_mutex);
+        commands.swap(m_commands);
+    }
+    for (const std::function<void()>& command : commands) {
+        command();
+    }
+}
+
+void LiveStream::waitForCommand() const {
+    constexpr int noDescriptor = -1;
+    waitFor(noDescriptor, 0, &m_wake, noTimeout);
+}
+
+void LiveStream::loop() {
+    // A recording into a pipe then gives up when its reader stalls, or when this stream is closed.
+    const CancellationScope scope(m_stop.get_token());
+    while (true) {
+        // The wake is cleared before the stop flag and the commands are read, so that no signal is lost in between.
+        m_wake.clear();
+        if (m_stop.stop_requested()) {
+            return;
+        }
+        const Status status = guarded([&]() -> Status {
+            runCommands();
+            step();
+            return {};
+        });
+        if (!status) {
+            report(Notice::error(status.error()));
+            waitForCommand();
+        }
+    }
+}
+
+void LiveStream::beginRun(const ReadOptions& delivered) {
+    if (delivered != snapshot().delivered) {
+        endRecording("The format changed, and a recording holds one format.");
+    }
+    m_meter = HealthMeter(delivered);
+    const std::scoped_lock lock(m_mutex);
+    m_history.clear();
+    m_snapshot = {.run = m_snapshot.run + 1, .delivered = delivered, .recording = m_snapshot.recording};
+    announce();
+}
+
+void LiveStream::deliver(Frame frame) {
+    m_meter.count(frame);
+    if (m_recorder) {
+        const Status recorded = m_recorder->append(frame);
+        if (!recorded) {
+            endRecording(recorded.error().message);
+        }
+    }
+    const std::scoped_lock lock(m_mutex);
+    if (m_recorder) {
+        m_snapshot.recording = {
+            .path = m_recorder->path(), .frames = m_recorder->frameCount(), .bytes = m_recorder->byteCount()};
+    }
+    if (!m_keepsHistory) {
+        m_history.clear();
+    }
+    m_history.add(frame);
+    m_snapshot.frame = std::move(frame);
+    m_snapshot.health = m_meter.health();
+    announce();
+}
+
+void LiveStream::announce() {
+    const bool wasAnnounced = m_isAnnounced.exchange(true);
+    if (!wasAnnounced) {
+        onGuiThread([this] {
+            m_isAnnounced = false;
+            emit advanced();
+        });
+    }
+}
+
+void LiveStream::report(const Notice& notice) {
+    onGuiThread([this, notice] { emit reported(notice); });
+}
+
+} // namespace framescope::ui
