@@ -9,12 +9,12 @@
 namespace framescope::ui {
 namespace {
 
-constexpr const char* displayCure = "Use a desktop or `ssh -X`, or a subcommand: `framescope --help` lists them.";
+constexpr const char* displayAdvice = "Use a desktop or `ssh -X`, or a subcommand: `framescope --help` lists them.";
 
 /// Qt aborts where it cannot reach a display.
 void exitIfFatal(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
     if (type == QtFatalMsg) {
-        fmt::print(stderr, "framescope: error: The window cannot open on this display. {}\n", displayCure);
+        fmt::print(stderr, "framescope: error: The window cannot open on this display. {}\n", displayAdvice);
         std::_Exit(2);
     }
     fmt::print(stderr, "{}\n", message.toStdString());
@@ -25,7 +25,7 @@ void exitIfFatal(QtMsgType type, const QMessageLogContext& /*context*/, const QS
 Result<int> runApplication(const std::vector<SourceRequest>& sources, std::int64_t frame, const char* version) {
     if (std::ranges::all_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
                             &qEnvironmentVariableIsEmpty)) {
-        return fail(ErrorCode::Unsupported, "There is no display to open the window on. {}", displayCure);
+        return fail(ErrorCode::Unsupported, "There is no display to open the window on. {}", displayAdvice);
     }
     // A recording into a pipe that closes must end with a message, not end the program.
     std::signal(SIGPIPE, SIG_IGN);

@@ -118,7 +118,8 @@ private slots:
             mentions(v4l2Ctl(singlePlanar, "-C brightness,integer_64_bits,bitmask,string,menu,integer_menu,boolean"),
                      {"brightness: 190", "-5000000000", "bitmask: -2147483632", "'abc'", "menu: 4", "integer_menu: 8",
                       "boolean: 0"}));
-        QVERIFY(reads("gain/controlName", "inactive") && reads("read_only_integer_32_bits/controlName", "read-only"));
+        QVERIFY(reads("gain/controlName", "inactive"));
+        QVERIFY(reads("read_only_integer_32_bits/controlName", "read-only"));
 
         v4l2Ctl(singlePlanar, "-c contrast=77,gain_automatic=0");
         QVERIFY(reads("contrast/value", "77"));

@@ -44,7 +44,8 @@ private slots:
         driver.press(Qt::Key_N, Qt::ShiftModifier);
         QCOMPARE(driver.textOf("pixelHeading"), "Pixel 1, 1");
         driver.click("endComparisonButton");
-        QVERIFY(!b->isVisible() && !driver.find("cardB")->isVisible());
+        QVERIFY(!b->isVisible());
+        QVERIFY(!driver.find("cardB")->isVisible());
     }
 
     void wipeFlipAndDifferenceShowTheRightSide() {
@@ -71,7 +72,8 @@ private slots:
 
         driver.click("differenceButton");
         QCOMPARE(driver.colourOnScreen({3, 3}), grey(0));
-        QVERIFY(qGray(driver.colourOnScreen({6, 2})) > 240 && qGray(driver.colourOnScreen({1, 1})) > 30);
+        QVERIFY(qGray(driver.colourOnScreen({6, 2})) > 240);
+        QVERIFY(qGray(driver.colourOnScreen({1, 1})) > 30);
         driver.choose("differenceGain", "×1");
         QVERIFY(qGray(driver.colourOnScreen({6, 2})) < 20);
     }

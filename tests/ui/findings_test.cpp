@@ -18,7 +18,9 @@ private slots:
         QVERIFY(mentions(driver.notices(), {"YUYV 328x200 is a guess", "YVYU"}));
         QCOMPARE(driver.textOf("stride"), "704");
         auto* strip = driver.find<QListWidget>("guesses");
-        QVERIFY(strip->isVisible() && strip->count() > 1 && !strip->item(1)->icon().isNull());
+        QVERIFY(strip->isVisible());
+        QVERIFY(strip->count() > 1);
+        QVERIFY(!strip->item(1)->icon().isNull());
         const Reading second = driver.document().source().guesses().at(1).reading;
         QTest::mouseClick(strip->viewport(), Qt::LeftButton, {}, strip->visualItemRect(strip->item(1)).center());
         driver.settle();

@@ -9,15 +9,26 @@ class KeyboardTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void withTheSettingsOfEachKindOfFormat_data() {
+        QTest::addColumn<QString>("reading");
+        QTest::newRow("Bayer") << "SRGGB10 64x48";
+        QTest::newRow("planar YUV") << "NV12 64x48";
+        QTest::newRow("HSV") << "HSV24 64x48";
+    }
+    void withTheSettingsOfEachKindOfFormat() {
+        QFETCH(const QString, reading);
+        const Scratch scratch;
+        WindowDriver window;
+        window.open(scratch.write("frames", randomBytes(20'000, 1)), reading);
+        QCOMPARE(keyboardFaultsOf(window).join("; "), "");
+    }
+
     void onEveryPageAndInEveryTool() {
         const Scratch scratch;
         WindowDriver window;
         window.open(scratch.write("unknown", scene::yuyv()));
         QStringList faults = keyboardFaultsOf(window);
-        for (const char* reading : {"SRGGB10 64x48", "NV12 64x48", "HSV24 64x48"}) {
-            window.open(scratch.write("frames", randomBytes(20'000, 1)), reading);
-            faults += keyboardFaultsOf(window);
-        }
+        window.open(scratch.write("frames", randomBytes(20'000, 1)), "HSV24 64x48");
         using enum ui::ViewOptions::Tool;
         for (const auto tool : {Hex, Histogram, Profiles, Bits, Findings}) {
             window.workspace().view().show(tool);

@@ -54,15 +54,16 @@ private slots:
     void aLargeFirstPictureIsNeverDecodedWhole() {
         const Scratch scratch;
         WindowDriver window;
-        QList<int> mipLevel;
+        QList<int> mipLevels;
         const QObject context;
         connect(&window.workspace().active(), &ui::ActiveDocument::pictureChanged, &context, [&] {
             if (const ui::PicturePtr& picture = window.document().picture()) {
-                mipLevel << picture->overview.mipLevel;
+                mipLevels << picture->overview.mipLevel;
             }
         });
         window.open(scratch.write("large", QByteArray(qsizetype{3840} * 2160, '\x80')), "GREY 3840x2160");
-        QVERIFY(!mipLevel.isEmpty() && !mipLevel.contains(0));
+        QVERIFY(!mipLevels.isEmpty());
+        QVERIFY(!mipLevels.contains(0));
     }
 
     void aPastedDumpAndAPastedLayoutMakeAPicture() {
@@ -85,18 +86,22 @@ private slots:
         QVERIFY(mentions(window.document().source().description(), {"23 bytes"}));
     }
 
-    void aPipeOfTextOrGzipOpensOnceItHasEnded() {
+    void aPipeOfTextOrGzipOpensOnceItHasEnded_data() {
         const QByteArray frames = QByteArray::fromHex("000102030405060708090a0b0c0d0e2a");
-        for (const QByteArray& stream : {frames.toHex(' ') + '\n', run("gzip", {"-c"}, frames).output}) {
-            const Scratch scratch;
-            WindowDriver window;
-            Descriptor pipe = openPipeIn(window, scratch, "GREY 4x2");
-            QVERIFY(send(pipe, stream, true).get());
-            QVERIFY(showsPicture(window));
-            QCOMPARE(window.textOf("frameCount"), "of 2 frames");
-            window.press(Qt::Key_PageDown);
-            QCOMPARE(window.colourOnScreen({3, 1}), opaque(42, 42, 42));
-        }
+        QTest::addColumn<QByteArray>("stream");
+        QTest::newRow("text") << frames.toHex(' ') + '\n';
+        QTest::newRow("gzip") << run("gzip", {"-c"}, frames).output;
+    }
+    void aPipeOfTextOrGzipOpensOnceItHasEnded() {
+        QFETCH(const QByteArray, stream);
+        const Scratch scratch;
+        WindowDriver window;
+        Descriptor pipe = openPipeIn(window, scratch, "GREY 4x2");
+        QVERIFY(send(pipe, stream, true).get());
+        QVERIFY(showsPicture(window));
+        QCOMPARE(window.textOf("frameCount"), "of 2 frames");
+        window.press(Qt::Key_PageDown);
+        QCOMPARE(window.colourOnScreen({3, 1}), opaque(42, 42, 42));
     }
 
     void anUnknownPipeIsGuessedAndLosesNoFrame_data() {
@@ -163,7 +168,8 @@ private slots:
         QVERIFY(WindowDriver::eventually([&] { return window.notices().contains("Esc cancels"); }));
         window.press(Qt::Key_Escape);
         window.settle();
-        QVERIFY(mentions(window.notices(), {"Cancelled"}) && !window.notices().contains("Esc cancels"));
+        QVERIFY(mentions(window.notices(), {"Cancelled"}));
+        QVERIFY(!window.notices().contains("Esc cancels"));
         QCOMPARE(readFile(out), "old");
     }
 };

@@ -37,7 +37,8 @@ private slots:
         driver.pickFormat("RGB565", "patternFormat");
         QVERIFY(WindowDriver::eventually([&] { return driver.textOf("formatLine").startsWith("RGB565"); }));
         QCOMPARE(driver.colourOnScreen({880, 100}), qRgb(255, 0, 0));
-        QVERIFY(driver.window().minimumSizeHint().width() < 1100 && driver.window().minimumSizeHint().height() < 600);
+        QVERIFY(driver.window().minimumSizeHint().width() < 1100);
+        QVERIFY(driver.window().minimumSizeHint().height() < 600);
     }
 
     void framesStepAndPlay() {

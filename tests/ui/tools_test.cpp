@@ -60,7 +60,8 @@ private slots:
         QCOMPARE(lit, QStringList({"Y0.11", "Y0.11"}));
         QCOMPARE(std::ranges::count(view->drawing().cells, true, &ui::BitCell::isMarked), 16);
         driver.press(Qt::Key_Escape);
-        QVERIFY(driver.find("picture")->isVisible() && driver.workspace().inspection().cursor().pin());
+        QVERIFY(driver.find("picture")->isVisible());
+        QVERIFY(driver.workspace().inspection().cursor().pin());
     }
 
     void fourLayoutsFitTakeAColourAndExport() {
@@ -86,11 +87,13 @@ private slots:
             driver.answer(scratch.path(name));
         }
         QXmlStreamReader svg(readFile(scratch.path("out.svg")));
-        QVERIFY(svg.readNextStartElement() && svg.name() == u"svg");
+        QVERIFY(svg.readNextStartElement());
+        QVERIFY(svg.name() == u"svg");
         QVERIFY(mentions(svg.readElementText(QXmlStreamReader::IncludeChildElements),
                          {"RGB565 and RGB565X: bytes swapped", "G0.5"}));
         const QImage png(scratch.path("out.png"));
-        QVERIFY(png.width() > 2 * driver.find("layouts")->width() && png.pixel(0, 0) == qRgb(255, 255, 255));
+        QVERIFY(png.width() > 2 * driver.find("layouts")->width());
+        QVERIFY(png.pixel(0, 0) == qRgb(255, 255, 255));
     }
 
     void theGalleryShowsEachLayoutOnceAndAClickAdoptsIt() {
@@ -104,7 +107,9 @@ private slots:
                 ->match(list->model()->index(0, 0), Qt::DisplayRole, names, 1, Qt::MatchExactly)
                 .value(0);
         };
-        QVERIFY(tile("Y16, Z16").isValid() && tile("NV12, NV12M").isValid() && !tile("RGB48").isValid());
+        QVERIFY(tile("Y16, Z16").isValid());
+        QVERIFY(tile("NV12, NV12M").isValid());
+        QVERIFY(!tile("RGB48").isValid());
         QCOMPARE(tile("RGB565X").data(Qt::DecorationRole).value<QImage>().pixel(9, 9), qRgb(255, 0, 0));
         list->scrollTo(tile("RGB565X"));
         QTest::mouseClick(list->viewport(), Qt::LeftButton, {}, list->visualRect(tile("RGB565X")).center());
@@ -162,7 +167,8 @@ private slots:
             screen.pixelColor((hex->rectOf((64 * 599) + 36).topLeft() + QPoint(2, 2)) * screen.devicePixelRatio());
         const QColor cr =
             screen.pixelColor((hex->rectOf((64 * 599) + 35).topLeft() + QPoint(2, 2)) * screen.devicePixelRatio());
-        QVERIFY(cb.blue() > cb.red() && cr.red() > cr.green());
+        QVERIFY(cb.blue() > cb.red());
+        QVERIFY(cr.red() > cr.green());
     }
 
     void theHistogramCarriesTheLevelsAndARegionHasStatistics() {

@@ -57,7 +57,7 @@ WindowDriver::WindowDriver(Start start)
 void WindowDriver::activate() {
     m_window.activateWindow();
     if (!QTest::qWaitForWindowActive(&m_window, patienceMs)) {
-        qFatal("the window did not become active");
+        throw TestFailure("the window did not become active");
     }
 }
 
@@ -82,7 +82,7 @@ void WindowDriver::settle() {
     if (!eventually([&] {
             return (m_workspace.active().player().isRunning() && document().picture()) || !m_workspace.isBusy();
         })) {
-        qFatal("the window did not settle");
+        throw TestFailure("the window did not settle");
     }
     QApplication::processEvents();
     QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
@@ -101,7 +101,7 @@ void WindowDriver::open(const QString& source, const QString& options) {
 void WindowDriver::click(const QString& path) {
     QWidget* widget = find(path);
     if (!widget->isVisible() || !widget->isEnabled()) {
-        qFatal("%s cannot be clicked", qPrintable(path));
+        throw TestFailure(path.toStdString() + " cannot be clicked");
     }
     QTest::mouseClick(widget, Qt::LeftButton, {}, QPoint(std::min(8, widget->width() / 2), widget->height() / 2));
     settle();
@@ -132,7 +132,7 @@ void WindowDriver::type(const QString& path, const QString& text, bool enter) {
 void WindowDriver::choose(const QString& path, const QString& label) {
     auto* box = find<QComboBox>(path);
     if (!eventually([&] { return box->isVisible() && box->findText(label, Qt::MatchStartsWith) >= 0; })) {
-        qFatal("%s does not offer %s", qPrintable(path), qPrintable(label));
+        throw TestFailure(path.toStdString() + " does not offer " + label.toStdString());
     }
     const int exact = box->findText(label);
     box->showPopup();
@@ -203,7 +203,10 @@ QString WindowDriver::bitsIn(const QString& path, ui::BitCell::Look look) const 
     QString bits;
     int top = -1;
     for (const ui::BitCell& cell : find<ui::DrawingView>(path)->drawing().cells) {
-        bits += std::exchange(top, cell.rect.top()) != cell.rect.top() ? " " : "";
+        if (cell.rect.top() != top) {
+            top = cell.rect.top();
+            bits += ' ';
+        }
         bits += cell.look == look ? '[' + cell.value + ']' : cell.value;
     }
     return bits.remove("][").trimmed();

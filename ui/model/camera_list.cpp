@@ -14,13 +14,14 @@ CameraList::CameraList() {
 }
 
 void CameraList::refresh() {
-    m_jobs.replace([] { return Result<DeviceList>(listDevices()); },
-                   [this](const Result<DeviceList>& list) {
-                       if (list && (list->cameras != m_devices.cameras || list->problems != m_devices.problems)) {
-                           m_devices = *list;
-                           emit changed();
-                       }
-                   });
+    const auto adopt = [this](const Result<DeviceList>& list) {
+        const bool differs = list && (list->cameras != m_devices.cameras || list->problems != m_devices.problems);
+        if (differs) {
+            m_devices = *list;
+            emit changed();
+        }
+    };
+    m_jobs.replace([] { return Result<DeviceList>(listDevices()); }, adopt);
 }
 
 } // namespace framescope::ui

@@ -17,12 +17,7 @@ bool sameContent(const Picture& a, const Picture& b) {
 ComparisonModel::ComparisonModel(Document& a, const DisplayModel& display, const Viewport& viewport)
     : m_a(&a), m_b(display, viewport), m_difference(m_differenceDisplay, viewport) {
     connect(m_a, &Document::pictureChanged, this, &ComparisonModel::followA);
-    connect(&m_b, &Document::pictureChanged, this, [this, last = PicturePtr()]() mutable {
-        const PicturePtr before = std::exchange(last, m_b.picture());
-        if (!before || !last || !sameContent(*before, *last)) {
-            compare();
-        }
-    });
+    connect(&m_b, &Document::pictureChanged, this, &ComparisonModel::followB);
 }
 
 void ComparisonModel::start(Link link) {
@@ -36,10 +31,11 @@ void ComparisonModel::start(Link link) {
 void ComparisonModel::compareWith(const SourceRequest& request) {
     std::optional<FallbackReading> fallback;
     if (const std::optional<Reading>& reading = m_a->reading().reading()) {
-        fallback = {*reading, LayoutOrigin::SameAsA};
+        fallback = FallbackReading{.reading = *reading, .origin = LayoutOrigin::SameAsA};
     }
     m_b.sourceModel().open(request, m_a->timeline().index(), fallback);
-    start(m_b.source().live() == nullptr && m_a->source().live() == nullptr ? Link::SameIndex : Link::Independent);
+    const bool isEitherLive = m_a->source().live() != nullptr || m_b.source().live() != nullptr;
+    start(isEitherLive ? Link::Independent : Link::SameIndex);
 }
 
 void ComparisonModel::compareWithOtherReading() {
@@ -78,14 +74,20 @@ void ComparisonModel::close() {
 
 void ComparisonModel::followA() {
     const PicturePtr& picture = m_a->picture();
-    if (!isOn() || (picture && !m_recentA.empty() && sameContent(*picture, *m_recentA.front()))) {
+    const bool isUnchanged = picture && !m_recentA.empty() && sameContent(*picture, *m_recentA.front());
+    if (!isOn() || isUnchanged) {
         return;
     }
-    constexpr std::size_t mostLag = 3;
-    if (!picture) {
+    if (picture) {
+        // A linked B is decoded after A, so A's last few pictures are kept, to find the one that matches.
+        constexpr std::size_t mostLag = 3;
+        const std::size_t historyLength = m_link == Link::Independent ? 1 : mostLag;
+        m_recentA.push_front(picture);
+        if (m_recentA.size() > historyLength) {
+            m_recentA.pop_back();
+        }
+    } else {
         m_recentA.clear();
-    } else if (m_recentA.push_front(picture); m_recentA.size() > (m_link == Link::Independent ? 1 : mostLag)) {
-        m_recentA.pop_back();
     }
     if (m_link == Link::SameBytes) {
         m_b.timeline().mirror(picture ? std::optional(picture->request.ticket) : std::nullopt);
@@ -93,6 +95,25 @@ void ComparisonModel::followA() {
         m_b.timeline().seek(picture->fetched.index);
     }
     compare();
+}
+
+void ComparisonModel::followB() {
+    const bool isUnchanged = m_lastB && m_b.picture() && sameContent(*m_lastB, *m_b.picture());
+    m_lastB = m_b.picture();
+    if (!isUnchanged) {
+        compare();
+    }
+}
+
+bool ComparisonModel::belongsWith(const Picture& pictureA, const Picture& pictureB) const {
+    if (m_link == Link::SameBytes) {
+        return pictureA.request.ticket.number == pictureB.request.ticket.number;
+    }
+    if (m_link == Link::SameIndex) {
+        // A shorter B stays on its last frame.
+        return std::min(pictureA.fetched.index, pictureB.fetched.count - 1) == pictureB.fetched.index;
+    }
+    return true;
 }
 
 void ComparisonModel::compare() {
@@ -106,18 +127,17 @@ void ComparisonModel::compare() {
         showDifference();
         return;
     }
-    const auto a = std::ranges::find_if(m_recentA, [&](const PicturePtr& candidate) {
-        if (m_link == Link::SameBytes) {
-            return candidate->request.ticket.number == b->request.ticket.number;
-        }
-        return m_link != Link::SameIndex ||
-               std::min(candidate->fetched.index, b->fetched.count - 1) == b->fetched.index;
-    });
-    if (a == m_recentA.end()) {
+    const auto match =
+        std::ranges::find_if(m_recentA, [&](const PicturePtr& candidate) { return belongsWith(*candidate, *b); });
+    if (match == m_recentA.end()) {
         return;
     }
-    const ComparisonSettings settings{m_settings.displayedColours, (*a)->display, b->display, true};
-    m_jobs.replace([a = *a, b, settings] { return compareFrames(a->shown, b->shown, settings); },
+    const PicturePtr a = *match;
+    const ComparisonSettings settings{.displayedColours = m_settings.displayedColours,
+                                      .displayA = a->display,
+                                      .displayB = b->display,
+                                      .wantsMap = true};
+    m_jobs.replace([a, b, settings] { return compareFrames(a->shown, b->shown, settings); },
                    [this](Result<FrameComparison> result) {
                        m_result = std::move(result);
                        showDifference();
@@ -137,8 +157,10 @@ int ComparisonModel::whiteOfDifference() const {
         return 1;
     }
     const int largest = std::ranges::max((*m_result)->totals.components, {}, &ComponentError::largest).largest;
-    return std::max(1, m_settings.gain == automaticGain ? largest
-                                                        : largestValue(map()->format().toneDepth()) / m_settings.gain);
+    if (m_settings.gain == automaticGain) {
+        return std::max(1, largest);
+    }
+    return std::max(1, largestValue(map()->format().toneDepth()) / m_settings.gain);
 }
 
 double ComparisonModel::gainInUse() const {
@@ -149,10 +171,12 @@ void ComparisonModel::showDifference() {
     const FrameView* view = m_settings.mode == Mode::Difference ? map() : nullptr;
     if (view != nullptr) {
         m_differenceDisplay.edit([](DisplaySettings& settings) { settings.display.colourMap = ColourMap::Heat; });
-        m_differenceDisplay.setLevels({0, whiteOfDifference()}, view->format().toneDepth());
+        m_differenceDisplay.setLevels({.black = 0, .white = whiteOfDifference()}, view->format().toneDepth());
         m_difference.reading().reset(view->reading());
+        m_difference.timeline().setClip(std::make_shared<FrameClip>(view->frame(), ClipInfo{}));
+    } else {
+        m_difference.timeline().setClip(nullptr);
     }
-    m_difference.timeline().setClip(view != nullptr ? std::make_shared<FrameClip>(view->frame(), ClipInfo{}) : nullptr);
     emit changed();
 }
 
@@ -169,8 +193,10 @@ void ComparisonModel::edit(const std::function<void(Settings&)>& change) {
 }
 
 std::optional<QPoint> ComparisonModel::nextDifference(QPoint from, int direction) const {
-    const auto found =
-        map() != nullptr ? framescope::nextDifference(*map(), from.x(), from.y(), direction) : std::nullopt;
+    if (map() == nullptr) {
+        return std::nullopt;
+    }
+    const auto found = framescope::nextDifference(*map(), from.x(), from.y(), direction);
     return found ? std::optional(QPoint(found->first, found->second)) : std::nullopt;
 }
 

@@ -16,7 +16,7 @@ public:
     enum class Mode : std::uint8_t { SideBySide, Wipe, Flip, Difference };
     static constexpr int automaticGain = 0;
 
-    /// All must outlive this.
+    /// The arguments must outlive this.
     ComparisonModel(Document& a, const DisplayModel& display, const Viewport& viewport);
 
     [[nodiscard]] bool isOn() const { return m_link != Link::Off; }
@@ -55,10 +55,18 @@ signals:
     void changed();
 
 private:
-    enum class Link : std::uint8_t { Off, SameBytes, SameIndex, Independent };
+    /// How B's frame follows from A's.
+    enum class Link : std::uint8_t {
+        Off,
+        SameBytes,   ///< B reads the very frame that A shows.
+        SameIndex,   ///< B shows the frame of the same number.
+        Independent, ///< One of them is live or frozen.
+    };
 
     void start(Link link);
     void followA();
+    void followB();
+    [[nodiscard]] bool belongsWith(const Picture& pictureA, const Picture& pictureB) const;
     void compare();
     void showDifference();
     [[nodiscard]] const FrameView* map() const;
@@ -71,6 +79,7 @@ private:
     Link m_link = Link::Off;
     Settings m_settings;
     std::deque<PicturePtr> m_recentA; ///< Newest first. B lags A, and must be compared with the frame that it followed.
+    PicturePtr m_lastB;
     std::optional<Result<FrameComparison>> m_result;
     Jobs m_jobs;
 };

@@ -16,13 +16,13 @@ struct Rendered {
 Rendered renderOrExplain(const PictureRequest& request, const PicturePtr& previous) {
     Result<PicturePtr> picture = renderPicture(request, previous);
     if (picture || picture.error().code != ErrorCode::Corrupt) {
-        return {std::move(picture)};
+        return {.picture = std::move(picture)};
     }
     const Result<FetchedFrame> fetched = request.ticket.fetch(request.reading.layout);
     if (!fetched) {
-        return {std::move(picture)};
+        return {.picture = std::move(picture)};
     }
-    return {fail(unreadableFrame(fetched->index, picture.error())), fetched->count};
+    return {.picture = fail(unreadableFrame(fetched->index, picture.error())), .countOfUnreadable = fetched->count};
 }
 
 } // namespace
@@ -34,7 +34,7 @@ Document::Document(const DisplayModel& display, const Viewport& viewport)
     connect(&m_reading, &ReadingModel::changed, this, &Document::schedule);
     connect(m_display, &DisplayModel::changed, this, &Document::schedule);
     connect(m_viewport, &Viewport::changed, this, [this] {
-        if (m_picture && (isBusy() || !serves(*m_picture, visibleRegion(), m_viewport->mipLevel()))) {
+        if (m_picture && (isBusy() || !pictureCoversView())) {
             schedule();
         }
     });
@@ -49,9 +49,14 @@ Document::Document(const DisplayModel& display, const Viewport& viewport)
 
 /// Changes that come together, like a new frame and its new format, make one job.
 void Document::schedule() {
-    if (!std::exchange(m_isScheduled, true)) {
+    if (!m_isScheduled) {
+        m_isScheduled = true;
         QMetaObject::invokeMethod(this, &Document::render, Qt::QueuedConnection);
     }
+}
+
+bool Document::pictureCoversView() const {
+    return covers(*m_picture, visibleRegion(), m_viewport->mipLevel());
 }
 
 std::optional<Region> Document::visibleRegion() const {
@@ -72,9 +77,14 @@ void Document::render() {
     }
     // The viewport learns its size from the first picture, which would otherwise be decoded whole and then again.
     const Size size = reading->layout.size;
-    const int mipLevel = m_picture || size.pixels() <= 0 ? m_viewport->mipLevel() : m_viewport->mipLevelFor(size);
-    const PictureRequest request{*ticket,         *reading, m_reading.convertTo(), m_display->settings(),
-                                 visibleRegion(), mipLevel};
+    const bool isFirstPicture = !m_picture && size.pixels() > 0;
+    const int mipLevel = isFirstPicture ? m_viewport->mipLevelFor(size) : m_viewport->mipLevel();
+    const PictureRequest request{.ticket = *ticket,
+                                 .reading = *reading,
+                                 .convertTo = m_reading.convertTo(),
+                                 .display = m_display->settings(),
+                                 .visible = visibleRegion(),
+                                 .mipLevel = mipLevel};
     m_jobs.replace([request, previous = m_picture] { return Result<Rendered>(renderOrExplain(request, previous)); },
                    [this](const Result<Rendered>& rendered) {
                        if (rendered && rendered->countOfUnreadable) {
@@ -92,7 +102,7 @@ void Document::show(const Result<PicturePtr>& picture) {
     }
     emit pictureChanged();
     emit changed();
-    if (m_picture && !isBusy() && !serves(*m_picture, visibleRegion(), m_viewport->mipLevel())) {
+    if (m_picture && !isBusy() && !pictureCoversView()) {
         schedule();
     }
 }
@@ -112,10 +122,10 @@ bool Document::isRunning() const {
 QList<Notice> Document::frameNotices() const {
     QList<Notice> notices;
     if (m_problem) {
-        notices.append({Notice::Level::Error, toQt(m_problem->message)});
+        notices << Notice::error(*m_problem);
     }
-    for (const std::string& flaw : m_picture ? m_picture->flaws : std::vector<std::string>()) {
-        notices.append({Notice::Level::Warning, toQt(flaw)});
+    if (m_picture) {
+        appendNotices(notices, Notice::Level::Warning, m_picture->flaws);
     }
     return notices;
 }
@@ -123,8 +133,9 @@ QList<Notice> Document::frameNotices() const {
 QList<Notice> Document::notices() const {
     QList<Notice> notices = source().notices();
     if (const std::optional<Error>& problem = m_reading.problem()) {
-        notices.append({Notice::Level::Error,
-                        toQt(problem->message) + (m_picture ? tr(" The last possible layout is shown.") : QString())});
+        const QString standIn =
+            m_picture ? tr("The picture still shows the last layout that was possible.") : QString();
+        notices << Notice::error(sentences({toQt(problem->message), standIn}));
     }
     if (!isRunning()) {
         notices += frameNotices();

@@ -14,7 +14,7 @@ class Document : public QObject {
     Q_OBJECT
 
 public:
-    /// Both are shared with other documents, and must outlive this.
+    /// The arguments are shared with other documents, and must outlive this.
     Document(const DisplayModel& display, const Viewport& viewport);
 
     /// Opens and closes sources.
@@ -38,10 +38,12 @@ public:
 
 signals:
     void pictureChanged();
-    /// The picture, or anything else about the document.
+    /// The picture, or anything else about the document, has changed.
     void changed();
 
 private:
+    /// Whether the picture has been decoded finely enough for what is on screen now.
+    [[nodiscard]] bool pictureCoversView() const;
     void schedule();
     void render();
     void show(const Result<PicturePtr>& picture);

@@ -15,7 +15,8 @@ Status Exporter::checkOutput(const Path& path) const {
 }
 
 void Exporter::showPercent(std::optional<int> percent) {
-    if (std::exchange(m_percent, percent) != percent) {
+    if (m_percent != percent) {
+        m_percent = percent;
         emit progressed();
     }
 }
@@ -39,10 +40,13 @@ void Exporter::save(const QString& path, std::function<Status(const Path&)> writ
 }
 
 void Exporter::savePicture(const PicturePtr& picture, const QString& path, int depth, std::optional<Region> region) {
+    // A save that is over within this time shows no progress.
     constexpr int quietMs = 300;
     const auto mayGoOn = [this, cancellations = m_cancellations.load(), quiet = QDeadlineTimer(quietMs),
                           last = -1](double share) mutable {
-        if (const auto now = static_cast<int>(100 * share); quiet.hasExpired() && std::exchange(last, now) != now) {
+        const auto now = static_cast<int>(100 * share);
+        if (quiet.hasExpired() && now != last) {
+            last = now;
             QMetaObject::invokeMethod(
                 this, [this, now] { showPercent(isBusy() ? std::optional(now) : std::nullopt); }, Qt::QueuedConnection);
         }
@@ -54,7 +58,9 @@ void Exporter::savePicture(const PicturePtr& picture, const QString& path, int d
             return fail(ErrorCode::BadArgument, "{} was not saved. End its name in .png, .tiff or .ppm.",
                         inQuotes(target.string()));
         }
-        return writePicture(target, picture->shown, {*type, depth, picture->display, region, mayGoOn});
+        return writePicture(
+            target, picture->shown,
+            {.type = *type, .depth = depth, .display = picture->display, .region = region, .mayGoOn = mayGoOn});
     });
 }
 

@@ -19,16 +19,16 @@ public:
     /// Quitting must not lose a file that the user has asked for.
     ~Exporter() override { m_jobs.waitForAll(); }
 
-    /// As displayed, in the type that the name ends in.
+    /// Saves it as displayed, in the file type that the name ends in.
     void savePicture(const PicturePtr& picture, const QString& path, int depth,
                      std::optional<Region> region = std::nullopt);
-    /// The frame's bytes, converted if the picture is, with a sidecar.
+    /// Saves the frame's bytes, converted if the picture is, with a sidecar.
     void saveRaw(const PicturePtr& picture, const QString& path, std::optional<Region> region = std::nullopt);
     void saveBytes(const QByteArray& content, const QString& path);
 
     /// Stops the pictures that are being saved, and leaves their files as they were.
     void cancel() { ++m_cancellations; }
-    /// How far a picture is that takes long to save.
+    /// The progress of a picture that takes long to save. Empty at other times.
     [[nodiscard]] std::optional<int> percent() const { return m_percent; }
 
     [[nodiscard]] Status checkOutput(const Path& path) const;

@@ -17,10 +17,10 @@ Result<std::vector<Finding>> findingsOf(const Picture& picture, const Clip* clip
 } // namespace
 
 FindingsModel::FindingsModel() {
-    constexpr int restMs = 1000;
-    m_rest.setSingleShot(true);
-    m_rest.setInterval(restMs);
-    connect(&m_rest, &QTimer::timeout, this, &FindingsModel::examine);
+    constexpr int throttleMs = 1000;
+    m_throttle.setSingleShot(true);
+    m_throttle.setInterval(throttleMs);
+    connect(&m_throttle, &QTimer::timeout, this, &FindingsModel::examine);
 }
 
 void FindingsModel::follow(Document* document) {
@@ -47,14 +47,18 @@ void FindingsModel::apply(const Fix& fix) {
 void FindingsModel::examine() {
     const PicturePtr picture = m_document != nullptr ? m_document->picture() : nullptr;
     const std::optional<Reading> reading = picture ? std::optional(picture->request.reading) : std::nullopt;
-    if (std::exchange(m_reading, reading) != reading || !picture) {
+    if (m_reading != reading || !picture) {
+        m_reading = reading;
         m_jobs.abandon();
-        m_rest.stop();
+        m_throttle.stop();
         m_ticket.reset();
         show(std::nullopt);
     }
-    if (!picture || m_ticket == picture->request.ticket.number ||
-        (m_document->isRunning() && (isBusy() || m_rest.isActive()))) {
+    if (!picture || m_ticket == picture->request.ticket.number) {
+        return;
+    }
+    const bool isThrottled = m_document->isRunning() && (isBusy() || m_throttle.isActive());
+    if (isThrottled) {
         return;
     }
     m_ticket = picture->request.ticket.number;
@@ -64,9 +68,14 @@ void FindingsModel::examine() {
     m_jobs.replace(
         [picture, clip = m_document->source().clip(), recent] { return findingsOf(*picture, clip.get(), recent); },
         [this](const Result<std::vector<Finding>>& findings) {
-            m_rest.start();
-            show(findings ? *findings
-                          : std::vector<Finding>{{"error", Finding::Severity::Note, findings.error().message}});
+            m_throttle.start();
+            if (findings) {
+                show(*findings);
+            } else {
+                const Finding failure{
+                    .kind = "error", .severity = Finding::Severity::Note, .message = findings.error().message};
+                show(std::vector{failure});
+            }
         });
 }
 

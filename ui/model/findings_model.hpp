@@ -33,7 +33,7 @@ private:
     std::optional<Reading> m_reading;
     std::optional<std::int64_t> m_ticket;
     std::optional<std::vector<Finding>> m_findings;
-    QTimer m_rest;
+    QTimer m_throttle;
     Jobs m_jobs;
 };
 

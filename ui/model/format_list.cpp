@@ -15,30 +15,39 @@ void FormatList::search(const QString& query, bool withCompressed) {
     const Format* exact = findFormat(query.toStdString()).value_or(nullptr);
     beginResetModel();
     m_rows.clear();
-    for (const std::span<const Format> table :
-         {allFormats(), compressedFormats().first(withCompressed ? compressedFormats().size() : 0)}) {
-        for (const Format& format : table) {
-            const QString haystack =
-                toQt(fmt::format("{} {} {}", joined(searchNamesOf(format), " "),
-                                 choiceFor(familyChoices, format.family).label, summaryOf(format)));
-            const auto occurs = [&](const QString& word) { return haystack.contains(word, Qt::CaseInsensitive); };
-            if (&format != exact && !std::ranges::all_of(words, occurs)) {
-                continue;
-            }
-            if (m_rows.empty() || m_rows.back().family != format.family) {
-                m_rows.push_back({nullptr, format.family});
-            }
-            m_rows.push_back({&format, format.family});
+    addMatches(allFormats(), words, exact);
+    if (withCompressed) {
+        addMatches(compressedFormats(), words, exact);
+    }
+    m_bestRow = bestRowFor(query, exact);
+    endResetModel();
+}
+
+void FormatList::addMatches(std::span<const Format> table, const QStringList& words, const Format* exact) {
+    for (const Format& format : table) {
+        const QString haystack = toQt(fmt::format("{} {} {}", joined(searchNamesOf(format), " "),
+                                                  choiceFor(familyChoices, format.family).label, summaryOf(format)));
+        const auto occurs = [&](const QString& word) { return haystack.contains(word, Qt::CaseInsensitive); };
+        if (&format != exact && !std::ranges::all_of(words, occurs)) {
+            continue;
         }
+        if (m_rows.empty() || m_rows.back().family != format.family) {
+            m_rows.push_back({.format = nullptr, .family = format.family});
+        }
+        m_rows.push_back({.format = &format, .family = format.family});
+    }
+}
+
+int FormatList::bestRowFor(const QString& query, const Format* exact) const {
+    const int exactRow = rowOf(exact);
+    if (exactRow >= 0 || m_rows.empty()) {
+        return exactRow;
     }
     const auto named = std::ranges::find_if(m_rows, [&](const Row& row) {
         return row.format != nullptr && toQt(row.format->name).startsWith(query.trimmed(), Qt::CaseInsensitive);
     });
-    m_bestRow = rowOf(exact);
-    if (m_bestRow < 0 && !m_rows.empty()) {
-        m_bestRow = named != m_rows.end() ? static_cast<int>(named - m_rows.begin()) : 1;
-    }
-    endResetModel();
+    constexpr int firstUnderHeading = 1;
+    return named != m_rows.end() ? static_cast<int>(named - m_rows.begin()) : firstUnderHeading;
 }
 
 const Format* FormatList::formatAt(int row) const {
@@ -55,6 +64,9 @@ int FormatList::rowCount(const QModelIndex& parent) const {
 }
 
 QVariant FormatList::data(const QModelIndex& index, int role) const {
+    if (!index.isValid()) {
+        return {};
+    }
     const auto& [format, family] = m_rows[index.row()];
     if (role == Qt::FontRole && format == nullptr) {
         QFont heading;

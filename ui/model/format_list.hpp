@@ -23,7 +23,9 @@ public:
     [[nodiscard]] int bestRow() const { return m_bestRow; }
 
     [[nodiscard]] int rowCount(const QModelIndex& parent) const override;
-    [[nodiscard]] int columnCount(const QModelIndex& /*parent*/) const override { return ColumnCount; }
+    [[nodiscard]] int columnCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : ColumnCount;
+    }
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
     [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override;
 
@@ -32,6 +34,9 @@ private:
         const Format* format = nullptr;
         Family family = Family::Luma;
     };
+
+    void addMatches(std::span<const Format> table, const QStringList& words, const Format* exact);
+    [[nodiscard]] int bestRowFor(const QString& query, const Format* exact) const;
 
     std::vector<Row> m_rows;
     int m_bestRow = -1;

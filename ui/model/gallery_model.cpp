@@ -15,31 +15,40 @@ const std::vector<std::vector<const Format*>>& lookAlikes() {
     static const std::vector<std::vector<const Format*>> groups = [] {
         std::vector<std::vector<const Format*>> result;
         for (const Format& format : allFormats()) {
-            const auto twin =
+            const auto alike =
                 std::ranges::find_if(result, [&](const auto& group) { return looksTheSame(*group.front(), format); });
-            (twin != result.end() ? *twin : result.emplace_back()).push_back(&format);
+            if (alike != result.end()) {
+                alike->push_back(&format);
+            } else {
+                result.push_back({&format});
+            }
         }
         return result;
     }();
     return groups;
 }
 
-/// Those that the bytes can mostly fill, the nearest in frame size first.
+/// The formats whose frame the bytes can mostly fill, the nearest in frame size first.
 std::vector<Tile> plausibleTiles(const Picture& picture, const ReadingModel& model, bool isCutByLayout) {
     const std::int64_t current = picture.fetched.frame.size();
     const std::int64_t available =
         isCutByLayout ? current + ((picture.fetched.count - 1) * frameBytesOf(picture.request.reading.layout))
                       : current;
-    std::vector<std::pair<std::int64_t, Tile>> ranked;
+    std::vector<Tile> tiles;
     for (const std::vector<const Format*>& formats : lookAlikes()) {
         const Reading reading = model.reinterpretedAs(*formats.front());
-        if (const std::int64_t needed = frameBytesOf(reading.layout); needed > 0 && 2 * needed <= 3 * available) {
-            ranked.emplace_back((2 * std::abs(needed - current)) + (needed < current ? 1 : 0), Tile{formats, reading});
+        const std::int64_t needed = frameBytesOf(reading.layout);
+        const bool fillsTwoThirds = 3 * available >= 2 * needed;
+        if (needed > 0 && fillsTwoThirds) {
+            tiles.push_back({.formats = formats, .reading = reading});
         }
     }
-    std::ranges::stable_sort(ranked, {}, &std::pair<std::int64_t, Tile>::first);
-    std::vector<Tile> tiles(ranked.size());
-    std::ranges::transform(ranked, tiles.begin(), &std::pair<std::int64_t, Tile>::second);
+    // Of two frame sizes that are equally near, the larger comes first.
+    const auto distance = [current](const Tile& tile) {
+        const std::int64_t needed = frameBytesOf(tile.reading.layout);
+        return std::pair(std::abs(needed - current), needed < current);
+    };
+    std::ranges::stable_sort(tiles, {}, distance);
     return tiles;
 }
 
@@ -48,11 +57,16 @@ Result<QList<QImage>> thumbnailsOf(const FrameTicket& ticket, const std::vector<
     Result<FetchedFrame> fetched;
     std::int64_t fetchedBytes = -1;
     for (const Reading& reading : readings) {
-        if (std::exchange(fetchedBytes, frameBytesOf(reading.layout)) != frameBytesOf(reading.layout)) {
+        const std::int64_t frameBytes = frameBytesOf(reading.layout);
+        if (frameBytes != fetchedBytes) {
+            fetchedBytes = frameBytes;
             fetched = ticket.fetch(reading.layout);
         }
-        images << (fetched ? thumbnailOf(fetched->frame, reading, GalleryModel::thumbnailSize, scale).value_or(QImage())
-                           : QImage());
+        QImage image;
+        if (fetched) {
+            image = thumbnailOf(fetched->frame, reading, GalleryModel::thumbnailSize, scale).value_or(QImage());
+        }
+        images << image;
     }
     return images;
 }
@@ -60,11 +74,11 @@ Result<QList<QImage>> thumbnailsOf(const FrameTicket& ticket, const std::vector<
 } // namespace
 
 GalleryModel::GalleryModel() {
-    // Between passes over a live source, so that its own picture is not starved.
-    constexpr int restMs = 100;
-    m_rest.setSingleShot(true);
-    m_rest.setInterval(restMs);
-    connect(&m_rest, &QTimer::timeout, this, &GalleryModel::startPass);
+    // The gallery pauses between passes over a live source, so that its own picture is not starved.
+    constexpr int throttleMs = 100;
+    m_throttle.setSingleShot(true);
+    m_throttle.setInterval(throttleMs);
+    connect(&m_throttle, &QTimer::timeout, this, &GalleryModel::startPass);
 }
 
 void GalleryModel::follow(Document* document, double scale) {
@@ -108,8 +122,12 @@ void GalleryModel::startPass() {
 
 void GalleryModel::drawFrom(std::size_t first) {
     constexpr std::size_t tilesPerJob = 6;
+    if (m_tiles.empty()) {
+        m_throttle.stop();
+        return;
+    }
     if (first >= m_tiles.size()) {
-        first != 0 ? m_rest.start() : m_rest.stop();
+        m_throttle.start();
         return;
     }
     std::vector<Reading> readings;
@@ -135,6 +153,9 @@ int GalleryModel::rowCount(const QModelIndex& parent) const {
 }
 
 QVariant GalleryModel::data(const QModelIndex& index, int role) const {
+    if (!index.isValid()) {
+        return {};
+    }
     const Tile& tile = m_tiles[index.row()];
     if (role == Qt::DecorationRole) {
         return tile.thumbnail;

@@ -27,7 +27,7 @@ public:
     /// Null stops the work and frees the thumbnails. `scale` is the screen's device pixel ratio.
     void follow(Document* document, double scale = 1);
     [[nodiscard]] const std::vector<Tile>& tiles() const { return m_tiles; }
-    [[nodiscard]] bool isBusy() const { return !m_jobs.isIdle() || m_rest.isActive(); }
+    [[nodiscard]] bool isBusy() const { return !m_jobs.isIdle() || m_throttle.isActive(); }
 
     [[nodiscard]] int rowCount(const QModelIndex& parent) const override;
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
@@ -41,7 +41,7 @@ private:
     PicturePtr m_picture; ///< What the pass under way, or the last one, was of.
     Keep m_keep = Keep::Width;
     std::vector<Tile> m_tiles;
-    QTimer m_rest;
+    QTimer m_throttle;
     Jobs m_jobs;
 };
 

@@ -32,10 +32,11 @@ public:
     Jobs& operator=(const Jobs&) = delete;
     ~Jobs() { abandon(); }
 
-    /// After the jobs already queued.
+    /// Runs `work` after the jobs already queued, and then `done` with its result.
     template <class Work, class Done>
     void append(Work work, Done done) {
-        const int number = ++m_submitted;
+        ++m_submitted;
+        const int number = m_submitted;
         m_pool.start([this, number, token = m_stop.get_token(), work = std::move(work), done = std::move(done)] {
             const CancellationScope scope(token);
             auto result = std::make_shared<decltype(work())>(guarded(work));
@@ -51,20 +52,22 @@ public:
         });
     }
 
-    /// In place of any job that has not started. A running one goes on, or a fast source would never get a result.
+    /// Queues the job in place of any that has not started. A running one goes on, or a fast source would never get a
+    /// result.
     template <class Work, class Done>
     void replace(Work work, Done done) {
         m_pool.clear();
         append(std::move(work), std::move(done));
     }
 
-    /// For work that must not be lost.
+    /// Blocks until every job has run, for work that must not be lost.
     void waitForAll() { m_pool.waitForDone(); }
 
     /// Stops the running job at its next check. No job submitted so far will report.
     void abandon() {
         m_pool.clear();
-        std::exchange(m_stop, {}).request_stop();
+        m_stop.request_stop();
+        m_stop = std::stop_source();
         m_finished = m_submitted;
     }
 

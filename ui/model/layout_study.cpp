@@ -7,10 +7,12 @@
 namespace framescope::ui {
 namespace {
 
-constexpr int mostRowsServed = 4;
+/// The most rows that share one row of chroma, in any format.
+constexpr int mostRowsPerChroma = 4;
 
 /// The format that is most easily mistaken for the first, of those not yet chosen.
 const Format* nearestRelative(const std::vector<const Format*>& chosen) {
+    // The least tuple wins: a format not yet chosen, that is not the same as the first, and differs in the fewest ways.
     const auto distance = [&](const Format& format) {
         const bool isCandidate = format.family == chosen.front()->family && std::ranges::count(chosen, &format) == 0;
         const Relation relation =
@@ -22,7 +24,7 @@ const Format* nearestRelative(const std::vector<const Format*>& chosen) {
 }
 
 Result<FrameView> flatColour(const QColor& colour, int width) {
-    const Reading rgb{tightLayout(formatNamed("RGBA32"), {width, mostRowsServed})};
+    const Reading rgb{.layout = tightLayout(formatNamed("RGBA32"), {width, mostRowsPerChroma})};
     const Colour unit{colour.redF(), colour.greenF(), colour.blueF(), colour.alphaF()};
     FS_TRY(frame, encode(rgb, [&] { return [&](int /*y*/, std::span<Colour> row) { std::ranges::fill(row, unit); }; }));
     return FrameView::open(std::move(frame), rgb);
@@ -47,7 +49,9 @@ void LayoutStudy::startFrom(const Format* format) {
     if (format == nullptr || format->isCompressed()) {
         format = m_formats.empty() ? &formatNamed("YUYV") : m_formats.front();
     }
-    m_formats.resize(m_isUsersChoice ? m_formats.size() : 1);
+    if (!m_isUsersChoice) {
+        m_formats.resize(1);
+    }
     m_formats.front() = format;
     if (m_formats.size() < fewestFormats) {
         m_formats.push_back(nearestRelative(m_formats));
@@ -85,7 +89,7 @@ LayoutStudy::Sheet LayoutStudy::sheet(const PicturePtr& picture, QPoint pixel, B
     Sheet sheet{.frameSize = picture ? picture->shown.size() : Size{1920, 1080}, .pixels = commonPixels(m_formats)};
     const bool usesPicture = !m_colour && picture && picture->shown.size().contains(pixel.x(), pixel.y());
     const Result<FrameView> source =
-        usesPicture ? picture->shown : flatColour(m_colour.value_or(QColor(230, 159, 0)), sheet.pixels);
+        usesPicture ? picture->shown : flatColour(m_colour.value_or(usualColour), sheet.pixels);
     if (!source) {
         return sheet;
     }
@@ -94,12 +98,13 @@ LayoutStudy::Sheet LayoutStudy::sheet(const PicturePtr& picture, QPoint pixel, B
         sheet.firstPixel = first;
         sheet.ownPixel = pixel.x() - first.x();
     }
-    // Twice the run, since a format whose group does not divide it is drawn to the end of that group.
-    const int top = first.y() / mostRowsServed * mostRowsServed;
+    // Twice the run is converted, since a format whose group does not divide it is drawn to the end of that group.
+    const int top = first.y() / mostRowsPerChroma * mostRowsPerChroma;
     const std::optional<Region> region =
-        Region{first.x(), top, 2 * sheet.pixels, mostRowsServed}.within(source->size());
+        Region{first.x(), top, 2 * sheet.pixels, mostRowsPerChroma}.within(source->size());
     for (const Format* format : m_formats) {
-        Column& column = sheet.columns.emplace_back(Column{format, diagramOf(*format, sheet.pixels, order, first.y())});
+        Column& column = sheet.columns.emplace_back(
+            Column{.format = format, .bytes = diagramOf(*format, sheet.pixels, order, first.y())});
         column.values.resize(column.bytes.size());
         const Layout& stored = source->reading().layout;
         const bool startsOnGroup = std::ranges::all_of(

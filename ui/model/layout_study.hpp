@@ -15,6 +15,7 @@ class LayoutStudy : public QObject {
 public:
     static constexpr std::size_t fewestFormats = 2;
     static constexpr std::size_t mostFormats = 4;
+    static constexpr QColor usualColour{230, 159, 0};
 
     struct Column {
         const Format* format = nullptr;

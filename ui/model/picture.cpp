@@ -19,13 +19,15 @@ int lowestMipLevel(Size size) {
     return mipLevel;
 }
 
-/// With a margin, so that small pans need no decoding, and on a grid that suits the kernels and the halving.
+/// The visible region with a margin, so that small pans need no decoding. It lies on a grid that suits the kernels at
+/// this mip level.
 Region detailRegion(Region visible, Size size, int mipLevel) {
     const int grid = 64 << mipLevel;
     const int left = std::max(0, std::min(visible.x, size.width - 1) - grid) / grid * grid;
     const int top = std::max(0, std::min(visible.y, size.height - 1) - grid) / grid * grid;
-    return {left, top, std::min(size.width, roundUp(visible.x + visible.width + grid, grid)) - left,
-            std::min(size.height, roundUp(visible.y + visible.height + grid, grid)) - top};
+    const int right = std::min(size.width, roundUp(visible.x + visible.width + grid, grid));
+    const int bottom = std::min(size.height, roundUp(visible.y + visible.height + grid, grid));
+    return {.x = left, .y = top, .width = right - left, .height = bottom - top};
 }
 
 bool contains(Region outer, Region inner) {
@@ -47,7 +49,7 @@ Result<Picture> readPicture(const PictureRequest& request) {
     return picture;
 }
 
-void settleDisplay(Picture& picture, const DisplaySettings& settings) {
+void resolveLevels(Picture& picture, const DisplaySettings& settings) {
     using enum DisplaySettings::LevelsMode;
     picture.display = settings.display;
     picture.stretchedDepth.reset();
@@ -60,7 +62,7 @@ void settleDisplay(Picture& picture, const DisplaySettings& settings) {
     } else if (settings.levelsMode != Nominal) {
         picture.stretchedDepth = shallowerDepthOf(picture.shown);
         if (picture.stretchedDepth) {
-            picture.display.levels = Levels{0, largestValue(*picture.stretchedDepth)};
+            picture.display.levels = Levels{.black = 0, .white = largestValue(*picture.stretchedDepth)};
         }
     }
 }
@@ -75,10 +77,10 @@ Layer decodeLayer(const FrameView& view, const Display& display, Region region, 
     }
     Decoder(view, display)
         .decode(region, mipLevel, {reinterpret_cast<std::uint32_t*>(image.bits()), image.bytesPerLine() / 4});
-    return {image, region, mipLevel};
+    return {.image = image, .region = region, .mipLevel = mipLevel};
 }
 
-bool serves(const Picture& picture, const std::optional<Region>& visible, int mipLevel) {
+bool covers(const Picture& picture, const std::optional<Region>& visible, int mipLevel) {
     const int least = lowestMipLevel(picture.shown.size());
     if (picture.overview.mipLevel != std::max(mipLevel, least)) {
         return false;
@@ -97,11 +99,12 @@ Result<PicturePtr> renderPicture(const PictureRequest& request, const PicturePtr
     FS_TRY(picture, sameFrame ? Result<Picture>(*previous) : readPicture(request));
     picture.request = request;
     if (!sameColours) {
-        settleDisplay(picture, request.display);
+        resolveLevels(picture, request.display);
     }
     const Size size = picture.shown.size();
     const int least = lowestMipLevel(size);
-    if (const int mipLevel = std::max(request.mipLevel, least); !sameColours || picture.overview.mipLevel != mipLevel) {
+    const int mipLevel = std::max(request.mipLevel, least);
+    if (!sameColours || picture.overview.mipLevel != mipLevel) {
         picture.overview = decodeLayer(picture.shown, picture.display, Region::whole(size), mipLevel);
     }
     picture.detail.reset();

@@ -25,7 +25,7 @@ struct PictureRequest {
     const Format* convertTo = nullptr;
     DisplaySettings display;
     std::optional<Region> visible; ///< Empty while the whole picture is fitted to the screen.
-    int mipLevel = 0;
+    int mipLevel = 0;              ///< The picture may be reduced by 2 to this power.
 };
 
 /// A region of the picture as screen pixels, perhaps reduced.
@@ -62,8 +62,8 @@ using PicturePtr = std::shared_ptr<const Picture>;
 /// Reuses whatever of `previous` still holds.
 Result<PicturePtr> renderPicture(const PictureRequest& request, const PicturePtr& previous);
 
-/// Whether the picture's layers already serve this part of the screen at this zoom.
-bool serves(const Picture& picture, const std::optional<Region>& visible, int mipLevel);
+/// Whether the picture's layers already cover this part of the screen at this zoom.
+bool covers(const Picture& picture, const std::optional<Region>& visible, int mipLevel);
 
 Layer decodeLayer(const FrameView& view, const Display& display, Region region, int mipLevel);
 

@@ -23,16 +23,23 @@ public:
     }
 
     void hover(QPoint pixel) {
-        if (std::exchange(m_hover, pixel) != pixel && !m_pin) {
+        const bool movesInspection = m_hover != pixel && !m_pin;
+        m_hover = pixel;
+        if (movesInspection) {
             emit changed();
         }
     }
 
     void setPin(std::optional<QPoint> pixel) {
-        if (std::exchange(m_pin, pixel) != pixel) {
-            m_hover = pixel ? pixel : m_hover;
-            emit changed();
+        if (m_pin == pixel) {
+            return;
         }
+        m_pin = pixel;
+        // Once the pin is gone, its pixel is still inspected until the mouse moves.
+        if (pixel) {
+            m_hover = pixel;
+        }
+        emit changed();
     }
 
     void movePin(QPoint step, Size picture) {
@@ -47,7 +54,8 @@ public:
     }
 
     void select(std::optional<Region> region) {
-        if (std::exchange(m_selection, region) != region) {
+        if (m_selection != region) {
+            m_selection = region;
             emit changed();
         }
     }

@@ -20,7 +20,7 @@ void rememberReading(Document& document, Settings& settings) {
     const bool isRawFile = clip && clip->info().kind == ClipInfo::Kind::RawFile && !request.content;
     const bool isUsersChoice = reading != document.reading().original() || request.options.reading().has_value();
     if (isRawFile && reading && isUsersChoice) {
-        settings.rememberReading(absolutePathOf(request), reading);
+        settings.rememberReading(absolutePathOf(request), *reading);
     }
 }
 

@@ -15,7 +15,7 @@ void ReadingModel::reset(const Reading& reading) {
     m_undo.clear();
     m_redo.clear();
     m_lastEdit.clear();
-    show({reading, reading});
+    show({.reading = reading, .lastEdited = reading});
 }
 
 void ReadingModel::resetKeepingConversion(const Reading& reading) {
@@ -42,19 +42,20 @@ void ReadingModel::edit(const std::function<void(Reading&)>& change, const QStri
     State next = m_state;
     change(next.reading);
     if (next.reading != m_state.reading) {
-        next.anchor = next.reading;
+        next.lastEdited = next.reading;
         commit(next, name);
     }
 }
 
 Reading ReadingModel::reinterpretedAs(const Format& format) const {
-    const Reading& anchor = m_state.anchor;
-    return {reinterpreted(anchor.layout, format, m_keep), anchor.colorimetry.carried(*anchor.layout.format, format)};
+    const Reading& lastEdited = m_state.lastEdited;
+    return {.layout = reinterpreted(lastEdited.layout, format, m_keep),
+            .colorimetry = lastEdited.colorimetry.carried(*lastEdited.layout.format, format)};
 }
 
 void ReadingModel::reinterpretAs(const Format& format) {
     if (draft().layout.format != nullptr) {
-        commit({reinterpretedAs(format), m_state.anchor});
+        commit({.reading = reinterpretedAs(format), .lastEdited = m_state.lastEdited});
     }
 }
 
@@ -62,7 +63,9 @@ void ReadingModel::chooseFormat(const Format& format) {
     if (mode() == Mode::Reinterpret) {
         reinterpretAs(format);
     } else {
-        commit({m_state.reading, m_state.anchor, Mode::Convert, &format == draft().layout.format ? nullptr : &format});
+        State next = m_state;
+        next.convertTo = &format == draft().layout.format ? nullptr : &format;
+        commit(next);
     }
 }
 
@@ -72,7 +75,7 @@ void ReadingModel::stepFormat(int steps) {
 
 void ReadingModel::setMode(Mode mode) {
     if (mode != m_state.mode) {
-        commit({m_state.reading, m_state.anchor, mode});
+        commit({.reading = m_state.reading, .lastEdited = m_state.lastEdited, .mode = mode});
     }
 }
 
@@ -82,7 +85,7 @@ void ReadingModel::setKeep(Keep keep) {
 }
 
 void ReadingModel::revert() {
-    commit({m_original, m_original});
+    commit({.reading = m_original, .lastEdited = m_original});
 }
 
 void ReadingModel::commit(const State& state, const QString& name) {
@@ -97,7 +100,7 @@ void ReadingModel::commit(const State& state, const QString& name) {
     show(state);
 }
 
-void ReadingModel::travel(std::vector<State>& from, std::vector<State>& to) {
+void ReadingModel::restoreLatest(std::vector<State>& from, std::vector<State>& to) {
     if (from.empty()) {
         return;
     }

@@ -19,7 +19,7 @@ class ReadingModel : public QObject {
 public:
     enum class Mode : std::uint8_t { Reinterpret, Convert };
 
-    /// As edited, so possibly impossible: a width may be typed before the stride that it needs.
+    /// The reading as edited. It may be impossible, since a width may be typed before the stride that it needs.
     [[nodiscard]] const Reading& draft() const { return m_state.reading; }
     /// The last draft that was possible.
     [[nodiscard]] const std::optional<Reading>& reading() const { return m_valid; }
@@ -41,7 +41,7 @@ public:
     /// What reinterpreting as this format would give. There must be a draft.
     [[nodiscard]] Reading reinterpretedAs(const Format& format) const;
 
-    /// For a new source. Forgets the history.
+    /// Starts afresh for a new source, and forgets the history.
     void reset(const Reading& reading);
     /// The same for a live source that has changed its format, which is still converted as before.
     void resetKeepingConversion(const Reading& reading);
@@ -60,8 +60,8 @@ public:
 
     [[nodiscard]] bool canUndo() const { return !m_undo.empty(); }
     [[nodiscard]] bool canRedo() const { return !m_redo.empty(); }
-    void undo() { travel(m_undo, m_redo); }
-    void redo() { travel(m_redo, m_undo); }
+    void undo() { restoreLatest(m_undo, m_redo); }
+    void redo() { restoreLatest(m_redo, m_undo); }
     void revert();
 
 signals:
@@ -70,8 +70,9 @@ signals:
 private:
     struct State {
         Reading reading;
-        /// What reinterpretation starts from, so that passing through other formats loses no stride or range.
-        Reading anchor;
+        /// The reading as it was opened or last edited. Reinterpreting starts from it, so that passing through other
+        /// formats loses no stride or range.
+        Reading lastEdited;
         Mode mode = Mode::Reinterpret;
         const Format* convertTo = nullptr;
 
@@ -79,7 +80,7 @@ private:
     };
 
     void commit(const State& state, const QString& name = {});
-    void travel(std::vector<State>& from, std::vector<State>& to);
+    void restoreLatest(std::vector<State>& from, std::vector<State>& to);
     void show(const State& state);
 
     State m_state;

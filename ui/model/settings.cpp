@@ -19,8 +19,9 @@ QList<Settings::RecentFile> Settings::readFiles() const {
     const int count = std::min(m_store.beginReadArray("files"), mostFiles);
     for (int index = 0; index < count; ++index) {
         m_store.setArrayIndex(index);
-        files.append({m_store.value("path").toString(), m_store.value("reading").toString(),
-                      m_store.value("length").toLongLong()});
+        files.append({.path = m_store.value("path").toString(),
+                      .reading = m_store.value("reading").toString(),
+                      .length = m_store.value("length").toLongLong()});
     }
     m_store.endArray();
     return files;
@@ -52,7 +53,11 @@ QStringList Settings::recentFiles() const {
 void Settings::addRecentFile(const QString& path) {
     QList<RecentFile> files = readFiles();
     const auto known = std::ranges::find(files, path, &RecentFile::path);
-    files.prepend(known != files.end() ? files.takeAt(known - files.begin()) : RecentFile{path});
+    if (known != files.end()) {
+        files.move(known - files.begin(), 0);
+    } else {
+        files.prepend({.path = path});
+    }
     writeFiles(files);
 }
 
@@ -63,8 +68,10 @@ void Settings::clearRecentFiles() {
 std::optional<Reading> Settings::readingOf(const QString& path) const {
     const QList<RecentFile> files = readFiles();
     const auto file = std::ranges::find(files, path, &RecentFile::path);
-    const std::optional<Sidecar> sidecar =
-        file != files.end() ? parseSidecar(file->reading.toStdString()).value_or(std::nullopt) : std::nullopt;
+    if (file == files.end()) {
+        return std::nullopt;
+    }
+    const std::optional<Sidecar> sidecar = parseSidecar(file->reading.toStdString()).value_or(std::nullopt);
     if (!sidecar) {
         return std::nullopt;
     }
@@ -75,16 +82,16 @@ std::optional<Reading> Settings::readingOf(const QString& path) const {
     return suits ? std::optional(*reading) : std::nullopt;
 }
 
-void Settings::rememberReading(const QString& path, const std::optional<Reading>& reading) {
+void Settings::rememberReading(const QString& path, const Reading& reading) {
     QList<RecentFile> files = readFiles();
-    if (const auto file = std::ranges::find(files, path, &RecentFile::path); file != files.end()) {
-        file->reading =
-            reading
-                ? toQt(sidecarHead({.options = ReadOptions::stating(*reading)}) + std::string(sidecarTail)).simplified()
-                : QString();
-        file->length = QFileInfo(path).size();
-        writeFiles(files);
+    const auto file = std::ranges::find(files, path, &RecentFile::path);
+    if (file == files.end()) {
+        return;
     }
+    const std::string sidecar = sidecarHead({.options = ReadOptions::stating(reading)}) + std::string(sidecarTail);
+    file->reading = toQt(sidecar).simplified();
+    file->length = QFileInfo(path).size();
+    writeFiles(files);
 }
 
 QVariant Settings::windowValue(const QString& key, const QVariant& standard) const {

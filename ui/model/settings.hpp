@@ -20,7 +20,7 @@ public:
 
     /// Empty unless the file still has a length that suits the reading.
     [[nodiscard]] std::optional<Reading> readingOf(const QString& path) const;
-    void rememberReading(const QString& path, const std::optional<Reading>& reading);
+    void rememberReading(const QString& path, const Reading& reading);
 
     /// The state of the window and its panels.
     [[nodiscard]] QVariant windowValue(const QString& key, const QVariant& standard = {}) const;

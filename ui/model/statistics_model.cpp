@@ -4,10 +4,13 @@ namespace framescope::ui {
 namespace {
 
 StatisticsModel::Distribution distributionOf(const FrameView& view, Region region) {
-    StatisticsModel::Distribution distribution{region, histogramsOf(view, region)};
+    StatisticsModel::Distribution distribution{.region = region, .histograms = histogramsOf(view, region)};
     for (const Histogram& histogram : distribution.histograms) {
-        StatisticsModel::Summary summary{histogram.minimum(), histogram.maximum(), histogram.mean(),
-                                         histogram.deviation(), histogram.total()};
+        StatisticsModel::Summary summary{.minimum = histogram.minimum(),
+                                         .maximum = histogram.maximum(),
+                                         .mean = histogram.mean(),
+                                         .deviation = histogram.deviation(),
+                                         .samples = histogram.total()};
         for (int bit = 0; bit < histogram.depth; ++bit) {
             summary.setCounts.push_back(histogram.countWithBit(bit));
         }
@@ -48,8 +51,12 @@ void StatisticsModel::measureProfiles(const PicturePtr& picture, std::optional<R
                 return Profiles{};
             }
             const Region region = selection.value_or(Region::whole(picture->shown.size()));
-            return Profiles{pixel, region, profilesAlong(picture->shown, {region.x, pixel.y(), region.width, 1}, true),
-                            profilesAlong(picture->shown, {pixel.x(), region.y, 1, region.height}, false)};
+            const Region row{.x = region.x, .y = pixel.y(), .width = region.width, .height = 1};
+            const Region column{.x = pixel.x(), .y = region.y, .width = 1, .height = region.height};
+            return Profiles{.pixel = pixel,
+                            .region = region,
+                            .row = profilesAlong(picture->shown, row, true),
+                            .column = profilesAlong(picture->shown, column, false)};
         },
         [this](Result<Profiles> result) {
             m_profiles = std::move(result).value_or(Profiles{});

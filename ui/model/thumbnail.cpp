@@ -15,7 +15,7 @@ Result<QImage> thumbnailOf(const Frame& frame, const Reading& reading, QSize box
     }
     Display display;
     if (const std::optional<int> depth = shallowerDepthOf(view)) {
-        display.levels = Levels{0, largestValue(*depth)};
+        display.levels = Levels{.black = 0, .white = largestValue(*depth)};
     }
     const QImage image = decodeLayer(view, display, Region::whole(view.size()), mipLevel).image;
     const QSize size = image.size().scaled(room, Qt::KeepAspectRatio).expandedTo({1, 1});

@@ -10,7 +10,8 @@ Timeline::Timeline() {
 
 void Timeline::clear() {
     if (m_live != nullptr) {
-        disconnect(std::exchange(m_live, nullptr), nullptr, this, nullptr);
+        disconnect(m_live, nullptr, this, nullptr);
+        m_live = nullptr;
     }
     m_clock.stop();
     m_mirrored.reset();
@@ -18,7 +19,8 @@ void Timeline::clear() {
     m_frozen.clear();
     m_snapshot = {};
     m_lastLiveShown.reset();
-    m_wantedIndex = m_skipped = 0;
+    m_wantedIndex = 0;
+    m_skipped = 0;
     m_count = 1;
     move();
 }
@@ -102,7 +104,8 @@ void Timeline::takeSnapshot() {
         m_live->keepHistory(true);
         m_skipped = 0;
         m_lastLiveShown = 0;
-        m_firstLiveTicket = ++m_ticketNumber;
+        ++m_ticketNumber;
+        m_firstLiveTicket = m_ticketNumber;
         emit runBegan(m_snapshot.delivered);
     }
     if (isPlaying() && (isNewRun || m_snapshot.health.frames != before.health.frames)) {
@@ -118,7 +121,11 @@ void Timeline::setPlaying(bool playing) {
     }
     if (!isLive()) {
         m_isLate = false;
-        playing ? m_clock.start() : m_clock.stop();
+        if (playing) {
+            m_clock.start();
+        } else {
+            m_clock.stop();
+        }
         emit changed();
         return;
     }
@@ -131,7 +138,7 @@ void Timeline::setPlaying(bool playing) {
 }
 
 void Timeline::setRate(double framesPerSecond) {
-    m_rate = std::clamp(framesPerSecond, 0.1, 1000.0);
+    m_rate = std::clamp(framesPerSecond, slowestRate, fastestRate);
     m_clock.setInterval(static_cast<int>(1000 / m_rate));
     emit changed();
 }
@@ -156,7 +163,12 @@ void Timeline::tick() {
     // The timer counts whole milliseconds, so each interval makes up for those before.
     const Clock::time_point now = Clock::now();
     const auto period = std::chrono::round<Clock::duration>(std::chrono::duration<double>(1 / m_rate));
-    m_due = now - m_due > 2 * period ? now + period : std::min(m_due + period, now + (2 * period));
+    const bool hasFallenBehind = now - m_due > 2 * period;
+    if (hasFallenBehind) {
+        m_due = now + period;
+    } else {
+        m_due = std::min(m_due + period, now + (2 * period));
+    }
     m_clock.start(std::max(std::chrono::milliseconds(1), std::chrono::round<std::chrono::milliseconds>(m_due - now)));
     if (count() > 1) {
         m_wantedIndex = (index() + 1) % count();

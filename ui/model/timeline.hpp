@@ -19,7 +19,7 @@ public:
 
     Timeline();
 
-    /// The place and the playback stay, as they should on a reload.
+    /// The frame number and the playback stay as they are, as they should on a reload.
     void setClip(std::shared_ptr<const Clip> clip);
     /// Where a layout's offset counts from. A pipe's reader has skipped it, and a camera's frames each have it.
     enum class Offset : std::uint8_t { AlreadySkipped, WithinEachFrame };
@@ -33,7 +33,7 @@ public:
     [[nodiscard]] std::optional<FrameTicket> ticket() const;
     /// Tells what the picture of a ticket turned out to be.
     void noteShown(const Picture& picture);
-    /// The same for a frame that gave no picture.
+    /// Tells how many frames there are, when the one asked for gave no picture.
     void noteUnreadable(std::int64_t count);
     /// Playback waits while this is true.
     void setDisplayBusy(std::function<bool()> isBusy) { m_isDisplayBusy = std::move(isBusy); }

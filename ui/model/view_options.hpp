@@ -14,15 +14,15 @@ class ViewOptions : public QObject {
 public:
     struct Switch {
         const char* key;
-        bool standard;
+        bool isOnAtFirst;
     };
-    static constexpr Switch grid{"grid", true};
-    static constexpr Switch values{"values", true};
-    static constexpr Switch hexValues{"hexValues", false};
-    static constexpr Switch wordOrder{"wordOrder", false};
-    static constexpr Switch logCounts{"logCounts", false};
-    static constexpr Switch sidePanel{"sidePanel", true};
-    static constexpr Switch inspector{"inspector", true};
+    static constexpr Switch grid{.key = "grid", .isOnAtFirst = true};
+    static constexpr Switch values{.key = "values", .isOnAtFirst = true};
+    static constexpr Switch hexValues{.key = "hexValues", .isOnAtFirst = false};
+    static constexpr Switch wordOrder{.key = "wordOrder", .isOnAtFirst = false};
+    static constexpr Switch logCounts{.key = "logCounts", .isOnAtFirst = false};
+    static constexpr Switch sidePanel{.key = "sidePanel", .isOnAtFirst = true};
+    static constexpr Switch inspector{.key = "inspector", .isOnAtFirst = true};
 
     /// What fills the window, and what lies under the picture. Every run starts with the picture alone.
     enum class Page : std::uint8_t { Picture, Gallery, Layouts };
@@ -31,7 +31,7 @@ public:
     explicit ViewOptions(Settings& settings) : m_settings(&settings) {}
 
     [[nodiscard]] bool isOn(Switch option) const {
-        return m_settings->windowValue(option.key, option.standard).toBool();
+        return m_settings->windowValue(option.key, option.isOnAtFirst).toBool();
     }
     [[nodiscard]] ByteOrder byteOrder() const { return isOn(wordOrder) ? ByteOrder::Word : ByteOrder::Memory; }
 

@@ -5,7 +5,7 @@
 namespace framescope::ui {
 namespace {
 
-/// Whole numbers from 1 up, so that every pixel is equally large.
+/// From 1 up these are whole numbers, so that every pixel is equally large.
 constexpr std::array<double, 26> zoomSteps = {
     1.0 / 128, 1.0 / 64, 1.0 / 32, 1.0 / 16, 1.0 / 8, 1.0 / 6, 1.0 / 4, 1.0 / 3, 1.0 / 2, 2.0 / 3, 1,   2,   3,
     4,         6,        8,        12,       16,      24,      32,      48,      64,      96,      128, 192, 256};
@@ -13,13 +13,15 @@ constexpr std::array<double, 26> zoomSteps = {
 } // namespace
 
 void Viewport::setScreenSize(QSize size) {
-    if (!size.isEmpty() && size != std::exchange(m_screen, size)) {
+    if (!size.isEmpty() && size != m_screen) {
+        m_screen = size;
         emit changed();
     }
 }
 
 void Viewport::setPictureSize(Size size) {
-    if (size != std::exchange(m_picture, size)) {
+    if (size != m_picture) {
+        m_picture = size;
         emit changed();
     }
 }
@@ -59,8 +61,9 @@ Region Viewport::visibleRegion(Size picture) const {
     const QPoint last = pixelAt(QPointF(m_screen.width(), m_screen.height()));
     const int left = std::clamp(first.x(), 0, picture.width - 1);
     const int top = std::clamp(first.y(), 0, picture.height - 1);
-    return {left, top, std::clamp(last.x(), left, picture.width - 1) - left + 1,
-            std::clamp(last.y(), top, picture.height - 1) - top + 1};
+    const int right = std::clamp(last.x(), left, picture.width - 1);
+    const int bottom = std::clamp(last.y(), top, picture.height - 1);
+    return {.x = left, .y = top, .width = right - left + 1, .height = bottom - top + 1};
 }
 
 int Viewport::mipLevelFor(Size picture) const {
@@ -79,15 +82,17 @@ void Viewport::moveTo(double zoom, QPointF centre) {
     emit changed();
 }
 
-void Viewport::setZoom(double zoom, std::optional<QPointF> anchor) {
-    const QPointF fromCentre = anchor.value_or(screenCentre()) - screenCentre();
+void Viewport::setZoom(double zoom, std::optional<QPointF> fixedPoint) {
+    const QPointF fromCentre = fixedPoint.value_or(screenCentre()) - screenCentre();
     moveTo(zoom, centre() + (fromCentre / this->zoom()) - (fromCentre / zoom));
 }
 
-void Viewport::stepZoom(int steps, std::optional<QPointF> anchor) {
-    const auto index = steps > 0 ? std::ranges::upper_bound(zoomSteps, zoom()) - zoomSteps.begin() + steps - 1
-                                 : std::ranges::lower_bound(zoomSteps, zoom()) - zoomSteps.begin() + steps;
-    setZoom(zoomSteps[std::clamp<std::ptrdiff_t>(index, 0, std::ssize(zoomSteps) - 1)], anchor);
+void Viewport::stepZoom(int steps, std::optional<QPointF> fixedPoint) {
+    // The zoom may lie between two steps, so counting starts at the nearest on the side that it comes from.
+    const std::ptrdiff_t atOrBelow = std::ranges::upper_bound(zoomSteps, zoom()) - zoomSteps.begin() - 1;
+    const std::ptrdiff_t atOrAbove = std::ranges::lower_bound(zoomSteps, zoom()) - zoomSteps.begin();
+    const std::ptrdiff_t index = (steps > 0 ? atOrBelow : atOrAbove) + steps;
+    setZoom(zoomSteps[std::clamp<std::ptrdiff_t>(index, 0, std::ssize(zoomSteps) - 1)], fixedPoint);
 }
 
 void Viewport::panBy(QPointF screenDistance) {

@@ -23,14 +23,14 @@ public:
     /// The pixel under a device pixel; it may lie outside the picture.
     [[nodiscard]] QPoint pixelAt(QPointF screen) const;
     [[nodiscard]] Region visibleRegion(Size picture) const;
-    /// How often the picture can be halved and still have a pixel for each on screen.
+    /// The coarsest mip level that still has a pixel for each on screen. Each level halves the width and the height.
     [[nodiscard]] int mipLevel() const { return mipLevelFor(m_picture); }
     [[nodiscard]] int mipLevelFor(Size picture) const;
 
     void fit();
-    /// The picture stays still at the anchor, which is the middle of the screen if not given.
-    void setZoom(double zoom, std::optional<QPointF> anchor = std::nullopt);
-    void stepZoom(int steps, std::optional<QPointF> anchor = std::nullopt);
+    /// The picture stays still at `fixedPoint`, which is the middle of the screen if not given.
+    void setZoom(double zoom, std::optional<QPointF> fixedPoint = std::nullopt);
+    void stepZoom(int steps, std::optional<QPointF> fixedPoint = std::nullopt);
     void panBy(QPointF screenDistance);
     /// Centres the pixel, unless it is on screen already.
     void reveal(QPoint pixel);

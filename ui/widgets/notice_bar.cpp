@@ -26,6 +26,15 @@ private:
     Notice::Level m_level;
 };
 
+QString nameOfLevel(Notice::Level level) {
+    switch (level) {
+    case Notice::Level::Error: return NoticeBar::tr("Error");
+    case Notice::Level::Warning: return NoticeBar::tr("Warning");
+    case Notice::Level::Note: break;
+    }
+    return NoticeBar::tr("Note");
+}
+
 } // namespace
 
 NoticeBar::NoticeBar(NoticeBoard& notices) : m_notices(&notices) {
@@ -39,8 +48,7 @@ NoticeBar::NoticeBar(NoticeBoard& notices) : m_notices(&notices) {
 
 QWidget* NoticeBar::rowFor(const Notice& notice) {
     auto* row = new NoticeRow(notice.level);
-    QLabel* kind =
-        plainLabel(std::array{tr("Error"), tr("Warning"), tr("Note")}[static_cast<std::size_t>(notice.level)]);
+    QLabel* kind = plainLabel(nameOfLevel(notice.level));
     kind->setFont(boldFont(font()));
     QLabel* text = wrappingLabel("notice");
     text->setText(notice.text);
@@ -63,10 +71,11 @@ void NoticeBar::refresh() {
     QList<Notice> notices = m_notices->notices();
     m_dismissed.removeIf([&](const Notice& notice) { return !notices.contains(notice); });
     notices.removeIf([&](const Notice& notice) { return m_dismissed.contains(notice); });
-    if (notices == std::exchange(m_shown, notices)) {
+    if (notices == m_shown) {
         return;
     }
-    // Deleted later, since a row's own button may have brought us here.
+    m_shown = notices;
+    // The rows are deleted later, since a row's own button may have brought us here.
     for (QWidget* row : findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
         row->hide();
         row->deleteLater();

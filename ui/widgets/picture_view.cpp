@@ -28,7 +28,10 @@ PictureView::PictureView(ComparisonModel& comparison, Inspection& inspection, Vi
     connect(m_comparison, &ComparisonModel::changed, this, repaintSoon);
     connect(&m_comparison->difference(), &Document::pictureChanged, this, repaintSoon);
     connect(m_notices, &NoticeBoard::changed, this, [this, shown = QList<Notice>()]() mutable {
-        if (const QList<Notice> now = badges(); now != std::exchange(shown, now) || !shownDocument().picture()) {
+        const QList<Notice> now = badges();
+        const bool badgesChanged = now != shown;
+        shown = now;
+        if (badgesChanged || !shownDocument().picture()) {
             update();
         }
     });
@@ -57,7 +60,7 @@ QString PictureView::sideLabel() const {
         return QString("%1: %2, %3").arg(side, document.source().title(), toQt(format != nullptr ? format->name : ""));
     };
     if (&shownDocument() == &comparison.difference()) {
-        return tr("The largest difference in each pixel, ×%1").arg(comparison.gainInUse(), 0, 'g', 4);
+        return tr("Each pixel shows its largest difference, amplified ×%1").arg(comparison.gainInUse(), 0, 'g', 4);
     }
     QString b = labelOf("B", comparison.b());
     if (&shownDocument() == &comparison.b()) {
@@ -65,9 +68,9 @@ QString PictureView::sideLabel() const {
     }
     const QString a = labelOf("A", m_comparison->a());
     if (wipeX()) {
-        return tr("Left %1.  Right %2").arg(a, b);
+        return tr("On the left is %1. On the right is %2.").arg(a, b);
     }
-    return comparison.settings().mode == ComparisonModel::Mode::Flip ? a + tr(".  Hold B to see B") : a;
+    return comparison.settings().mode == ComparisonModel::Mode::Flip ? tr("%1. Hold the B key to see B.").arg(a) : a;
 }
 
 QPointF PictureView::positionOf(QPoint pixel) const {
@@ -84,7 +87,7 @@ QList<Notice> PictureView::badges() const {
     Document& document = shownDocument();
     const PicturePtr& picture = document.picture();
     QList<Notice> badges;
-    const auto note = [&](const QString& text) { badges.append({Notice::Level::Note, text}); };
+    const auto note = [&](const QString& text) { badges.append(Notice::note(text)); };
     if (m_comparison->isOn()) {
         note(sideLabel());
     }
@@ -94,16 +97,19 @@ QList<Notice> PictureView::badges() const {
     if (picture && document.source().kind() == SourceKind::Pattern) {
         note(tr("Test pattern"));
     }
-    if (const LiveStream* live = document.source().live(); picture && live != nullptr) {
-        if (!document.timeline().isPlaying() || !live->isRunning()) {
-            note(document.timeline().isPlaying() ? tr("Stopped: this is the last frame") : tr("Frozen"));
+    const LiveStream* live = document.source().live();
+    if (picture && live != nullptr) {
+        if (!document.timeline().isPlaying()) {
+            note(tr("Frozen"));
+        } else if (!live->isRunning()) {
+            note(tr("Stopped: this is the last frame"));
         }
     }
     if (picture && picture->request.convertTo != nullptr) {
         note(tr("Converted to %1").arg(toQt(picture->request.convertTo->name)));
     }
     if (picture && picture->stretchedDepth) {
-        note(tr("Values use only %1 of 16 bits: stretched for display").arg(*picture->stretchedDepth));
+        note(tr("The values use only %1 of 16 bits, so they are shown brighter").arg(*picture->stretchedDepth));
     }
     return document.isRunning() ? badges + document.frameNotices() : badges;
 }
@@ -197,7 +203,8 @@ void PictureView::paintBadges(QPainter& painter) const {
 void PictureView::wheelEvent(QWheelEvent* event) {
     // Touchpads send fractions of a step.
     m_wheelRemainder += event->angleDelta().y();
-    if (const int steps = m_wheelRemainder / QWheelEvent::DefaultDeltasPerStep; steps != 0) {
+    const int steps = m_wheelRemainder / QWheelEvent::DefaultDeltasPerStep;
+    if (steps != 0) {
         m_wheelRemainder -= steps * QWheelEvent::DefaultDeltasPerStep;
         m_viewport->stepZoom(steps, toDevice(event->position()));
     }
@@ -210,7 +217,8 @@ void PictureView::mousePressEvent(QMouseEvent* event) {
     }
     m_dragFrom = event->position();
     m_drag = event->modifiers().testFlag(Qt::ShiftModifier) ? Drag::Select : Drag::Undecided;
-    if (const std::optional<int> x = wipeX(); x && std::abs(*x - m_dragFrom.x()) <= wipeReach) {
+    const std::optional<int> x = wipeX();
+    if (x && std::abs(*x - m_dragFrom.x()) <= wipeReach) {
         m_drag = Drag::Wipe;
     }
 }
@@ -221,7 +229,9 @@ void PictureView::selectTo(QPointF position) {
         const QRect box = QRect::span(from, m_viewport->pixelAt(toDevice(position))) &
                           QRect(0, 0, picture->shown.size().width, picture->shown.size().height);
         m_inspection->cursor().select(
-            box.isEmpty() ? std::nullopt : std::optional(Region{box.x(), box.y(), box.width(), box.height()}));
+            box.isEmpty()
+                ? std::nullopt
+                : std::optional(Region{.x = box.x(), .y = box.y(), .width = box.width(), .height = box.height()}));
     }
 }
 
@@ -233,7 +243,10 @@ void PictureView::mouseMoveEvent(QMouseEvent* event) {
         setCursor(Qt::ClosedHandCursor);
     }
     switch (m_drag) {
-    case Drag::Pan: m_viewport->panBy(toDevice(position - std::exchange(m_dragFrom, position))); break;
+    case Drag::Pan:
+        m_viewport->panBy(toDevice(position - m_dragFrom));
+        m_dragFrom = position;
+        break;
     case Drag::Select: selectTo(position); break;
     case Drag::Wipe:
         m_comparison->edit([&](ComparisonModel::Settings& settings) {
@@ -250,7 +263,9 @@ void PictureView::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void PictureView::mouseReleaseEvent(QMouseEvent* event) {
-    if (std::exchange(m_drag, Drag::None) == Drag::Undecided && event->button() == Qt::LeftButton) {
+    const bool wasClick = m_drag == Drag::Undecided && event->button() == Qt::LeftButton;
+    m_drag = Drag::None;
+    if (wasClick) {
         m_inspection->cursor().setPin(pixelAt(m_dragFrom));
     }
     setCursor(Qt::CrossCursor);

@@ -56,7 +56,7 @@ ReadingBar::ReadingBar(ActiveDocument& active, const ComparisonModel& comparison
     m_height = addField("height", tr("Height in pixels"), 5,
                         [](Layout& layout, std::int64_t value) { layout.size.height = asSide(value); });
     addLabel(tr("Stride"));
-    m_stride = addField("stride", tr("Bytes from one row to the next; empty for tight rows"), 6,
+    m_stride = addField("stride", tr("Bytes from one row to the next. Leave it empty if the rows have no padding."), 6,
                         [](Layout& layout, std::int64_t value) { layout.strides[0] = value; });
     addLabel(tr("Offset"));
     m_offset = addField("offset", tr("Bytes before the first pixel"), 9,

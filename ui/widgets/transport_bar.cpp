@@ -19,8 +19,12 @@ std::int64_t framesPerNotch(const Timeline& timeline) {
 
 QString captureText(const CaptureInfo& capture, bool withTime) {
     std::string text = fmt::format("sequence {}", capture.sequence);
-    text += withTime ? fmt::format(", {:.3f} s", static_cast<double>(capture.timestampNs) / 1e9) : "";
-    if (const auto field = static_cast<Field>(capture.field); field == Field::Top || field == Field::Bottom) {
+    if (withTime) {
+        const std::chrono::duration<double> time = std::chrono::nanoseconds(capture.timestampNs);
+        text += fmt::format(", {:.3f} s", time.count());
+    }
+    const auto field = static_cast<Field>(capture.field);
+    if (field == Field::Top || field == Field::Bottom) {
         text += fmt::format(", {} field", choiceFor(fieldChoices, field).word);
     }
     return toQt(text);
@@ -33,7 +37,8 @@ TransportBar::TransportBar(ActiveDocument& active, const Viewport& viewport, Act
       m_frame(ValueField::forInteger("frame", tr("Frame number, from 0"), 5, 0, maxByteCount,
                                      [this](std::int64_t index) { m_active->player().timeline().seek(index); })),
       m_count(plainLabel({}, "frameCount")),
-      m_rate(ValueField::forReal("rate", tr("Playback rate in frames a second"), 0.1, 1000,
+      m_rate(ValueField::forReal("rate", tr("Playback rate in frames a second"), Timeline::slowestRate,
+                                 Timeline::fastestRate,
                                  [this](double rate) { m_active->player().timeline().setRate(rate); })),
       m_rateRow(rowOf({m_rate, plainLabel(tr("fps"))})),
       m_record(actionButton(actions.record, Qt::ToolButtonTextBesideIcon)), m_status(plainLabel({}, "status")),
@@ -92,17 +97,20 @@ QString TransportBar::status(Detail detail) const {
     const Timeline& timeline = document.timeline();
     QStringList parts;
     const PicturePtr& picture = document.picture();
-    if (const auto capture = picture ? picture->fetched.frame.capture : std::nullopt;
-        capture && !document.isRunning()) {
+    const auto capture = picture ? picture->fetched.frame.capture : std::nullopt;
+    if (capture && !document.isRunning()) {
         parts << captureText(*capture, detail != Detail::Faults);
     }
-    if (const LiveSnapshot& live = timeline.liveSnapshot(); timeline.isLive() && live.health.frames > 0) {
+    const LiveSnapshot& live = timeline.liveSnapshot();
+    if (timeline.isLive() && live.health.frames > 0) {
         if (const auto& recording = live.recording) {
             parts
                 << tr("recorded %1 (%2)").arg(recording->frames).arg(QLocale().formattedDataSize(recording->bytes, 1));
         }
         parts << toQt(detail == Detail::Faults ? live.health.faults() : live.health.summary());
-        parts.back() += detail == Detail::All ? tr(", %1 skipped for display").arg(timeline.skippedFrames()) : "";
+        if (detail == Detail::All) {
+            parts << tr("%1 not shown").arg(timeline.skippedFrames());
+        }
     }
     return parts.join("  ·  ");
 }
@@ -111,7 +119,9 @@ void TransportBar::refreshStatus() {
     QString text = status(Detail::All);
     m_status->setToolTip(text);
     for (const Detail less : {Detail::Stream, Detail::Faults}) {
-        text = fontMetrics().horizontalAdvance(text) > m_status->width() ? status(less) : text;
+        if (fontMetrics().horizontalAdvance(text) > m_status->width()) {
+            text = status(less);
+        }
     }
     m_status->setText(fontMetrics().elidedText(text, Qt::ElideRight, m_status->width()));
 }
@@ -125,8 +135,8 @@ void TransportBar::refresh() {
     m_frame->setEnabled(timeline.count() > 1);
     m_frame->display(QString::number(timeline.index()));
     m_count->setHidden(isLiveNow);
-    m_count->setText(
-        toQt(fmt::format("of {}{}", counted(timeline.count(), "frame"), timeline.isLive() ? " kept" : "")));
+    const QString frames = toQt(counted(timeline.count(), "frame"));
+    m_count->setText(timeline.isLive() ? tr("of %1 kept").arg(frames) : tr("of %1").arg(frames));
     m_rateRow->setHidden(timeline.isLive() || timeline.count() == 1);
     m_rate->display(QString::number(timeline.rate(), 'g', 4));
     m_record->setHidden(!timeline.isLive());

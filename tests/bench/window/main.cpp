@@ -94,7 +94,8 @@ void measureFile(const QString& file, double startedAt) {
     const long peakWithFindings = peakInMb();
     const double switching = medianOf(9, [&, direction = -1]() mutable {
         WatchedWindow::wait(300);
-        document.reading().stepFormat(direction = -direction);
+        direction = -direction;
+        document.reading().stepFormat(direction);
         return window.untilPainted();
     });
     workspace.viewport().setZoom(1);

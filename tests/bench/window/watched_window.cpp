@@ -17,7 +17,10 @@ bool WatchedWindow::eventFilter(QObject* /*watched*/, QEvent* event) {
     if (const ui::PicturePtr& picture = m_workspace.active().document().picture();
         picture && event->type() == QEvent::Paint) {
         ++m_paints;
-        m_pictures += std::exchange(m_painted, picture).lock() != picture ? 1 : 0;
+        if (m_painted.lock() != picture) {
+            m_painted = picture;
+            ++m_pictures;
+        }
     }
     return false;
 }

@@ -15,7 +15,7 @@ FileWatch::FileWatch(const std::string& path)
     m_throttle.setSingleShot(true);
     m_throttle.setInterval(throttleMs);
     connect(&m_throttle, &QTimer::timeout, this, &FileWatch::check);
-    // Not restarted by each write, or a file that keeps growing would never reload.
+    // The timer is not restarted by each write, or a file that keeps growing would never reload.
     const auto schedule = [this] {
         if (!m_throttle.isActive()) {
             m_throttle.start();
@@ -23,7 +23,8 @@ FileWatch::FileWatch(const std::string& path)
     };
     connect(&m_watcher, &QFileSystemWatcher::fileChanged, this, schedule);
     connect(&m_watcher, &QFileSystemWatcher::directoryChanged, this, schedule);
-    if (const QString folder = QFileInfo(m_files.first()).absolutePath(); QFileInfo::exists(folder)) {
+    const QString folder = QFileInfo(m_files.first()).absolutePath();
+    if (QFileInfo::exists(folder)) {
         m_watcher.addPath(folder);
     }
     check();
@@ -47,7 +48,9 @@ void FileWatch::check() {
             m_watcher.addPath(file);
         }
     }
-    if (const std::string now = fingerprint(); now != std::exchange(m_fingerprint, now)) {
+    const std::string now = fingerprint();
+    if (now != m_fingerprint) {
+        m_fingerprint = now;
         emit changed();
     }
 }

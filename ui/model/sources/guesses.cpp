@@ -13,14 +13,15 @@ Guesses guessReadings(const Clip& clip, const ReadOptions& known) {
     const Guess guess = bytes ? guessLayout(*bytes, known) : Guess{};
     Guesses guesses{.verdict = guess.verdict};
     for (const Candidate& candidate : guess.candidates) {
-        const Result<Reading> reading = known.over(ReadOptions::stating({candidate.layout})).reading();
-        const Result<Geometry> geometry = reading ? measure(reading->layout) : tl::unexpected(reading.error());
+        const Result<Reading> reading = known.over(ReadOptions::stating({.layout = candidate.layout})).reading();
+        const Result<Geometry> geometry = reading.and_then([](const Reading& whole) { return measure(whole.layout); });
         if (!geometry) {
             continue;
         }
-        GuessedReading guessed{*reading, candidate.confidence, candidate.sameAs};
-        if (const Result<Frame> frame =
-                geometry->frameBytes <= mostThumbnailBytes ? clip.read(0, reading->layout) : Frame{}) {
+        GuessedReading guessed{.reading = *reading, .confidence = candidate.confidence, .sameAs = candidate.sameAs};
+        const Result<Frame> frame =
+            geometry->frameBytes <= mostThumbnailBytes ? clip.read(0, reading->layout) : Frame{};
+        if (frame) {
             guessed.thumbnail =
                 thumbnailOf(*frame, *reading, GuessedReading::thumbnailSize, sharpOnAnyScreen).value_or(QImage());
         }

@@ -88,16 +88,16 @@ void Actions::makeFileActions() {
     reload = make(
         "reload", tr("Re&load"), {Qt::Key_F5}, [this] { document().source().reload(); },
         [this] { return document().source().kind() != SourceKind::Pipe; });
-    paste = make("paste", tr("&Paste a dump or a layout"), {QKeySequence::Paste},
+    paste = make("paste", tr("&Paste a hex dump or a layout"), {QKeySequence::Paste},
                  [this] { m_workspace->pasteHandler().paste(QGuiApplication::clipboard()->text()); });
     const auto request = [this] { return document().source().request(); };
     const Condition isFile = [this] { return document().source().kind() == SourceKind::File; };
     readAsRaw = make(
-        "readAsRaw", tr("Read as raw &bytes"), {},
+        "readAsRaw", tr("Read the file as raw &bytes"), {},
         [this] { m_workspace->reopen([](SourceRequest& each) { each.forceRaw = !each.forceRaw; }); }, isFile);
     checkWhile(readAsRaw, [request] { return request().forceRaw; });
     singleFile = make(
-        "singleFile", tr("This file &alone, not its series"), {},
+        "singleFile", tr("Read this file &alone, without its series"), {},
         [this] { m_workspace->reopen([](SourceRequest& each) { each.isSingle = !each.isSingle; }); },
         [this, request] {
             const std::shared_ptr<const Clip> clip = document().source().clip();
@@ -128,10 +128,10 @@ void Actions::makeFormatActions() {
         "redo", tr("&Redo"), {Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y}, [reading] { reading().redo(); },
         [reading] { return reading().canRedo(); });
     revert = make(
-        "revert", tr("Read as &opened"), {}, [reading] { reading().revert(); },
+        "revert", tr("Go back to the layout it was &opened with"), {}, [reading] { reading().revert(); },
         [reading] { return !reading().isAsOpened() || reading().convertTo() != nullptr; });
     savePreset = make(
-        "savePreset", tr("&Save the reading as a preset…"), {}, [this] { askToSavePreset(m_window, *m_workspace); },
+        "savePreset", tr("&Save this layout as a preset…"), {}, [this] { askToSavePreset(m_window, *m_workspace); },
         hasPicture());
     findFormat = make("findFormat", tr("&Find format…"), {Qt::CTRL | Qt::Key_F, Qt::Key_F}, [] {}, hasFormat);
     nextFormat = make("nextFormat", tr("&Next format"), {Qt::Key_P}, [reading] { reading().stepFormat(1); }, hasFormat);
@@ -160,7 +160,7 @@ void Actions::makeViewActions() {
                    [this] { m_workspace->inspection().stepZoom(-1); });
     actualSize = make("actualSize", tr("&Actual size"), {Qt::CTRL | Qt::Key_0}, [viewport] { viewport->setZoom(1); });
     fit = make("fit", tr("&Fit to window"), {Qt::CTRL | Qt::Key_9}, [viewport] { viewport->fit(); });
-    setButtonText(actualSize, tr("1:1"), tr("One screen pixel for each pixel"));
+    setButtonText(actualSize, tr("1:1"), tr("Show each pixel of the picture as one pixel of the screen"));
     setButtonText(fit, tr("Fit"), tr("Fit the picture to the window"));
     checkWhile(fit, [viewport] { return viewport->isFitted(); });
     checkWhile(actualSize, [viewport] { return !viewport->isFitted() && viewport->zoom() == 1; });
@@ -170,13 +170,15 @@ void Actions::makeViewActions() {
     };
     const Condition isFitted = [display] { return display->settings().levelsMode == LevelsMode::Fitted; };
     autoFit = make(
-        "autoFit", tr("Auto-fit &black and white"), {Qt::Key_A},
+        "autoFit", tr("Auto-fit &black and white levels"), {Qt::Key_A},
         [=] { setMode(isFitted() ? LevelsMode::Automatic : LevelsMode::Fitted); }, hasPicture());
     nominalLevels = make(
-        "nominalLevels", tr("&Nominal black and white"), {Qt::SHIFT | Qt::Key_A}, [=] { setMode(LevelsMode::Nominal); },
+        "nominalLevels", tr("&Nominal black and white levels"), {Qt::SHIFT | Qt::Key_A},
+        [=] { setMode(LevelsMode::Nominal); },
         [this] { return document().picture() && document().picture()->display.levels; });
-    setButtonText(autoFit, tr("Auto-fit"), tr("Fit black and white to each frame's values"));
-    setButtonText(nominalLevels, tr("Nominal"), tr("Black and white as the format and its range define them"));
+    setButtonText(autoFit, tr("Auto-fit"), tr("Show each frame's darkest values as black, and its lightest as white"));
+    setButtonText(nominalLevels, tr("Nominal"),
+                  tr("Use the black and white levels that the format and its range define"));
     checkWhile(autoFit, isFitted);
     resetDisplay = make("resetDisplay", tr("&Reset display settings"), {}, [display] { display->reset(); });
 
@@ -216,10 +218,10 @@ void Actions::makePixelActions() {
         hasPicture());
     pin = make("pin", tr("&Pin"), {}, [inspection] { inspection->togglePin(); }, hasPicture());
     pin->setIcon(iconOf(Glyph::Pin));
-    pin->setToolTip(
-        tr("Keep inspecting this pixel. A click on the picture pins, the arrows move the pin, and Esc lets go."));
+    pin->setToolTip(tr("Keep inspecting this pixel. A click on the picture pins a pixel, the arrow keys move the pin, "
+                       "and Esc removes it."));
     checkWhile(pin, [inspection] { return inspection->isPinned(); });
-    unpin = make("unpin", tr("&Back, deselect or unpin"), {Qt::Key_Escape}, [this] { backOut(); });
+    unpin = make("unpin", tr("Cancel, go &back, deselect or unpin"), {Qt::Key_Escape}, [this] { backOut(); });
     for (const auto& [text, key, step] : {std::tuple{tr("Move pin &left"), Qt::Key_Left, QPoint(-1, 0)},
                                           {tr("Move pin &right"), Qt::Key_Right, QPoint(1, 0)},
                                           {tr("Move pin u&p"), Qt::Key_Up, QPoint(0, -1)},

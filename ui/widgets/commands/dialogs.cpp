@@ -149,9 +149,9 @@ void askToRecord(QWidget* parent, Workspace& workspace) {
 
 void askToSavePreset(QWidget* parent, Workspace& workspace) {
     const Reading reading = workspace.active().picture()->request.reading;
-    QInputDialog* dialog =
-        inputDialog(parent, QObject::tr("Save preset"), QObject::tr("Name, which replaces a preset that has it:"),
-                    toQt(fmt::format("{}-{}", reading.layout.format->name, toText(reading.layout.size))));
+    QInputDialog* dialog = inputDialog(
+        parent, QObject::tr("Save preset"), QObject::tr("Name the preset. One that already has this name is replaced."),
+        toQt(fmt::format("{}-{}", reading.layout.format->name, toText(reading.layout.size))));
     QObject::connect(dialog, &QInputDialog::textValueSelected, &workspace, [&workspace, reading](const QString& text) {
         const std::string name = text.trimmed().toStdString();
         const Status saved = savePreset(name, ReadOptions::stating(reading));
@@ -164,7 +164,7 @@ void askToSavePreset(QWidget* parent, Workspace& workspace) {
 
 void askForPixel(QWidget* parent, Workspace& workspace) {
     const QPoint now = workspace.inspection().pixel();
-    askForNumbers(parent, workspace, QObject::tr("Go to pixel"), QObject::tr("X, Y from 0, 0 at the top left:"),
+    askForNumbers(parent, workspace, QObject::tr("Go to pixel"), QObject::tr("Enter X, Y. The top left pixel is 0, 0."),
                   {now.x(), now.y()}, [&workspace](const QList<int>& numbers) -> Status {
                       FS_CHECK(workspace.active().document().probe({numbers[0], numbers[1]}));
                       workspace.inspection().goTo({numbers[0], numbers[1]});
@@ -177,7 +177,7 @@ void askForRegion(QWidget* parent, Workspace& workspace) {
     const QPoint pixel = workspace.inspection().pixel();
     const Region atPixel{.x = pixel.x(), .y = pixel.y(), .width = usualSide, .height = usualSide};
     const Region now = workspace.inspection().selection().value_or(atPixel);
-    askForNumbers(parent, workspace, QObject::tr("Select region"), QObject::tr("X, Y, width, height:"),
+    askForNumbers(parent, workspace, QObject::tr("Select region"), QObject::tr("Enter X, Y, width, height."),
                   {now.x, now.y, now.width, now.height}, [&workspace](const QList<int>& numbers) -> Status {
                       FS_CHECK(workspace.active().document().probe({numbers[0], numbers[1]}));
                       FS_TRY(size, checkedSize(numbers[2], numbers[3]));

@@ -24,7 +24,7 @@ void addItems(QMenu* menu, const QList<QAction*>& actions) {
 
 void addSourceItem(QMenu* menu, Workspace& workspace, const QString& label, const std::string& source) {
     QAction* action = menu->addAction(withoutMnemonics(label));
-    // Queued: opening may rebuild this menu, and the action with it.
+    // The connection is queued, since opening may rebuild this menu, and the action with it.
     QObject::connect(
         action, &QAction::triggered, &workspace, [&workspace, source] { workspace.open({.source = source}); },
         Qt::QueuedConnection);
@@ -128,7 +128,7 @@ SharedMenus fillMenuBar(QMenuBar* bar, Workspace& workspace, Actions& actions) {
                      [recent, &workspace] { fillRecentMenu(recent, workspace); });
     addItems(file, {actions.paste, nullptr, actions.reload, actions.readAsRaw, actions.singleFile, nullptr,
                     actions.savePicture, actions.saveRaw, actions.saveRegion, actions.exportLayouts, nullptr});
-    addItems(file->addMenu(QObject::tr("Copy the reading as a co&mmand")), actions.copyCommand);
+    addItems(file->addMenu(QObject::tr("Copy a co&mmand that shows this picture")), actions.copyCommand);
     addItems(file, {nullptr, actions.quit});
 
     QMenu* cameras = bar->addMenu(QObject::tr("&Camera"));
@@ -161,7 +161,7 @@ SharedMenus fillMenuBar(QMenuBar* bar, Workspace& workspace, Actions& actions) {
     addItems(comparison, {actions.showB, nullptr, actions.editA, actions.editB, nullptr, actions.nextDifference,
                           actions.previousDifference, actions.compareDisplayed});
     addItems(bar->addMenu(QObject::tr("&Help")), {actions.help, actions.about});
-    return {cameras, comparison};
+    return {.cameras = cameras, .comparison = comparison};
 }
 
 } // namespace framescope::ui

@@ -53,9 +53,9 @@ void Actions::makeToolActions() {
         checkWhile(action, [view, page] { return view->page() == page; });
         return action;
     };
-    gallery =
-        makePage("gallery", tr("&Gallery"), tr("The same bytes as every plausible format"), Qt::Key_T, Page::Gallery);
-    layouts = makePage("layouts", tr("&Layouts"), tr("The bit layouts of several formats, side by side"), Qt::Key_L,
+    gallery = makePage("gallery", tr("&Gallery"), tr("Show the same bytes as every format that they could be"),
+                       Qt::Key_T, Page::Gallery);
+    layouts = makePage("layouts", tr("&Layouts"), tr("Show the bit layouts of several formats side by side"), Qt::Key_L,
                        Page::Layouts);
     exportLayouts =
         make("exportLayouts", tr("&Export layouts…"), {}, [] {}, [view] { return view->page() == Page::Layouts; });
@@ -91,7 +91,7 @@ void Actions::makeComparisonActions() {
               [this] { askToCompare(m_window, *m_workspace); });
     makeStart("compareWithReading", tr("With the same bytes, read another &way"), {}, true,
               [comparison] { comparison->compareWithOtherReading(); });
-    makeStart("compareWithConversion", tr("With its &conversion"), {}, true,
+    makeStart("compareWithConversion", tr("With its &conversion to another format"), {}, true,
               [comparison] { comparison->compareWithConversion(formatNamed("RGB565")); });
     makeStart("freezeReference", tr("With this frame, frozen as a &reference"), {Qt::Key_R}, false,
               [comparison] { comparison->freezeReference(); });
@@ -121,8 +121,8 @@ void Actions::makeComparisonActions() {
     compareDisplayed = makeToggle("compareDisplayed", tr("Compare displayed c&olours"), &Options::displayedColours);
     editA = make("editA", tr("Edit &A"), {}, [this] { m_workspace->active().chooseB(false); }, isOn);
     editB = make("editB", tr("Edit &B"), {}, [this] { m_workspace->active().chooseB(true); }, isOn);
-    setButtonText(editA, "A", tr("The format, the layout and the tools are A's"));
-    setButtonText(editB, "B", tr("The format, the layout and the tools are B's"));
+    setButtonText(editA, "A", tr("Apply the format, the layout and the tools to A"));
+    setButtonText(editB, "B", tr("Apply the format, the layout and the tools to B"));
     checkWhile(editA, [this] { return !m_workspace->active().isB(); });
     checkWhile(editB, [this] { return m_workspace->active().isB(); });
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// These take no focus from a click, so the keys keep working on the picture.
+// These buttons take no focus from a click, so the keys keep working on the picture.
 
 #include <QCheckBox>
 #include <QToolButton>
@@ -13,9 +13,9 @@ QToolButton* actionButton(QAction* action, Qt::ToolButtonStyle style = Qt::ToolB
 QToolButton* textButton(const QString& objectName, const QString& text, const std::function<void()>& press);
 QCheckBox* checkBox(const QString& objectName, const QString& text, const std::function<void(bool)>& toggle);
 
-/// Side by side, with no margin. The first stretches.
+/// Puts widgets side by side, with no margin. The first stretches.
 QWidget* rowOf(const QList<QWidget*>& widgets, int spacing = 4);
-/// The same, with all equally wide.
+/// Like rowOf, but all are equally wide.
 QWidget* evenRowOf(const QList<QWidget*>& widgets);
 
 } // namespace framescope::ui

@@ -28,10 +28,11 @@ CellColours coloursOf(const BitCell& cell, const QPalette& palette) {
     const QColor base = palette.color(QPalette::Base);
     const QColor own = componentColour(cell.component);
     switch (cell.look) {
-    case BitCell::Look::Strong: return {own, textColourOn(own)};
-    case BitCell::Look::Faint: return {mixed(base, own, isDark(palette) ? 0.16 : 0.2), dimTextColour(palette)};
-    case BitCell::Look::Stray: return {QColor(0xc4001a), Qt::white};
-    default: return {base, dimTextColour(palette)};
+    case BitCell::Look::Strong: return {.fill = own, .text = textColourOn(own)};
+    case BitCell::Look::Faint:
+        return {.fill = mixed(base, own, isDark(palette) ? 0.16 : 0.2), .text = dimTextColour(palette)};
+    case BitCell::Look::Stray: return {.fill = QColor(0xc4001a), .text = Qt::white};
+    default: return {.fill = base, .text = dimTextColour(palette)};
     }
 }
 

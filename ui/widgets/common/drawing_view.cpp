@@ -25,7 +25,8 @@ void DrawingView::setDrawing(Drawing drawing) {
 }
 
 void DrawingView::setLitKey(qint64 key) {
-    if (std::exchange(m_litKey, key) != key) {
+    if (m_litKey != key) {
+        m_litKey = key;
         update();
     }
 }
@@ -40,8 +41,11 @@ bool DrawingView::event(QEvent* event) {
     if (event->type() == QEvent::ToolTip) {
         const auto* help = static_cast<QHelpEvent*>(event);
         const BitCell* cell = cellAt(help->pos());
-        cell != nullptr ? QToolTip::showText(help->globalPos(), plainToolTip(cell->tip), this, cell->rect)
-                        : QToolTip::hideText();
+        if (cell != nullptr) {
+            QToolTip::showText(help->globalPos(), plainToolTip(cell->tip), this, cell->rect);
+        } else {
+            QToolTip::hideText();
+        }
         return true;
     }
     return QWidget::event(event);

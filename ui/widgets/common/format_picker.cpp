@@ -69,8 +69,9 @@ void FormatPicker::search(const QString& query) {
     m_formats.search(query, m_offersCompressed);
     const QModelIndex best = m_formats.index(query.isEmpty() ? m_formats.rowOf(m_format) : m_formats.bestRow(), 0);
     const Result<const Format*> named = findFormat(query.toStdString());
-    setTextOrHide(m_note, toQt(!named && m_formats.bestRow() < 0 ? named.error().message
-                                                                 : otherMeaningsOf(query.toStdString()).value_or("")));
+    const bool nothingMatches = !named && m_formats.bestRow() < 0;
+    const std::string note = nothingMatches ? named.error().message : otherMeaningsOf(query.toStdString()).value_or("");
+    setTextOrHide(m_note, toQt(note));
     m_list->setCurrentIndex(best);
     m_list->scrollTo(best, QAbstractItemView::PositionAtCenter);
 }
@@ -107,7 +108,8 @@ void FormatPicker::keyPressEvent(QKeyEvent* event) {
 }
 
 void FormatPicker::wheelEvent(QWheelEvent* event) {
-    if (const int steps = event->angleDelta().y() / QWheelEvent::DefaultDeltasPerStep; steps != 0) {
+    const int steps = event->angleDelta().y() / QWheelEvent::DefaultDeltasPerStep;
+    if (steps != 0) {
         emit stepped(-steps);
     }
 }

@@ -10,22 +10,21 @@ namespace framescope::ui {
 void ClearStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
                                const QWidget* widget) const {
     QProxyStyle::drawPrimitive(element, option, painter, widget);
-    const bool isButtonOn =
-        element == PE_PanelButtonTool && option->state.testFlag(State_On) && option->state.testFlag(State_Enabled);
-    if (!isButtonOn && (element != PE_IndicatorCheckBox || !isDark(option->palette))) {
-        return;
+    const QPalette& palette = option->palette;
+    const auto drawBox = [&](const QColor& edge, const QBrush& fill, double topInset) {
+        painter->save();
+        painter->setRenderHint(QPainter::Antialiasing);
+        painter->setPen(edge);
+        painter->setBrush(fill);
+        painter->drawRoundedRect(QRectF(option->rect).adjusted(0.5, topInset, -0.5, -0.5), 2, 2);
+        painter->restore();
+    };
+    if (element == PE_PanelButtonTool && option->state.testFlags(State_On | State_Enabled)) {
+        const QColor accent = palette.color(QPalette::Highlight);
+        drawBox(accent, mixed(palette.color(QPalette::Base), accent, isDark(palette) ? 0.6 : 0.25), 1.5);
+    } else if (element == PE_IndicatorCheckBox && isDark(palette)) {
+        drawBox(mixed(palette.color(QPalette::Text), palette.color(QPalette::Window), 0.55), Qt::NoBrush, 0.5);
     }
-    const QColor accent = option->palette.color(QPalette::Highlight);
-    painter->save();
-    painter->setRenderHint(QPainter::Antialiasing);
-    painter->setPen(isButtonOn
-                        ? accent
-                        : mixed(option->palette.color(QPalette::Text), option->palette.color(QPalette::Window), 0.55));
-    painter->setBrush(
-        isButtonOn ? QBrush(mixed(option->palette.color(QPalette::Base), accent, isDark(option->palette) ? 0.6 : 0.25))
-                   : Qt::NoBrush);
-    painter->drawRoundedRect(QRectF(option->rect).adjusted(0.5, isButtonOn ? 1.5 : 0.5, -0.5, -0.5), 2, 2);
-    painter->restore();
 }
 
 int ClearStyle::styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,

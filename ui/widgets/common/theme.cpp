@@ -41,8 +41,12 @@ QPalette paletteFrom(const ThemeColours& colours) {
 } // namespace
 
 QPalette paletteOf(Theme theme) {
-    return theme == Theme::Dark ? paletteFrom({0x2b2d31, 0x1e1f22, 0x3a3d43, 0xe6e7e9, 0x3574d4})
-                                : paletteFrom({0xf1f2f4, 0xffffff, 0xf6f7f8, 0x1b1d21, 0x2a6fd6});
+    if (theme == Theme::Dark) {
+        return paletteFrom(
+            {.window = 0x2b2d31, .base = 0x1e1f22, .button = 0x3a3d43, .text = 0xe6e7e9, .highlight = 0x3574d4});
+    }
+    return paletteFrom(
+        {.window = 0xf1f2f4, .base = 0xffffff, .button = 0xf6f7f8, .text = 0x1b1d21, .highlight = 0x2a6fd6});
 }
 
 void applyTheme(Theme theme) {
@@ -90,7 +94,12 @@ QString componentLabel(Component component) {
 }
 
 QColor noticeColour(Notice::Level level) {
-    return std::array<QRgb, 3>{0xd9342b, 0xe69f00, 0x3d8be0}[static_cast<std::size_t>(level)];
+    switch (level) {
+    case Notice::Level::Error: return 0xd9342b;
+    case Notice::Level::Warning: return 0xe69f00;
+    case Notice::Level::Note: break;
+    }
+    return 0x3d8be0;
 }
 
 QColor dimTextColour(const QPalette& palette) {
@@ -99,8 +108,9 @@ QColor dimTextColour(const QPalette& palette) {
 
 QColor textColourOn(const QColor& background) {
     constexpr int darkBelow = 105;
-    return (0.3 * background.red()) + (0.59 * background.green()) + (0.11 * background.blue()) < darkBelow ? Qt::white
-                                                                                                           : Qt::black;
+    // These are BT.601's weights, rounded.
+    const double luma = (0.3 * background.red()) + (0.59 * background.green()) + (0.11 * background.blue());
+    return luma < darkBelow ? Qt::white : Qt::black;
 }
 
 QColor mixed(const QColor& from, const QColor& to, double share) {

@@ -23,9 +23,10 @@ QPalette paletteOf(Theme theme);
 void applyTheme(Theme theme);
 bool isDark(const QPalette& palette);
 
-/// The same in every view and both themes. Components that share a format stay apart without colour vision.
+/// A component has one colour in every view and both themes. Components that share a format stay apart without colour
+/// vision.
 QColor componentColour(Component component);
-/// The same, made to stand out as a thin line on the palette's base.
+/// The component's colour, made to stand out as a thin line on the palette's base.
 QColor traceColour(Component component, const QPalette& palette);
 /// "Y'" for luma, and otherwise the plain name.
 QString componentLabel(Component component);

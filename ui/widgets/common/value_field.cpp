@@ -6,6 +6,8 @@
 #include <QKeyEvent>
 #include <QPainter>
 
+#include <limits>
+
 namespace framescope::ui {
 
 ValueField::ValueField(const QString& objectName, const QString& accessibleName, int characters, Apply apply)
@@ -55,8 +57,10 @@ ValueField* ValueField::forReal(const QString& objectName, const QString& access
 
 void ValueField::display(const QString& value, const QString& implied) {
     setPlaceholderText(implied);
-    const bool hasChanged = std::exchange(m_value, value) != value;
-    if (!m_isPending && !m_isApplying && (hasChanged || !hasFocus()) && text() != value) {
+    const bool hasChanged = m_value != value;
+    m_value = value;
+    const bool isBeingEdited = m_isPending || m_isApplying || (hasFocus() && !hasChanged);
+    if (!isBeingEdited && text() != value) {
         setText(value);
         m_isRefused = false;
     }
@@ -69,7 +73,8 @@ QSize ValueField::sizeHint() const {
 
 void ValueField::applyTyped() {
     m_pause.stop();
-    if (std::exchange(m_isPending, false)) {
+    if (m_isPending) {
+        m_isPending = false;
         m_isApplying = true;
         m_isRefused = !m_apply(text());
         m_isApplying = false;
@@ -77,9 +82,19 @@ void ValueField::applyTyped() {
     }
 }
 
+void ValueField::stepBy(int steps) {
+    const QString shown = text().isEmpty() ? placeholderText() : text();
+    if (const std::optional<double> value = parseReal(shown.toStdString())) {
+        setText(QString::number(*value + (steps * m_step), 'g', std::numeric_limits<double>::digits10));
+        m_isPending = true;
+        applyTyped();
+    }
+}
+
 void ValueField::stopEditing() {
     m_pause.stop();
-    m_isPending = m_isRefused = false;
+    m_isPending = false;
+    m_isRefused = false;
     setText(m_value);
     update();
 }
@@ -102,17 +117,17 @@ bool ValueField::event(QEvent* event) {
 void ValueField::keyPressEvent(QKeyEvent* event) {
     const int key = event->key();
     if (key == Qt::Key_Up || key == Qt::Key_Down) {
-        if (const std::optional<double> value =
-                parseReal((text().isEmpty() ? placeholderText() : text()).toStdString())) {
-            const double step = m_step * (event->modifiers().testFlag(Qt::ShiftModifier) ? 16 : 1);
-            setText(QString::number(*value + (key == Qt::Key_Up ? step : -step), 'g', 15));
-            m_isPending = true;
+        constexpr int stepsWithShift = 16;
+        const int steps = event->modifiers().testFlag(Qt::ShiftModifier) ? stepsWithShift : 1;
+        stepBy(key == Qt::Key_Up ? steps : -steps);
+    } else if (key == Qt::Key_Return || key == Qt::Key_Enter || key == Qt::Key_Escape) {
+        if (key == Qt::Key_Escape) {
+            stopEditing();
+        } else {
             applyTyped();
         }
-    } else if (key == Qt::Key_Return || key == Qt::Key_Enter || key == Qt::Key_Escape) {
-        key == Qt::Key_Escape ? stopEditing() : applyTyped();
         if (!m_isRefused) {
-            // Back to the picture, where the single-key shortcuts work.
+            // The focus goes back to the picture, where the single-key shortcuts work.
             window()->setFocus();
         }
     } else {

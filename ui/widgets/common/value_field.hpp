@@ -42,6 +42,7 @@ protected:
 
 private:
     void applyTyped();
+    void stepBy(int steps);
     void stopEditing();
 
     Apply m_apply;

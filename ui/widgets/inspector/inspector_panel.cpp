@@ -33,14 +33,14 @@ void InspectorPanel::refresh() {
     const QPoint pixel = m_inspection->pixel();
     const PicturePtr& picture = document.picture();
     m_heading->setText(picture ? tr("Pixel %1, %2").arg(pixel.x()).arg(pixel.y()) : tr("Pixel"));
-    // About what a pixel's bytes take, so that the layout stays still when the first frame comes.
+    // This is about as wide as a pixel's bytes, so that the layout stays still when the first frame comes.
     setMinimumWidth(picture ? 0 : 26 * fontMetrics().height());
     m_orderButton->setVisible(picture && picture->shown.format().planeSlots[0].wordBytes > 1);
     const bool isComparing = m_comparison->isOn();
-    m_card->display(document, pixel, m_options->byteOrder(), isComparing ? tr("A is ") : QString());
+    m_card->display(document, pixel, m_options->byteOrder(), isComparing ? QString("A") : QString());
     m_cardB->setVisible(isComparing);
     if (isComparing) {
-        m_cardB->display(m_comparison->b(), pixel, m_options->byteOrder(), tr("B is "));
+        m_cardB->display(m_comparison->b(), pixel, m_options->byteOrder(), "B");
     }
 }
 

@@ -28,11 +28,13 @@ QString formatLine(const Picture& picture) {
     const Format& format = picture.shown.format();
     const QString line = toQt(fmt::format("{}: {}", format.name, summaryOf(format)));
     if (picture.request.convertTo != nullptr) {
-        return line + QObject::tr(". Converted from %1: these are the bytes of the conversion.")
-                          .arg(toQt(picture.request.reading.layout.format->name));
+        return PixelCard::tr("%1. Converted from %2: these are the bytes of the conversion.")
+            .arg(line, toQt(picture.request.reading.layout.format->name));
     }
-    return picture.request.reading.layout.corrections != Corrections{} ? line + QObject::tr(", with corrections")
-                                                                       : line;
+    if (picture.request.reading.layout.corrections != Corrections{}) {
+        return PixelCard::tr("%1, with corrections").arg(line);
+    }
+    return line;
 }
 
 } // namespace
@@ -65,7 +67,7 @@ PixelCard::PixelCard(const QString& objectName)
     }
 }
 
-void PixelCard::display(const Document& document, QPoint pixel, ByteOrder order, const QString& prefix) {
+void PixelCard::display(const Document& document, QPoint pixel, ByteOrder order, const QString& side) {
     const Result<Probe> probe = document.probe(pixel);
     for (QWidget* part : std::initializer_list<QWidget*>{m_scroll, m_assembly, m_colourRow}) {
         part->setVisible(probe.has_value());
@@ -83,7 +85,7 @@ void PixelCard::display(const Document& document, QPoint pixel, ByteOrder order,
     const qsizetype digits =
         QString::number(picture.shown.frame().position + picture.shown.geometry().pixelBytes).size();
     const QSize before = m_groups->size();
-    m_format->setText(prefix + formatLine(picture));
+    m_format->setText(side.isEmpty() ? formatLine(picture) : tr("%1 is %2").arg(side, formatLine(picture)));
     m_groups->setDrawing(drawGroups(*probe, order, static_cast<int>(std::max(digits, usualDigits)), metrics));
     m_assembly->setDrawing(drawAssembly(*probe, m_groups->width(), metrics));
     m_groups->setAccessibleDescription(toQt(probeText(*probe, picture.shown)));
@@ -116,8 +118,8 @@ void PixelCard::showColour(const Probe& probe, const Picture& picture) {
     if (const std::optional<Levels>& levels = picture.display.levels) {
         how = tr("black %1, white %2").arg(levels->black).arg(levels->white);
     }
-    if (const std::optional<Component>& solo = picture.display.solo;
-        solo && std::ranges::count(picture.shown.format().namedComponents(), *solo) != 0) {
+    const std::optional<Component>& solo = picture.display.solo;
+    if (solo && std::ranges::count(picture.shown.format().namedComponents(), *solo) != 0) {
         how = tr("%1 alone").arg(componentLabel(*solo));
     } else if (picture.shown.format().family == Family::Bayer) {
         how += ", " + toQt(choiceFor(bayerViewChoices, picture.display.bayerView).label).toLower();
@@ -132,13 +134,17 @@ void PixelCard::showColour(const Probe& probe, const Picture& picture) {
                           .arg(colour.name().toUpper(), how));
 }
 
-/// Only when they move, so that the user can scroll a long group on a live stream.
+/// Scrolls to the pixel's bits only when they move, so that the user can scroll a long group on a live stream.
 void PixelCard::revealOwnBits() {
     QRect own;
     for (const BitCell& cell : m_groups->drawing().cells) {
-        own |= cell.look == BitCell::Look::Strong ? cell.rect : QRect();
+        if (cell.look == BitCell::Look::Strong) {
+            own |= cell.rect;
+        }
     }
-    if (std::exchange(m_revealed, own) != own && !own.isNull()) {
+    const bool hasMoved = m_revealed != own;
+    m_revealed = own;
+    if (hasMoved && !own.isNull()) {
         m_scroll->ensureVisible(0, own.center().y(), 0, own.height());
     }
 }

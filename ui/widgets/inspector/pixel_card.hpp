@@ -16,7 +16,8 @@ class PixelCard : public QWidget {
 public:
     explicit PixelCard(const QString& objectName);
 
-    void display(const Document& document, QPoint pixel, ByteOrder order, const QString& prefix = {});
+    /// In a comparison, `side` is "A" or "B".
+    void display(const Document& document, QPoint pixel, ByteOrder order, const QString& side = {});
 
 private:
     void showColour(const Probe& probe, const Picture& picture);

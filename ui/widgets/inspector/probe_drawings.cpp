@@ -34,17 +34,23 @@ public:
 private:
     void addHeading() {
         const int height = m_metrics->smallLine + 2;
-        m_drawing.captions.append(
-            {{0, 0, m_addressWidth, height}, QObject::tr("byte"), Caption::Style::Small, Qt::AlignRight});
+        m_drawing.captions.append({.rect = {0, 0, m_addressWidth, height},
+                                   .text = QObject::tr("byte"),
+                                   .style = Caption::Style::Small,
+                                   .alignment = Qt::AlignRight});
         for (int bit = 7; bit >= 0; --bit) {
             const QRect column(m_cellsLeft + ((7 - bit) * m_metrics->cell.width()), 0, m_metrics->cell.width(), height);
-            m_drawing.captions.append({column, QString::number(bit), Caption::Style::Small, Qt::AlignHCenter});
+            m_drawing.captions.append({.rect = column,
+                                       .text = QString::number(bit),
+                                       .style = Caption::Style::Small,
+                                       .alignment = Qt::AlignHCenter});
         }
         m_top = height;
     }
 
     void addLine(const QString& text, int left, Caption::Style style) {
-        m_drawing.captions.append({{left, m_top, m_width - left, m_metrics->line + 2}, text, style});
+        m_drawing.captions.append(
+            {.rect = {left, m_top, m_width - left, m_metrics->line + 2}, .text = text, .style = style});
         m_top += m_metrics->line + 2;
     }
 
@@ -77,9 +83,12 @@ private:
     void addByte(const ProbedGroup& group, const ProbedByte& byte) {
         const QSize size = m_metrics->cell;
         const Caption::Style style = byte.ownBits != 0 ? Caption::Style::Mono : Caption::Style::DimMono;
+        m_drawing.captions.append({.rect = {0, m_top, m_addressWidth, size.height()},
+                                   .text = QString::number(byte.position),
+                                   .style = style,
+                                   .alignment = Qt::AlignRight});
         m_drawing.captions.append(
-            {{0, m_top, m_addressWidth, size.height()}, QString::number(byte.position), style, Qt::AlignRight});
-        m_drawing.captions.append({{m_hexLeft, m_top, m_width - m_hexLeft, size.height()}, hexOf(byte), style});
+            {.rect = {m_hexLeft, m_top, m_width - m_hexLeft, size.height()}, .text = hexOf(byte), .style = style});
         for (int bit = 7; bit >= 0; --bit) {
             const BitRole& role = byte.roles[bit];
             const std::optional<bool> value =
@@ -125,11 +134,12 @@ int addComponent(Drawing& drawing, const ProbedComponent& component, int top, in
         width - nameWidth - decimalWidth - hexWidth - (runGap * static_cast<int>(component.runs.size() - 1));
     const QSize size(std::min(metrics.line + 4, room / component.depth), metrics.line + 8);
 
-    drawing.captions.append(
-        {{0, top, nameWidth, size.height()}, componentLabel(component.component), Caption::Style::Bold});
+    drawing.captions.append({.rect = {0, top, nameWidth, size.height()},
+                             .text = componentLabel(component.component),
+                             .style = Caption::Style::Bold});
     int left = nameWidth;
     for (const BitRun& run : component.runs) {
-        for (int bit = run.lowBitInValue + run.length - 1; bit >= run.lowBitInValue; --bit, left += size.width()) {
+        for (int bit = run.lowBitInValue + run.length - 1; bit >= run.lowBitInValue; --bit) {
             const BitPlace& place = component.bits[bit];
             drawing.cells.append({.rect = {QPoint(left, top), size},
                                   .value = component.value ? QString::number((*component.value >> bit) & 1) : "?",
@@ -141,17 +151,18 @@ int addComponent(Drawing& drawing, const ProbedComponent& component, int top, in
                                              .arg(componentLabel(component.component))
                                              .arg(place.byte)
                                              .arg(place.bit)});
+            left += size.width();
         }
         left += runGap;
     }
-    drawing.captions.append({{0, top, width - decimalWidth, size.height()},
-                             toQt(component.hex()),
-                             Caption::Style::DimMono,
-                             Qt::AlignRight});
-    drawing.captions.append({{0, top, width - 1, size.height()},
-                             component.value ? QString::number(*component.value) : QObject::tr("missing"),
-                             Caption::Style::Bold,
-                             Qt::AlignRight});
+    drawing.captions.append({.rect = {0, top, width - decimalWidth, size.height()},
+                             .text = toQt(component.hex()),
+                             .style = Caption::Style::DimMono,
+                             .alignment = Qt::AlignRight});
+    drawing.captions.append({.rect = {0, top, width - 1, size.height()},
+                             .text = component.value ? QString::number(*component.value) : QObject::tr("missing"),
+                             .style = Caption::Style::Bold,
+                             .alignment = Qt::AlignRight});
     return size.height() + 3;
 }
 

@@ -32,6 +32,25 @@ std::optional<int> sliderSteps(const Control& control) {
     return steps >= 1 && steps <= mostSteps ? std::optional(static_cast<int>(steps)) : std::nullopt;
 }
 
+/// The control's label with the reason why it cannot be set, or nothing if it can.
+std::optional<QString> labelIfLocked(const Control& control) {
+    const QString label = toQt(control.label);
+    const bool isHeading = control.type == Control::Type::Heading;
+    if (control.type == Control::Type::Compound) {
+        return ControlRow::tr("%1 (array or structure: use v4l2-ctl)").arg(label);
+    }
+    if (control.isReadOnly && !isHeading) {
+        return ControlRow::tr("%1 (read-only)").arg(label);
+    }
+    if (control.isGrabbed && !isHeading) {
+        return ControlRow::tr("%1 (fixed while streaming)").arg(label);
+    }
+    if (control.isInactive) {
+        return ControlRow::tr("%1 (inactive)").arg(label);
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 ControlRow::ControlRow(const Control& control, Set set)
@@ -137,22 +156,15 @@ QWidget* ControlRow::makeEditor() {
 
 void ControlRow::display(const Control& control) {
     m_control = control;
-    QString state;
-    if (control.type == Control::Type::Compound) {
-        state = tr(" (array or structure: use v4l2-ctl)");
-    } else if (control.type != Control::Type::Heading && (control.isReadOnly || control.isGrabbed)) {
-        state = control.isReadOnly ? tr(" (read-only)") : tr(" (fixed while streaming)");
-    } else if (control.isInactive) {
-        state = tr(" (inactive)");
-    }
-    m_name->setText(toQt(control.label) + state);
-    m_name->setEnabled(state.isEmpty());
+    const std::optional<QString> locked = labelIfLocked(control);
+    m_name->setText(locked.value_or(toQt(control.label)));
+    m_name->setEnabled(!locked);
     m_name->setToolTip(plainToolTip(toQt(control.hasDefault() ? fmt::format("{}: {}; default {}", control.name,
                                                                             whatItTakes(control), control.defaultValue)
                                                               : control.name)));
-    m_editor->setEnabled(state.isEmpty());
+    m_editor->setEnabled(!locked);
     m_reset->setHidden(!control.hasDefault());
-    m_reset->setEnabled(state.isEmpty() && number() != control.defaultValue);
+    m_reset->setEnabled(!locked && number() != control.defaultValue);
     m_showValue();
 }
 

@@ -39,7 +39,8 @@ void ControlsPanel::refresh() {
 }
 
 void ControlsPanel::rebuild(const std::vector<Control>& controls) {
-    qDeleteAll(std::exchange(m_rows, {}));
+    qDeleteAll(m_rows);
+    m_rows.clear();
     m_controls = controls;
     for (const Control& control : controls) {
         m_rows.push_back(new ControlRow(control, [this, id = control.id](const ControlValue& value) {

@@ -16,10 +16,11 @@ void showStated(ChoiceBox* box, const Choices& choices, const std::optional<Valu
                 const std::optional<Value>& original, Value assumed, bool isFromDriver) {
     QList<ChoiceBox::Item> items = ChoiceBox::itemsOf(choices);
     if (!original) {
-        items.prepend({QObject::tr("%1 (assumed)").arg(toQt(choiceFor(choices, assumed).label)), unstated});
+        items.prepend(
+            {.label = QObject::tr("%1 (assumed)").arg(toQt(choiceFor(choices, assumed).label)), .value = unstated});
     } else if (isFromDriver) {
-        std::ranges::find(items, static_cast<qint64>(*original), &ChoiceBox::Item::value)->label +=
-            QObject::tr(" (driver)");
+        const auto item = std::ranges::find(items, static_cast<qint64>(*original), &ChoiceBox::Item::value);
+        item->label = QObject::tr("%1 (driver)").arg(item->label);
     }
     box->display(items, chosen ? static_cast<qint64>(*chosen) : unstated);
 }
@@ -157,11 +158,14 @@ void DisplayPanel::refresh() {
     const Display& display = m_display->settings().display;
     const bool isBayer = format.family == Family::Bayer;
     QList<ChoiceBox::Item> components = {
-        {format.has(Component::Yr) ? tr("Left view") : tr("All components"), unstated}};
+        {.label = format.has(Component::Yr) ? tr("Left view") : tr("All components"), .value = unstated}};
     qint64 solo = unstated;
     for (const Component component : format.namedComponents()) {
-        components.append({tr("%1 alone").arg(componentLabel(component)), static_cast<qint64>(component)});
-        solo = display.solo == component ? components.last().value : solo;
+        components.append(
+            {.label = tr("%1 alone").arg(componentLabel(component)), .value = static_cast<qint64>(component)});
+        if (display.solo == component) {
+            solo = static_cast<qint64>(component);
+        }
     }
     showRow(m_solo, components.size() > 2);
     showRow(m_colourMap, Shading(format, picture->shown.colorimetry(), display).kind == Shading::Kind::Grey);
@@ -171,11 +175,10 @@ void DisplayPanel::refresh() {
     showRow(m_alpha, format.has(Component::A));
     showRow(m_smoothChroma, format.shapeOf(Component::Cb).pixelsServed > 1);
 
-    QList<ChoiceBox::Item> bits = {{tr("All bits"), unstated}};
-    for (int bit =
-             format.depthOf(solo != unstated ? static_cast<Component>(solo) : format.namedComponents().front()) - 1;
-         bit >= 0; --bit) {
-        bits.append({tr("Bit %1 alone").arg(bit), bit});
+    QList<ChoiceBox::Item> bits = {{.label = tr("All bits"), .value = unstated}};
+    const Component shown = solo != unstated ? static_cast<Component>(solo) : format.namedComponents().front();
+    for (int bit = format.depthOf(shown) - 1; bit >= 0; --bit) {
+        bits.append({.label = tr("Bit %1 alone").arg(bit), .value = bit});
     }
     showRow(m_bit, solo != unstated || isBayer || format.model() == ColourModel::Grey || picture->shownBit());
     m_bit->display(bits, picture->shownBit().value_or(unstated));

@@ -25,11 +25,12 @@ LayoutPanel::LayoutPanel(ActiveDocument& active)
                            [this](bool on) { edit([&](Layout& layout) { layout.corrections.swapBytes = on; }); })),
       m_signed(checkBox("signed", tr("Signed"),
                         [this](bool on) { edit([&](Layout& layout) { layout.corrections.isSigned = on; }); })),
-      m_bits(bitsField("bits", tr("Real bits in each sample"), &Corrections::bits)),
-      m_shift(bitsField("shift", tr("Bits below each sample in its word"), &Corrections::shift)),
-      m_swapBits(new ValueField("swapBits", tr("Two crossed bus lines, such as 4,5"), 5,
+      m_bits(bitsField("bits", tr("How many bits of each sample carry data"), &Corrections::bits)),
+      m_shift(bitsField("shift", tr("How many unused bits lie below each sample in its word"), &Corrections::shift)),
+      m_swapBits(new ValueField("swapBits", tr("Two bits to swap, such as 4,5, for crossed data lines"), 5,
                                 [this](const QString& text) { return setSwappedBits(text); })) {
-    m_keep->setToolTip(tr("When the same bytes are read as another format, this stays and the other follows"));
+    m_keep->setToolTip(
+        tr("When you read the same bytes as another format, either the width or the stride stays the same"));
     addRow(tr("Keep"), m_keep);
     addRow(tr("Frame size"), m_frameSize);
     for (int plane = 1; plane < maxPlanes; ++plane) {
@@ -37,7 +38,7 @@ LayoutPanel::LayoutPanel(ActiveDocument& active)
         PlaneRow& row = m_planes[plane - 1];
         row.stride = byteField("stride" + number, tr("Stride of plane %1").arg(number),
                                [plane](Layout& layout) -> auto& { return layout.strides[plane]; });
-        row.offset = byteField("offset" + number, tr("Where plane %1 starts in the frame").arg(number),
+        row.offset = byteField("offset" + number, tr("Bytes from the start of the frame to plane %1").arg(number),
                                [plane](Layout& layout) -> auto& { return layout.planeOffsets[plane]; });
         addRow(tr("Stride %1").arg(number), row.stride);
         addRow(tr("Offset %1").arg(number), row.offset);
@@ -90,9 +91,11 @@ bool LayoutPanel::setSwappedBits(const QString& text) {
 void LayoutPanel::refresh() {
     const ReadingModel& reading = document().reading();
     const Layout& layout = reading.draft().layout;
-    if (const std::pair now(layout, reading.keep()); now == std::exchange(m_shown, now)) {
+    const std::pair now(layout, reading.keep());
+    if (m_shown == now) {
         return;
     }
+    m_shown = now;
     const int planeCount = layout.format != nullptr ? layout.format->planeCount : 0;
     const Geometry geometry = measure(layout).value_or(Geometry{});
     setEnabled(planeCount > 0);

@@ -8,6 +8,7 @@
 namespace framescope::ui {
 namespace {
 
+// A choice's value is one integer, so a rate is counted in thousandths and a size is packed.
 constexpr double rateTicks = 1000;
 
 qint64 sizeCode(Size size) {
@@ -129,35 +130,37 @@ void SourcePanel::showCamera(const CameraState& state) {
     showRow(m_granted, state.isStreaming);
 
     m_input->display(
-        itemsFrom(state.inputs, [](const InputOffer& input) { return Item{toQt(input.name), input.index}; }),
+        itemsFrom(state.inputs,
+                  [](const InputOffer& input) { return Item{.label = toQt(input.name), .value = input.index}; }),
         state.input ? state.input->index : -1);
     m_format->display(itemsFrom(state.formats,
                                 [](const FormatOffer& offer) {
-                                    return Item{toQt(offer.name()) +
-                                                    (offer.format != nullptr ? QString() : tr(" (raw bytes only)")),
-                                                offer.fourcc};
+                                    const QString name = toQt(offer.name());
+                                    const QString label =
+                                        offer.format != nullptr ? name : tr("%1 (raw bytes only)").arg(name);
+                                    return Item{.label = label, .value = offer.fourcc};
                                 }),
                       format.fourcc);
-    m_sizeList->display(
-        itemsFrom(state.sizes.sizes, [](Size size) { return Item{toQt(toText(size)), sizeCode(size)}; }),
-        sizeCode(format.size));
+    m_sizeList->display(itemsFrom(state.sizes.sizes,
+                                  [](Size size) { return Item{.label = toQt(toText(size)), .value = sizeCode(size)}; }),
+                        sizeCode(format.size));
     m_size->display(toQt(toText(format.size)));
     const auto rateItem = [](double rate) {
-        return Item{tr("%1 fps").arg(rate, 0, 'g', 4), qRound64(rate * rateTicks)};
+        return Item{.label = tr("%1 fps").arg(rate, 0, 'g', 4), .value = qRound64(rate * rateTicks)};
     };
     m_rateList->display(itemsFrom(state.rates.rates, rateItem), rateItem(format.framesPerSecond.value_or(0)).value);
     m_rate->display(QString::number(format.framesPerSecond.value_or(0), 'g', 4));
     m_field->displayChoices(fieldChoices, format.field);
 
-    QString granted = tr("Granted: %1").arg(toQt(format.summary()));
+    QStringList lines = {tr("The driver chose %1").arg(toQt(format.summary()))};
     if (!grant.signal.empty()) {
-        granted += tr("\nSignal: %1").arg(toQt(grant.signal));
+        lines << tr("Signal: %1").arg(toQt(grant.signal));
     }
     if (const auto& range = state.sizes.range) {
-        granted += tr("\nSizes: %1 to %2, in steps of %3")
-                       .arg(toQt(toText(range->smallest)), toQt(toText(range->largest)), toQt(toText(range->step)));
+        lines << tr("Sizes: %1 to %2, in steps of %3")
+                     .arg(toQt(toText(range->smallest)), toQt(toText(range->largest)), toQt(toText(range->step)));
     }
-    m_granted->setText(granted);
+    m_granted->setText(lines.join('\n'));
 }
 
 } // namespace framescope::ui

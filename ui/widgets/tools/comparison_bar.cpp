@@ -6,7 +6,6 @@
 #include "ui/widgets/common/theme.hpp"
 
 #include <QBoxLayout>
-#include <QLocale>
 
 namespace framescope::ui {
 namespace {
@@ -21,26 +20,38 @@ QWidget* segmentsOf(const QList<QAction*>& actions, Qt::ToolButtonStyle style = 
     return row;
 }
 
+QString verdictOn(const Comparison& totals) {
+    if (totals.differingPixels == 0) {
+        return totals.comparesStoredValues ? ComparisonBar::tr("Identical stored values.")
+                                           : ComparisonBar::tr("Identical displayed colours.");
+    }
+    const QString text = totals.comparesStoredValues
+                             ? ComparisonBar::tr("%1 of %2 pixels differ, by stored values.")
+                             : ComparisonBar::tr("%1 of %2 pixels differ, by displayed colours.");
+    return text.arg(withThousands(totals.differingPixels), withThousands(totals.pixels));
+}
+
 QString summaryOf(const Comparison& totals) {
-    const QString basis = totals.comparesStoredValues ? QObject::tr("stored values") : QObject::tr("displayed colours");
-    const QLocale english(QLocale::English);
-    QString text = totals.differingPixels == 0 ? QObject::tr("Identical %1.").arg(basis)
-                                               : QObject::tr("%1 of %2 pixels differ, by %3.")
-                                                     .arg(english.toString(qlonglong{totals.differingPixels}),
-                                                          english.toString(qlonglong{totals.pixels}), basis);
     QStringList errors;
     for (const ComponentError& error : totals.components) {
         if (const std::optional<double> psnr = error.psnr()) {
-            errors << QObject::tr("%1 max %2, %3 dB")
+            errors << ComparisonBar::tr("%1 max %2, %3 dB")
                           .arg(componentLabel(error.component))
                           .arg(error.largest)
                           .arg(*psnr, 0, 'f', 2);
         }
     }
-    // Always two lines, so that the picture below keeps still on a live source.
-    text += '\n' + (errors.isEmpty() ? QObject::tr("No component differs.")
-                                     : QObject::tr("Error and PSNR: ") + errors.join(";  "));
-    return totals.notes.empty() ? text : text + '\n' + toQt(joined(totals.notes, " "));
+    // There are always two lines, so that the picture below keeps still on a live source.
+    QStringList lines = {verdictOn(totals)};
+    if (errors.isEmpty()) {
+        lines << ComparisonBar::tr("No component differs.");
+    } else {
+        lines << ComparisonBar::tr("Error and PSNR: %1").arg(errors.join(";  "));
+    }
+    if (!totals.notes.empty()) {
+        lines << toQt(joined(totals.notes, " "));
+    }
+    return lines.join('\n');
 }
 
 } // namespace
@@ -75,16 +86,16 @@ ComparisonBar::ComparisonBar(ComparisonModel& comparison, Actions& actions)
 void ComparisonBar::refresh() {
     const ComparisonModel& comparison = *m_comparison;
     setVisible(comparison.isOn());
-    QList<ChoiceBox::Item> gains = {{tr("Auto"), ComparisonModel::automaticGain}};
+    QList<ChoiceBox::Item> gains = {{.label = tr("Auto"), .value = ComparisonModel::automaticGain}};
     for (const int gain : {1, 4, 16, 64, 256}) {
-        gains.append({QString("×%1").arg(gain), gain});
+        gains.append({.label = QString("×%1").arg(gain), .value = gain});
     }
     m_gain->setVisible(comparison.settings().mode == ComparisonModel::Mode::Difference);
     m_gain->display(gains, comparison.settings().gain);
     if (const auto& result = comparison.result()) {
         m_summary->setText(*result ? summaryOf((*result)->totals) : toQt(result->error().message));
     } else {
-        m_summary->setText(tr("Waiting for both pictures.\n"));
+        m_summary->setText(tr("Waiting for both pictures.") + '\n');
     }
 }
 

@@ -15,7 +15,7 @@ FindingsView::FindingsView(FindingsModel& model) : m_model(&model) {
     setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::NoFocus);
     setWidgetResizable(true);
-    // Queued, since a fix's own button may have brought the change.
+    // The connection is queued, since a fix's own button may have brought the change.
     connect(m_model, &FindingsModel::changed, this, &FindingsView::refresh, Qt::QueuedConnection);
     refresh();
 }

@@ -27,7 +27,7 @@ QIcon iconFor(const QImage& thumbnail) {
 
 GuessStrip::GuessStrip(ActiveDocument& active, const ViewOptions& options) : m_active(&active), m_options(&options) {
     setObjectName("guesses");
-    setAccessibleName(tr("Guessed readings"));
+    setAccessibleName(tr("Guesses at the format and the size"));
     setViewMode(QListView::IconMode);
     setMovement(QListView::Static);
     setWrapping(false);

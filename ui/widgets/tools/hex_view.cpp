@@ -59,8 +59,25 @@ void HexView::fitLines() {
         0, static_cast<int>(std::clamp<std::int64_t>(lines - page, 0, std::numeric_limits<int>::max())));
 }
 
+std::vector<std::int64_t> HexView::bytesOfInspectedPixel() const {
+    if (!m_picture) {
+        return {};
+    }
+    const Probe probe = m_active->document().probe(m_inspection->pixel()).value_or(Probe{});
+    std::vector<std::int64_t> offsets;
+    for (const ProbedGroup& group : probe.groups) {
+        for (const ProbedByte& byte : group.bytes) {
+            if (byte.ownBits != 0) {
+                offsets.push_back(byte.offset);
+            }
+        }
+    }
+    return offsets;
+}
+
 void HexView::refresh() {
-    const PicturePtr before = std::exchange(m_picture, isVisible() ? m_active->picture() : nullptr);
+    const PicturePtr before = m_picture;
+    m_picture = isVisible() ? m_active->picture() : nullptr;
     if (!m_picture) {
         m_map.reset();
     } else if (!before || before->shown.geometry().planes != m_picture->shown.geometry().planes ||
@@ -68,19 +85,12 @@ void HexView::refresh() {
         m_map.emplace(m_picture->shown);
     }
     fitLines();
-    std::vector<std::int64_t> own;
-    for (const ProbedGroup& group : m_picture
-                                        ? m_active->document().probe(m_inspection->pixel()).value_or(Probe{}).groups
-                                        : std::vector<ProbedGroup>()) {
-        for (const ProbedByte& byte : group.bytes) {
-            if (byte.ownBits != 0) {
-                own.push_back(byte.offset);
-            }
-        }
-    }
-    // Only when the pixel moves out of sight, so that the user can scroll on a live stream.
+    const std::vector<std::int64_t> own = bytesOfInspectedPixel();
+    const bool hasMoved = m_ownBytes != own;
+    m_ownBytes = own;
+    // The view scrolls only when the pixel moves out of sight, so that the user can scroll on a live stream.
     const auto isInSight = [&](std::int64_t offset) { return viewport()->rect().contains(rectOf(offset)); };
-    if (std::exchange(m_ownBytes, own) != own && std::ranges::none_of(own, isInSight)) {
+    if (hasMoved && std::ranges::none_of(own, isInSight)) {
         centreOwnBytes();
     }
     viewport()->update();
@@ -107,10 +117,12 @@ QString HexView::describe(const BytePurpose& purpose) const {
     if (purpose.kind == BytePurpose::Kind::Unused) {
         return tr("outside every plane");
     }
-    const QString plane =
-        m_picture->shown.format().planeCount > 1 ? tr("plane %1, ").arg(purpose.plane + 1) : QString();
-    return plane + tr("row %1, ").arg(purpose.y) +
-           (purpose.kind == BytePurpose::Kind::RowPadding ? tr("padding") : tr("x %1").arg(purpose.x));
+    const bool isPadding = purpose.kind == BytePurpose::Kind::RowPadding;
+    QString place = isPadding ? tr("row %1, padding").arg(purpose.y) : tr("row %1, x %2").arg(purpose.y).arg(purpose.x);
+    if (m_picture->shown.format().planeCount == 1) {
+        return place;
+    }
+    return tr("plane %1, %2").arg(purpose.plane + 1).arg(place);
 }
 
 QString HexView::remarkAt(std::int64_t offset) const {
@@ -169,10 +181,13 @@ void HexView::paintEvent(QPaintEvent* /*event*/) {
 }
 
 void HexView::mousePressEvent(QMouseEvent* event) {
-    if (const std::optional<std::int64_t> offset = offsetAt(event->position().toPoint()); offset && m_map) {
-        if (const BytePurpose purpose = m_map->purposeOf(*offset); purpose.kind == BytePurpose::Kind::Pixels) {
-            m_inspection->goTo({purpose.x, purpose.y});
-        }
+    const std::optional<std::int64_t> offset = offsetAt(event->position().toPoint());
+    if (!offset || !m_map) {
+        return;
+    }
+    const BytePurpose purpose = m_map->purposeOf(*offset);
+    if (purpose.kind == BytePurpose::Kind::Pixels) {
+        m_inspection->goTo({purpose.x, purpose.y});
     }
 }
 
@@ -181,7 +196,8 @@ bool HexView::viewportEvent(QEvent* event) {
         return QAbstractScrollArea::viewportEvent(event);
     }
     const auto* help = static_cast<QHelpEvent*>(event);
-    if (const std::optional<std::int64_t> offset = offsetAt(help->pos()); offset && m_map) {
+    const std::optional<std::int64_t> offset = offsetAt(help->pos());
+    if (offset && m_map) {
         QToolTip::showText(help->globalPos(),
                            tr("Byte %1: %2")
                                .arg(m_picture->shown.positionOf(m_picture->shown.storedOffset(*offset)))

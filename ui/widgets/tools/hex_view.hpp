@@ -31,6 +31,7 @@ protected:
 
 private:
     void refresh();
+    [[nodiscard]] std::vector<std::int64_t> bytesOfInspectedPixel() const;
     void fitLines();
     void centreOwnBytes();
     void paintByte(QPainter& painter, std::int64_t offset, const BytePurpose& purpose) const;

@@ -18,7 +18,9 @@ HistogramView::HistogramView(const StatisticsModel& statistics, ActiveDocument& 
     connect(m_statistics, &StatisticsModel::changed, this, qOverload<>(&QWidget::update));
     connect(m_active, &ActiveDocument::pictureChanged, this, [this, shown = std::pair<Levels, int>()]() mutable {
         const PicturePtr& picture = m_active->picture();
-        if (const std::pair now{picture ? picture->levels() : Levels{}, depth()}; std::exchange(shown, now) != now) {
+        const std::pair now{picture ? picture->levels() : Levels{}, depth()};
+        if (shown != now) {
+            shown = now;
             update();
         }
     });
@@ -66,11 +68,11 @@ std::vector<double> HistogramView::columnsOf(const Histogram& histogram) const {
 
 void HistogramView::paintCounts(QPainter& painter) const {
     const QRect area = plot();
-    // Not a fillRect for each column: Qt hands every tall one to its thread pool.
+    // The bars are drawn into an image, since Qt would hand each tall fillRect to its thread pool.
     QImage bars(area.size(), QImage::Format_ARGB32_Premultiplied);
     for (const Histogram& histogram : m_statistics->distribution().histograms) {
         const std::vector<double> columns = columnsOf(histogram);
-        // Each to its own height: chroma piles up in a few values, and would flatten luma.
+        // Each component is scaled to its own height, since chroma piles up in a few values, and would flatten luma.
         const double tallest = columns.empty() ? 0 : std::ranges::max(columns);
         QColor tint = componentColour(histogram.component);
         tint.setAlpha(90);
@@ -106,7 +108,7 @@ void HistogramView::paintLevels(QPainter& painter, Levels levels) const {
 
 QString HistogramView::readout() const {
     if (!m_hoverX) {
-        return tr("Drag the black and white points; the wheel zooms");
+        return tr("Drag the black and white points. The wheel zooms.");
     }
     QStringList parts;
     for (const Histogram& histogram : m_statistics->distribution().histograms) {
@@ -137,11 +139,11 @@ void HistogramView::paintEvent(QPaintEvent* /*event*/) {
 
 void HistogramView::wheelEvent(QWheelEvent* event) {
     constexpr int fewestValuesLog2 = 3;
-    const double anchor = shareAt(event->position().x());
+    const double fixedPoint = shareAt(event->position().x());
     const double narrowest = std::min(1.0, std::ldexp(1, fewestValuesLog2 - depth()));
     const double shown = std::clamp(
         m_shareShown * std::exp2(-event->angleDelta().y() / double{QWheelEvent::DefaultDeltasPerStep}), narrowest, 1.0);
-    m_firstShare = std::clamp(anchor - ((anchor - m_firstShare) * shown / m_shareShown), 0.0, 1 - shown);
+    m_firstShare = std::clamp(fixedPoint - ((fixedPoint - m_firstShare) * shown / m_shareShown), 0.0, 1 - shown);
     m_shareShown = shown;
     update();
 }
@@ -157,11 +159,15 @@ void HistogramView::mousePressEvent(QMouseEvent* event) {
 
 void HistogramView::mouseMoveEvent(QMouseEvent* event) {
     m_hoverX = event->position().x();
-    if (const PicturePtr& picture = m_active->picture(); picture && m_dragged != nullptr) {
+    const PicturePtr& picture = m_active->picture();
+    if (picture && m_dragged != nullptr) {
         Levels levels = picture->levels();
         const int value = valueAt(event->position().x(), depth());
-        levels.*m_dragged =
-            m_dragged == &Levels::black ? std::min(value, levels.white - 1) : std::max(value, levels.black + 1);
+        if (m_dragged == &Levels::black) {
+            levels.black = std::min(value, levels.white - 1);
+        } else {
+            levels.white = std::max(value, levels.black + 1);
+        }
         m_display->setLevels(levels, depth());
     }
     update();

@@ -51,8 +51,9 @@ private:
                          .arg(first->x() + m_sheet->ownPixel)
                          .arg(first->y());
         }
-        return values + QObject::tr(" A corner marks a bit that differs from %1's.")
-                            .arg(toQt(m_sheet->columns.front().format->name));
+        const QString reference = toQt(m_sheet->columns.front().format->name);
+        return sentences(
+            {values, QObject::tr("A bit with a marked corner means something else in %1.").arg(reference)});
     }
 
     /// Wrapped to the width. Like the functions below, it returns its bottom.
@@ -66,7 +67,7 @@ private:
             }
         }
         for (const QString& line : std::as_const(lines)) {
-            m_drawing.captions.append({{left, top, width, m_metrics->line + 2}, line, style});
+            m_drawing.captions.append({.rect = {left, top, width, m_metrics->line + 2}, .text = line, .style = style});
             top += m_metrics->line + 2;
         }
         return top;
@@ -113,8 +114,10 @@ private:
             }
             const QString name = components.size() > 1 ? QObject::tr("plane %1, interleaved") : QObject::tr("plane %1");
             const bool fits = m_metrics->widthOf(name, Caption::Style::Small) <= box.width();
-            m_drawing.captions.append({box.translated(0, height - 3), (fits ? name : "%1").arg(index + 1),
-                                       Caption::Style::Small, Qt::AlignHCenter});
+            m_drawing.captions.append({.rect = box.translated(0, height - 3),
+                                       .text = (fits ? name : "%1").arg(index + 1),
+                                       .style = Caption::Style::Small,
+                                       .alignment = Qt::AlignHCenter});
             start += share;
         }
         return top + height + m_metrics->smallLine + 2;
@@ -122,16 +125,16 @@ private:
 
     int addBits(const LayoutStudy::Column& column, int left, int top) {
         const QSize size = m_metrics->cell;
-        for (std::size_t index = 0; index < column.bytes.size(); ++index, top += size.height()) {
+        for (std::size_t index = 0; index < column.bytes.size(); ++index) {
             const DiagramByte& byte = column.bytes[index];
             if (byte.plane > 0 && byte.plane != column.bytes[index - 1].plane) {
                 top =
                     addText(QObject::tr("Plane %1").arg(byte.plane + 1), left, top, m_columnWidth, Caption::Style::Dim);
             }
-            m_drawing.captions.append({{left, top, m_addressWidth - m_metrics->gap, size.height()},
-                                       QString::number(byte.offset),
-                                       Caption::Style::DimMono,
-                                       Qt::AlignRight});
+            m_drawing.captions.append({.rect = {left, top, m_addressWidth - m_metrics->gap, size.height()},
+                                       .text = QString::number(byte.offset),
+                                       .style = Caption::Style::DimMono,
+                                       .alignment = Qt::AlignRight});
             for (int bit = 7; bit >= 0; --bit) {
                 const std::optional<std::uint8_t> value = column.values[index];
                 BitCell cell =
@@ -140,6 +143,7 @@ private:
                 describeCell(cell, *column.format, byte, bit);
                 m_drawing.cells.append(cell);
             }
+            top += size.height();
         }
         return top;
     }

@@ -20,9 +20,14 @@ LayoutsPage::LayoutsPage(LayoutStudy& study, ActiveDocument& active, const Inspe
     : m_study(&study), m_active(&active), m_inspection(&inspection), m_options(&options),
       m_add(textButton("addFormat", tr("Add"), [this] { m_study->addFormat(); })),
       m_remove(textButton("removeFormat", tr("Remove"), [this] { m_study->removeFormat(); })),
-      m_values(new ChoiceBox(
-          "layoutValues", tr("Whose values the bits hold"),
-          [this](qint64 isColour) { isColour != 0 ? askForColour() : m_study->setColour(std::nullopt); })),
+      m_values(new ChoiceBox("layoutValues", tr("Where the values of the bits come from"),
+                             [this](qint64 isColour) {
+                                 if (isColour != 0) {
+                                     askForColour();
+                                 } else {
+                                     m_study->setColour(std::nullopt);
+                                 }
+                             })),
       m_view(new DrawingView("layouts", tr("Bit layouts"))) {
     auto* bar = new QHBoxLayout;
     bar->addWidget(plainLabel(tr("Compare")));
@@ -73,7 +78,7 @@ void LayoutsPage::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 void LayoutsPage::askForColour() {
-    auto* dialog = new QColorDialog(m_study->colour().value_or(QColor(230, 159, 0)), this);
+    auto* dialog = new QColorDialog(m_study->colour().value_or(LayoutStudy::usualColour), this);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setOption(QColorDialog::ShowAlphaChannel);
     connect(dialog, &QColorDialog::colorSelected, m_study, &LayoutStudy::setColour);
@@ -112,13 +117,14 @@ void LayoutsPage::refresh() {
                        {colour ? tr("Colour %1…").arg(colour->name().toUpper()) : tr("A colour…"), 1}},
                       colour ? 1 : 0);
     const LayoutStudy::Sheet sheet = study.sheet(m_active->picture(), m_inspection->pixel(), m_options->byteOrder());
-    // As large as there is room for.
+    // The drawing is enlarged to fill most of the room, up to a limit.
     const QSize natural = drawLayouts(sheet, DrawingMetrics(font())).size;
     const QSize room = m_view->parentWidget()->size();
     const double fitting = std::min(static_cast<double>(room.width()) / natural.width(),
                                     static_cast<double>(room.height()) / natural.height());
     constexpr double largest = 1.34;
-    m_view->setFont(scaledFont(font(), std::clamp(0.88 * fitting, 1.0, largest)));
+    constexpr double shareOfRoom = 0.88;
+    m_view->setFont(scaledFont(font(), std::clamp(shareOfRoom * fitting, 1.0, largest)));
     m_view->setDrawing(drawLayouts(sheet, DrawingMetrics(m_view->font())));
 }
 

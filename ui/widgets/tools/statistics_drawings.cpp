@@ -21,16 +21,19 @@ Drawing drawSummaries(const StatisticsModel::Distribution& distribution, const D
     const int height = metrics.line + 3;
     Drawing drawing{.size = {std::reduce(widths.begin(), widths.end()), height}};
     const auto addRow = [&](const QStringList& cells, Caption::Style style) {
-        for (int column = 0, left = 0; column < cells.size(); left += widths[column++]) {
-            drawing.captions.append({{left, drawing.size.height(), widths[column], height},
-                                     cells[column],
-                                     column == 0 ? Caption::Style::Bold : style,
-                                     column == 0 ? Qt::AlignLeft : Qt::AlignRight});
+        int left = 0;
+        for (int column = 0; column < cells.size(); ++column) {
+            drawing.captions.append({.rect = {left, drawing.size.height(), widths[column], height},
+                                     .text = cells[column],
+                                     .style = column == 0 ? Caption::Style::Bold : style,
+                                     .alignment = column == 0 ? Qt::AlignLeft : Qt::AlignRight});
+            left += widths[column];
         }
         drawing.size.rheight() += height;
     };
-    drawing.captions.append(
-        {{0, 0, drawing.size.width(), height}, regionTitle(distribution.region), Caption::Style::Dim});
+    drawing.captions.append({.rect = {0, 0, drawing.size.width(), height},
+                             .text = regionTitle(distribution.region),
+                             .style = Caption::Style::Dim});
     addRow({"", QObject::tr("min"), QObject::tr("max"), QObject::tr("mean"), QObject::tr("deviation")},
            Caption::Style::Dim);
     for (std::size_t index = 0; index < distribution.summaries.size(); ++index) {
@@ -50,13 +53,15 @@ Drawing drawBitShares(const StatisticsModel::Distribution& distribution, const D
     const QString title = QObject::tr("How often each bit is set in %1. Click a bit to see it as a picture.")
                               .arg(regionTitle(distribution.region));
     Drawing drawing{.size = {metrics.widthOf(title, Caption::Style::Dim), metrics.line + 6}};
-    drawing.captions.append({{0, 0, drawing.size.width(), metrics.line}, title, Caption::Style::Dim});
+    drawing.captions.append(
+        {.rect = {0, 0, drawing.size.width(), metrics.line}, .text = title, .style = Caption::Style::Dim});
     for (std::size_t index = 0; index < distribution.summaries.size(); ++index) {
         const StatisticsModel::Summary& summary = distribution.summaries[index];
         const Histogram& histogram = distribution.histograms[index];
         const int top = drawing.size.height();
-        drawing.captions.append(
-            {{0, top, left, size.height()}, componentLabel(histogram.component), Caption::Style::Bold});
+        drawing.captions.append({.rect = {0, top, left, size.height()},
+                                 .text = componentLabel(histogram.component),
+                                 .style = Caption::Style::Bold});
         for (int bit = histogram.depth - 1; bit >= 0 && summary.samples > 0; --bit) {
             const std::int64_t count = summary.setCounts[bit];
             const bool isConstant = count == 0 || count == summary.samples;
