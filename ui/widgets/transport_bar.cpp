@@ -109,7 +109,7 @@ QString TransportBar::status(Detail detail) const {
         }
         parts << toQt(detail == Detail::Faults ? live.health.faults() : live.health.summary());
         if (detail == Detail::All) {
-            parts << tr("%1 not shown").arg(timeline.skippedFrames());
+            parts << tr("%1 skipped for display").arg(timeline.skippedFrames());
         }
     }
     return parts.join("  ·  ");

@@ -93,11 +93,11 @@ void Actions::makeFileActions() {
     const auto request = [this] { return document().source().request(); };
     const Condition isFile = [this] { return document().source().kind() == SourceKind::File; };
     readAsRaw = make(
-        "readAsRaw", tr("Read the file as raw &bytes"), {},
+        "readAsRaw", tr("Read as raw &bytes"), {},
         [this] { m_workspace->reopen([](SourceRequest& each) { each.forceRaw = !each.forceRaw; }); }, isFile);
     checkWhile(readAsRaw, [request] { return request().forceRaw; });
     singleFile = make(
-        "singleFile", tr("Read this file &alone, without its series"), {},
+        "singleFile", tr("This file &alone, not its series"), {},
         [this] { m_workspace->reopen([](SourceRequest& each) { each.isSingle = !each.isSingle; }); },
         [this, request] {
             const std::shared_ptr<const Clip> clip = document().source().clip();
@@ -128,10 +128,10 @@ void Actions::makeFormatActions() {
         "redo", tr("&Redo"), {Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y}, [reading] { reading().redo(); },
         [reading] { return reading().canRedo(); });
     revert = make(
-        "revert", tr("Go back to the layout it was &opened with"), {}, [reading] { reading().revert(); },
+        "revert", tr("Go back to the reading it was &opened with"), {}, [reading] { reading().revert(); },
         [reading] { return !reading().isAsOpened() || reading().convertTo() != nullptr; });
     savePreset = make(
-        "savePreset", tr("&Save this layout as a preset…"), {}, [this] { askToSavePreset(m_window, *m_workspace); },
+        "savePreset", tr("&Save the reading as a preset…"), {}, [this] { askToSavePreset(m_window, *m_workspace); },
         hasPicture());
     findFormat = make("findFormat", tr("&Find format…"), {Qt::CTRL | Qt::Key_F, Qt::Key_F}, [] {}, hasFormat);
     nextFormat = make("nextFormat", tr("&Next format"), {Qt::Key_P}, [reading] { reading().stepFormat(1); }, hasFormat);

@@ -128,7 +128,7 @@ SharedMenus fillMenuBar(QMenuBar* bar, Workspace& workspace, Actions& actions) {
                      [recent, &workspace] { fillRecentMenu(recent, workspace); });
     addItems(file, {actions.paste, nullptr, actions.reload, actions.readAsRaw, actions.singleFile, nullptr,
                     actions.savePicture, actions.saveRaw, actions.saveRegion, actions.exportLayouts, nullptr});
-    addItems(file->addMenu(QObject::tr("Copy a co&mmand that shows this picture")), actions.copyCommand);
+    addItems(file->addMenu(QObject::tr("Copy the reading as a co&mmand")), actions.copyCommand);
     addItems(file, {nullptr, actions.quit});
 
     QMenu* cameras = bar->addMenu(QObject::tr("&Camera"));

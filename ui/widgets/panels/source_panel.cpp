@@ -152,7 +152,7 @@ void SourcePanel::showCamera(const CameraState& state) {
     m_rate->display(QString::number(format.framesPerSecond.value_or(0), 'g', 4));
     m_field->displayChoices(fieldChoices, format.field);
 
-    QStringList lines = {tr("The driver chose %1").arg(toQt(format.summary()))};
+    QStringList lines = {tr("Granted by the driver: %1").arg(toQt(format.summary()))};
     if (!grant.signal.empty()) {
         lines << tr("Signal: %1").arg(toQt(grant.signal));
     }
