@@ -132,7 +132,7 @@ void ComparisonModel::compare() {
     if (match == m_recentA.end()) {
         return;
     }
-    const PicturePtr a = *match;
+    const PicturePtr& a = *match;
     const ComparisonSettings settings{.displayedColours = m_settings.displayedColours,
                                       .displayA = a->display,
                                       .displayB = b->display,

@@ -1,5 +1,6 @@
 #include "ui/model/document.hpp"
 
+#include "ui/model/call_later.hpp"
 #include "ui/model/sources/live_stream.hpp"
 #include "ui/model/strings.hpp"
 
@@ -51,7 +52,7 @@ Document::Document(const DisplayModel& display, const Viewport& viewport)
 void Document::schedule() {
     if (!m_isScheduled) {
         m_isScheduled = true;
-        QMetaObject::invokeMethod(this, &Document::render, Qt::QueuedConnection);
+        callLater(this, [this] { render(); });
     }
 }
 

@@ -4,6 +4,7 @@
 #include "core/store/output_file.hpp"
 #include "core/store/picture_export.hpp"
 #include "core/store/raw_export.hpp"
+#include "ui/model/call_later.hpp"
 #include "ui/model/strings.hpp"
 
 #include <QDeadlineTimer>
@@ -47,8 +48,7 @@ void Exporter::savePicture(const PicturePtr& picture, const QString& path, int d
         const auto now = static_cast<int>(100 * share);
         if (quiet.hasExpired() && now != last) {
             last = now;
-            QMetaObject::invokeMethod(
-                this, [this, now] { showPercent(isBusy() ? std::optional(now) : std::nullopt); }, Qt::QueuedConnection);
+            callLater(this, [this, now] { showPercent(isBusy() ? std::optional(now) : std::nullopt); });
         }
         return m_cancellations == cancellations;
     };

@@ -54,7 +54,7 @@ void FindingsModel::examine() {
         m_ticket.reset();
         show(std::nullopt);
     }
-    if (!picture || m_ticket == picture->request.ticket.number) {
+    if (m_document == nullptr || !picture || m_ticket == picture->request.ticket.number) {
         return;
     }
     const bool isThrottled = m_document->isRunning() && (isBusy() || m_throttle.isActive());

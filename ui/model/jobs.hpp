@@ -2,6 +2,7 @@
 
 #include "core/base/cancellation.hpp"
 #include "core/base/error.hpp"
+#include "ui/model/call_later.hpp"
 
 #include <QObject>
 #include <QThreadPool>
@@ -40,15 +41,12 @@ public:
         m_pool.start([this, number, token = m_stop.get_token(), work = std::move(work), done = std::move(done)] {
             const CancellationScope scope(token);
             auto result = std::make_shared<decltype(work())>(guarded(work));
-            QMetaObject::invokeMethod(
-                &m_receiver,
-                [this, number, result, done] {
-                    if (number > m_finished) {
-                        m_finished = number;
-                        done(std::move(*result));
-                    }
-                },
-                Qt::QueuedConnection);
+            callLater(&m_receiver, [this, number, result, done] {
+                if (number > m_finished) {
+                    m_finished = number;
+                    done(std::move(*result));
+                }
+            });
         });
     }
 

@@ -101,7 +101,7 @@ LayoutStudy::Sheet LayoutStudy::sheet(const PicturePtr& picture, QPoint pixel, B
     // Twice the run is converted, since a format whose group does not divide it is drawn to the end of that group.
     const int top = first.y() / mostRowsPerChroma * mostRowsPerChroma;
     const std::optional<Region> region =
-        Region{first.x(), top, 2 * sheet.pixels, mostRowsPerChroma}.within(source->size());
+        Region{.x = first.x(), .y = top, .width = 2 * sheet.pixels, .height = mostRowsPerChroma}.within(source->size());
     for (const Format* format : m_formats) {
         Column& column = sheet.columns.emplace_back(
             Column{.format = format, .bytes = diagramOf(*format, sheet.pixels, order, first.y())});

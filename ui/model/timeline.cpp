@@ -97,7 +97,8 @@ void Timeline::noteUnreadable(std::int64_t count) {
 }
 
 void Timeline::takeSnapshot() {
-    const LiveSnapshot before = std::exchange(m_snapshot, m_live->snapshot());
+    const LiveSnapshot before = m_snapshot;
+    m_snapshot = m_live->snapshot();
     const bool isNewRun = m_snapshot.run != before.run;
     if (isNewRun) {
         m_frozen.clear();

@@ -30,7 +30,7 @@ void PicturePainter::paintLayer(const Layer& layer) const {
     const Region all = layer.region;
     const Region visible = m_viewport->visibleRegion({all.x + all.width, all.y + all.height});
     const int step = 1 << layer.mipLevel;
-    // Only the part on screen: scaled whole, a large picture would overflow the painter's coordinates.
+    // Only the part on screen is drawn. Scaled whole, a large picture would overflow the painter's coordinates.
     const QRect part =
         QRect(QPoint((visible.x - all.x) / step, (visible.y - all.y) / step),
               QPoint((visible.x + visible.width - all.x) / step, (visible.y + visible.height - all.y) / step)) &
@@ -41,9 +41,11 @@ void PicturePainter::paintLayer(const Layer& layer) const {
     m_painter->save();
     m_painter->setClipRect(onScreen(all) & m_painter->clipBoundingRect(), Qt::IntersectClip);
     m_painter->setRenderHint(QPainter::SmoothPixmapTransform, m_viewport->zoom() * step < 1);
-    m_painter->drawImage(
-        onScreen({all.x + (part.x() * step), all.y + (part.y() * step), part.width() * step, part.height() * step}),
-        layer.image, part);
+    const Region covered{.x = all.x + (part.x() * step),
+                         .y = all.y + (part.y() * step),
+                         .width = part.width() * step,
+                         .height = part.height() * step};
+    m_painter->drawImage(onScreen(covered), layer.image, part);
     m_painter->restore();
 }
 
@@ -116,14 +118,14 @@ void PicturePainter::paintValues(const Picture& picture, const QFont& font, bool
         for (int x = visible.x; x < visible.x + visible.width; ++x) {
             const Colour colour = plainColour(picture.shown, shading, x, y);
             m_painter->setPen(textColourOn(mixed(Qt::gray, QColor(screenPixel(colour)), colour.alpha)));
-            m_painter->drawText(onScreen({x, y, 1, 1}), Qt::AlignCenter,
+            m_painter->drawText(onScreen({.x = x, .y = y, .width = 1, .height = 1}), Qt::AlignCenter,
                                 valueLines(picture.shown, {x, y}, inHex).join('\n'));
         }
     }
 }
 
 void PicturePainter::paintSelection(Region region) const {
-    // Cut to the screen first: dashing a line that runs far beyond it takes long.
+    // The box is cut to the screen first, since dashing a line that runs far beyond it takes long.
     const QRectF box = onScreen(region) & m_painter->clipBoundingRect().adjusted(-8, -8, 8, 8);
     m_painter->setBrush(Qt::NoBrush);
     for (const auto& [colour, style] : {std::pair{Qt::black, Qt::SolidLine}, {Qt::white, Qt::DashLine}}) {
@@ -134,7 +136,7 @@ void PicturePainter::paintSelection(Region region) const {
 
 void PicturePainter::paintMarker(QPoint pixel, bool isPinned) const {
     const double smallest = 7 * m_scale;
-    QRectF box = onScreen({pixel.x(), pixel.y(), 1, 1});
+    QRectF box = onScreen({.x = pixel.x(), .y = pixel.y(), .width = 1, .height = 1});
     if (box.width() < smallest) {
         const double grow = (smallest - box.width()) / 2;
         box.adjust(-grow, -grow, grow, grow);

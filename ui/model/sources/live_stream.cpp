@@ -1,5 +1,6 @@
 #include "ui/model/sources/live_stream.hpp"
 
+#include "ui/model/call_later.hpp"
 #include "ui/model/jobs.hpp"
 #include "ui/model/strings.hpp"
 
@@ -78,7 +79,7 @@ void LiveStream::post(std::function<void()> command) {
 }
 
 void LiveStream::onGuiThread(std::function<void()> work) {
-    QMetaObject::invokeMethod(this, std::move(work), Qt::QueuedConnection);
+    callLater(this, std::move(work));
 }
 
 void LiveStream::runCommands() {

@@ -110,7 +110,7 @@ void addThemeMenu(QMenu* parent, Settings& settings) {
         action->setChecked(theme.value == storedTheme(settings));
         group->addAction(action);
     }
-}
+} // NOLINT(clang-analyzer-cplusplus.NewDeleteLeaks): the menu owns the group.
 
 } // namespace
 

@@ -26,7 +26,7 @@ public:
     static QList<Item> itemsOf(const Choices& choices) {
         QList<Item> items;
         for (const auto& choice : choices) {
-            items.append({toQt(choice.label), static_cast<qint64>(choice.value)});
+            items.append({.label = toQt(choice.label), .value = static_cast<qint64>(choice.value)});
         }
         return items;
     }

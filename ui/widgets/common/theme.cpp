@@ -53,7 +53,7 @@ void applyTheme(Theme theme) {
     static const QPalette systemPalette = [] {
         const QPalette desktops = QApplication::palette();
         QApplication::setStyle(new ClearStyle);
-        return desktops;
+        return desktops; // NOLINT(clang-analyzer-cplusplus.NewDeleteLeaks): the application owns the style.
     }();
     const bool dark = theme == Theme::Dark || (theme == Theme::System && isDark(systemPalette));
     const QPalette palette = paletteOf(dark ? Theme::Dark : Theme::Light);

@@ -1,6 +1,7 @@
 #include "ui/widgets/inspector/pixel_card.hpp"
 
 #include "core/codec/probe_text.hpp"
+#include "ui/model/call_later.hpp"
 #include "ui/model/strings.hpp"
 #include "ui/widgets/common/plain_text.hpp"
 #include "ui/widgets/common/theme.hpp"
@@ -26,7 +27,7 @@ public:
 
 QString formatLine(const Picture& picture) {
     const Format& format = picture.shown.format();
-    const QString line = toQt(fmt::format("{}: {}", format.name, summaryOf(format)));
+    QString line = toQt(fmt::format("{}: {}", format.name, summaryOf(format)));
     if (picture.request.convertTo != nullptr) {
         return PixelCard::tr("%1. Converted from %2: these are the bytes of the conversion.")
             .arg(line, toQt(picture.request.reading.layout.format->name));
@@ -95,7 +96,7 @@ void PixelCard::display(const Document& document, QPoint pixel, ByteOrder order,
     }
     showColour(*probe, picture);
     setTextOrHide(m_notes, toQt(joined(probe->notes, "\n")));
-    QMetaObject::invokeMethod(this, &PixelCard::revealOwnBits, Qt::QueuedConnection);
+    callLater(this, [this] { revealOwnBits(); });
 }
 
 void PixelCard::showColour(const Probe& probe, const Picture& picture) {

@@ -44,8 +44,9 @@ ChoiceBox* DisplayPanel::displayBox(const QString& name, const QString& descript
     });
 }
 
-DisplayPanel::DisplayPanel(ActiveDocument& active, DisplayModel& display, Actions& actions)
-    : FormPanel(active), m_display(&display), m_matrix(colorimetryBox("matrix", tr("Matrix"), &Colorimetry::matrix)),
+DisplayPanel::DisplayPanel(ActiveDocument& active, DisplayModel& displayModel, Actions& actions)
+    : FormPanel(active), m_display(&displayModel),
+      m_matrix(colorimetryBox("matrix", tr("Matrix"), &Colorimetry::matrix)),
       m_range(colorimetryBox("range", tr("Range"), &Colorimetry::range)),
       m_hueRange(colorimetryBox("hueRange", tr("Hue range"), &Colorimetry::hueRange)),
       m_solo(new ChoiceBox("component", tr("Component to show"),

@@ -16,7 +16,7 @@ class DisplayPanel : public FormPanel {
     Q_OBJECT
 
 public:
-    DisplayPanel(ActiveDocument& active, DisplayModel& display, Actions& actions);
+    DisplayPanel(ActiveDocument& active, DisplayModel& displayModel, Actions& actions);
 
 private:
     template <class Value>

@@ -14,6 +14,12 @@
 #include <QShowEvent>
 
 namespace framescope::ui {
+namespace {
+
+constexpr qint64 valuesOfPixel = 0;
+constexpr qint64 valuesOfColour = 1;
+
+} // namespace
 
 LayoutsPage::LayoutsPage(LayoutStudy& study, ActiveDocument& active, const Inspection& inspection,
                          const ViewOptions& options, Actions& actions)
@@ -21,8 +27,8 @@ LayoutsPage::LayoutsPage(LayoutStudy& study, ActiveDocument& active, const Inspe
       m_add(textButton("addFormat", tr("Add"), [this] { m_study->addFormat(); })),
       m_remove(textButton("removeFormat", tr("Remove"), [this] { m_study->removeFormat(); })),
       m_values(new ChoiceBox("layoutValues", tr("Where the values of the bits come from"),
-                             [this](qint64 isColour) {
-                                 if (isColour != 0) {
+                             [this](qint64 choice) {
+                                 if (choice == valuesOfColour) {
                                      askForColour();
                                  } else {
                                      m_study->setColour(std::nullopt);
@@ -113,9 +119,10 @@ void LayoutsPage::refresh() {
     m_add->setEnabled(formats.size() < LayoutStudy::mostFormats);
     m_remove->setEnabled(formats.size() > LayoutStudy::fewestFormats);
     const std::optional<QColor>& colour = study.colour();
-    m_values->display({{tr("The inspected pixel"), 0},
-                       {colour ? tr("Colour %1…").arg(colour->name().toUpper()) : tr("A colour…"), 1}},
-                      colour ? 1 : 0);
+    const QString colourLabel = colour ? tr("Colour %1…").arg(colour->name().toUpper()) : tr("A colour…");
+    m_values->display(
+        {{.label = tr("The inspected pixel"), .value = valuesOfPixel}, {.label = colourLabel, .value = valuesOfColour}},
+        colour ? valuesOfColour : valuesOfPixel);
     const LayoutStudy::Sheet sheet = study.sheet(m_active->picture(), m_inspection->pixel(), m_options->byteOrder());
     // The drawing is enlarged to fill most of the room, up to a limit.
     const QSize natural = drawLayouts(sheet, DrawingMetrics(font())).size;
