@@ -1,6 +1,7 @@
 #include "tests/device/vivid.hpp"
 #include "tests/support/frames.hpp"
 #include "tests/window/keyboard.hpp"
+#include "ui/model/sources/camera_stream.hpp"
 
 #include <QAbstractButton>
 #include <QMenu>
@@ -17,13 +18,13 @@ class LiveWindowTest : public QObject {
     std::unique_ptr<WindowDriver> m_driver;
 
     [[nodiscard]] Health health() const { return m_driver->document().timeline().liveSnapshot().health; }
-    [[nodiscard]] ui::CameraSource& camera() const { return *m_driver->document().source().camera(); }
+    [[nodiscard]] ui::CameraStream& camera() const { return *m_driver->document().source().camera(); }
 
     /// Whether new frames reach the screen, with no error shown.
     [[nodiscard]] bool streams() const {
         int pictures = 0;
         const QObject context;
-        connect(&m_driver->workspace(), &ui::Workspace::pictureChanged, &context,
+        connect(&m_driver->workspace().active(), &ui::ActiveDocument::pictureChanged, &context,
                 [&] { pictures += m_driver->document().picture() ? 1 : 0; });
         return WindowDriver::eventually(
             [&] { return pictures >= 3 && camera().isRunning() && !camera().state().problem; });
@@ -117,7 +118,8 @@ private slots:
             mentions(v4l2Ctl(singlePlanar, "-C brightness,integer_64_bits,bitmask,string,menu,integer_menu,boolean"),
                      {"brightness: 190", "-5000000000", "bitmask: -2147483632", "'abc'", "menu: 4", "integer_menu: 8",
                       "boolean: 0"}));
-        QVERIFY(reads("gain/controlName", "inactive") && reads("read_only_integer_32_bits/controlName", "read-only"));
+        QVERIFY(reads("gain/controlName", "inactive"));
+        QVERIFY(reads("read_only_integer_32_bits/controlName", "read-only"));
 
         v4l2Ctl(singlePlanar, "-c contrast=77,gain_automatic=0");
         QVERIFY(reads("contrast/value", "77"));
@@ -174,7 +176,7 @@ private slots:
     void aFailureWhileStreamingIsExplainedAndSurvived() {
         QFETCH(const QString, message);
         const Scratch scratch;
-        m_driver->workspace().startRecording(scratch.path("a.raw"));
+        m_driver->workspace().capture().startRecording(scratch.path("a.raw"));
         QVERIFY(WindowDriver::eventually(
             [&] { return camera().snapshot().recording.value_or(ui::RecordingProgress{}).frames > 0; }));
         // vivid reconnects at the last close, and can miss that if two come at once.
@@ -303,7 +305,7 @@ private slots:
         };
         QVERIFY(lists("/dev/video0: vivid"));
         stopStreaming();
-        m_driver->document().source().close();
+        m_driver->document().sourceModel().close();
         writeFile("/sys/bus/platform/drivers/vivid/unbind", "vivid.0");
         QVERIFY(lists("No camera is plugged in"));
         writeFile("/sys/bus/platform/drivers/vivid/bind", "vivid.0");

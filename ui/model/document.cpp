@@ -1,5 +1,7 @@
 #include "ui/model/document.hpp"
 
+#include "ui/model/call_later.hpp"
+#include "ui/model/sources/live_stream.hpp"
 #include "ui/model/strings.hpp"
 
 namespace framescope::ui {
@@ -15,13 +17,13 @@ struct Rendered {
 Rendered renderOrExplain(const PictureRequest& request, const PicturePtr& previous) {
     Result<PicturePtr> picture = renderPicture(request, previous);
     if (picture || picture.error().code != ErrorCode::Corrupt) {
-        return {std::move(picture)};
+        return {.picture = std::move(picture)};
     }
     const Result<FetchedFrame> fetched = request.ticket.fetch(request.reading.layout);
     if (!fetched) {
-        return {std::move(picture)};
+        return {.picture = std::move(picture)};
     }
-    return {fail(unreadableFrame(fetched->index, picture.error())), fetched->count};
+    return {.picture = fail(unreadableFrame(fetched->index, picture.error())), .countOfUnreadable = fetched->count};
 }
 
 } // namespace
@@ -33,7 +35,7 @@ Document::Document(const DisplayModel& display, const Viewport& viewport)
     connect(&m_reading, &ReadingModel::changed, this, &Document::schedule);
     connect(m_display, &DisplayModel::changed, this, &Document::schedule);
     connect(m_viewport, &Viewport::changed, this, [this] {
-        if (m_picture && (isBusy() || !serves(*m_picture, visibleRegion(), m_viewport->mipLevel()))) {
+        if (m_picture && (isBusy() || !pictureCoversView())) {
             schedule();
         }
     });
@@ -48,9 +50,14 @@ Document::Document(const DisplayModel& display, const Viewport& viewport)
 
 /// Changes that come together, like a new frame and its new format, make one job.
 void Document::schedule() {
-    if (!std::exchange(m_isScheduled, true)) {
-        QMetaObject::invokeMethod(this, &Document::render, Qt::QueuedConnection);
+    if (!m_isScheduled) {
+        m_isScheduled = true;
+        callLater(this, [this] { render(); });
     }
+}
+
+bool Document::pictureCoversView() const {
+    return covers(*m_picture, visibleRegion(), m_viewport->mipLevel());
 }
 
 std::optional<Region> Document::visibleRegion() const {
@@ -71,9 +78,14 @@ void Document::render() {
     }
     // The viewport learns its size from the first picture, which would otherwise be decoded whole and then again.
     const Size size = reading->layout.size;
-    const int mipLevel = m_picture || size.pixels() <= 0 ? m_viewport->mipLevel() : m_viewport->mipLevelFor(size);
-    const PictureRequest request{*ticket,         *reading, m_reading.convertTo(), m_display->settings(),
-                                 visibleRegion(), mipLevel};
+    const bool isFirstPicture = !m_picture && size.pixels() > 0;
+    const int mipLevel = isFirstPicture ? m_viewport->mipLevelFor(size) : m_viewport->mipLevel();
+    const PictureRequest request{.ticket = *ticket,
+                                 .reading = *reading,
+                                 .convertTo = m_reading.convertTo(),
+                                 .display = m_display->settings(),
+                                 .visible = visibleRegion(),
+                                 .mipLevel = mipLevel};
     m_jobs.replace([request, previous = m_picture] { return Result<Rendered>(renderOrExplain(request, previous)); },
                    [this](const Result<Rendered>& rendered) {
                        if (rendered && rendered->countOfUnreadable) {
@@ -91,7 +103,7 @@ void Document::show(const Result<PicturePtr>& picture) {
     }
     emit pictureChanged();
     emit changed();
-    if (m_picture && !isBusy() && !serves(*m_picture, visibleRegion(), m_viewport->mipLevel())) {
+    if (m_picture && !isBusy() && !pictureCoversView()) {
         schedule();
     }
 }
@@ -104,26 +116,27 @@ Result<Probe> Document::probe(QPoint pixel) const {
 }
 
 bool Document::isRunning() const {
-    const LiveSource* live = m_source.live();
+    const LiveStream* live = source().live();
     return m_timeline.isPlaying() && (live != nullptr ? live->isRunning() : m_timeline.count() > 1);
 }
 
 QList<Notice> Document::frameNotices() const {
     QList<Notice> notices;
     if (m_problem) {
-        notices.append({Notice::Level::Error, toQt(m_problem->message)});
+        notices << Notice::error(*m_problem);
     }
-    for (const std::string& flaw : m_picture ? m_picture->flaws : std::vector<std::string>()) {
-        notices.append({Notice::Level::Warning, toQt(flaw)});
+    if (m_picture) {
+        appendNotices(notices, Notice::Level::Warning, m_picture->flaws);
     }
     return notices;
 }
 
 QList<Notice> Document::notices() const {
-    QList<Notice> notices = m_source.notices();
+    QList<Notice> notices = source().notices();
     if (const std::optional<Error>& problem = m_reading.problem()) {
-        notices.append({Notice::Level::Error,
-                        toQt(problem->message) + (m_picture ? tr(" The last possible layout is shown.") : QString())});
+        const QString standIn =
+            m_picture ? tr("The picture still shows the last layout that was possible.") : QString();
+        notices << Notice::error(sentences({toQt(problem->message), standIn}));
     }
     if (!isRunning()) {
         notices += frameNotices();

@@ -1,6 +1,9 @@
 #pragma once
 
 #include "core/codec/probe.hpp"
+#include "ui/model/display_model.hpp"
+#include "ui/model/jobs.hpp"
+#include "ui/model/notice.hpp"
 #include "ui/model/source_model.hpp"
 #include "ui/model/viewport.hpp"
 
@@ -11,17 +14,20 @@ class Document : public QObject {
     Q_OBJECT
 
 public:
-    /// Both are shared with other documents, and must outlive this.
+    /// The arguments are shared with other documents, and must outlive this.
     Document(const DisplayModel& display, const Viewport& viewport);
 
-    [[nodiscard]] SourceModel& source() { return m_source; }
+    /// Opens and closes sources.
+    [[nodiscard]] SourceModel& sourceModel() { return m_source; }
+    /// The source that is open now.
+    [[nodiscard]] Source& source() const { return m_source.current(); }
     [[nodiscard]] ReadingModel& reading() { return m_reading; }
     [[nodiscard]] Timeline& timeline() { return m_timeline; }
 
     /// Null while there is none.
     [[nodiscard]] const PicturePtr& picture() const { return m_picture; }
     /// True until the picture reflects every change made so far.
-    [[nodiscard]] bool isBusy() const { return m_isScheduled || !m_jobs.isIdle() || m_source.isOpening(); }
+    [[nodiscard]] bool isBusy() const { return m_isScheduled || !m_jobs.isIdle() || source().isOpening(); }
     /// True while frames follow one another by themselves.
     [[nodiscard]] bool isRunning() const;
     [[nodiscard]] Result<Probe> probe(QPoint pixel) const;
@@ -32,10 +38,12 @@ public:
 
 signals:
     void pictureChanged();
-    /// The picture, or anything else about the document.
+    /// The picture, or anything else about the document, has changed.
     void changed();
 
 private:
+    /// Whether the picture has been decoded finely enough for what is on screen now.
+    [[nodiscard]] bool pictureCoversView() const;
     void schedule();
     void render();
     void show(const Result<PicturePtr>& picture);

@@ -4,6 +4,7 @@
 #include "core/store/output_file.hpp"
 #include "core/store/picture_export.hpp"
 #include "core/store/raw_export.hpp"
+#include "ui/model/call_later.hpp"
 #include "ui/model/strings.hpp"
 
 #include <QDeadlineTimer>
@@ -15,32 +16,39 @@ Status Exporter::checkOutput(const Path& path) const {
 }
 
 void Exporter::showPercent(std::optional<int> percent) {
-    if (std::exchange(m_percent, percent) != percent) {
+    if (m_percent != percent) {
+        m_percent = percent;
         emit progressed();
     }
 }
 
 void Exporter::save(const QString& path, std::function<Status(const Path&)> write) {
-    if (const Status allowed = checkOutput(toPath(path)); !allowed) {
-        emit reported(toQt(allowed.error().message), true);
+    const std::string target = toPath(path);
+    const Status allowed = checkOutput(target);
+    if (!allowed) {
+        emit reported(Notice::error(allowed.error()));
         return;
     }
-    m_jobs.append([write = std::move(write), target = toPath(path)] { return write(target); },
-                  [this, path](const Status& status) {
-                      showPercent(std::nullopt);
-                      emit reported(status ? tr("Saved %1.").arg(toQt(inQuotes(toPath(path))))
-                                           : toQt(status.error().message),
-                                    !status && status.error().code != ErrorCode::Cancelled);
-                  });
+    const auto finish = [this, target](const Status& status) {
+        showPercent(std::nullopt);
+        if (status) {
+            emit reported(Notice::note(tr("Saved %1.").arg(toQt(inQuotes(target)))));
+        } else {
+            emit reported(Notice::onFailure(status.error()));
+        }
+    };
+    m_jobs.append([write = std::move(write), target] { return write(target); }, finish);
 }
 
 void Exporter::savePicture(const PicturePtr& picture, const QString& path, int depth, std::optional<Region> region) {
+    // A save that is over within this time shows no progress.
     constexpr int quietMs = 300;
     const auto mayGoOn = [this, cancellations = m_cancellations.load(), quiet = QDeadlineTimer(quietMs),
                           last = -1](double share) mutable {
-        if (const auto now = static_cast<int>(100 * share); quiet.hasExpired() && std::exchange(last, now) != now) {
-            QMetaObject::invokeMethod(
-                this, [this, now] { showPercent(isBusy() ? std::optional(now) : std::nullopt); }, Qt::QueuedConnection);
+        const auto now = static_cast<int>(100 * share);
+        if (quiet.hasExpired() && now != last) {
+            last = now;
+            callLater(this, [this, now] { showPercent(isBusy() ? std::optional(now) : std::nullopt); });
         }
         return m_cancellations == cancellations;
     };
@@ -50,7 +58,9 @@ void Exporter::savePicture(const PicturePtr& picture, const QString& path, int d
             return fail(ErrorCode::BadArgument, "{} was not saved. End its name in .png, .tiff or .ppm.",
                         inQuotes(target.string()));
         }
-        return writePicture(target, picture->shown, {*type, depth, picture->display, region, mayGoOn});
+        return writePicture(
+            target, picture->shown,
+            {.type = *type, .depth = depth, .display = picture->display, .region = region, .mayGoOn = mayGoOn});
     });
 }
 

@@ -2,6 +2,9 @@
 
 #include "core/analysis/diagnose.hpp"
 #include "ui/model/document.hpp"
+#include "ui/model/jobs.hpp"
+
+#include <QTimer>
 
 namespace framescope::ui {
 
@@ -30,7 +33,7 @@ private:
     std::optional<Reading> m_reading;
     std::optional<std::int64_t> m_ticket;
     std::optional<std::vector<Finding>> m_findings;
-    QTimer m_rest;
+    QTimer m_throttle;
     Jobs m_jobs;
 };
 

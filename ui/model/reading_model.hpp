@@ -9,6 +9,9 @@
 
 namespace framescope::ui {
 
+/// 0 if the layout is impossible, or if its frames have no fixed length.
+std::int64_t frameBytesOf(const Layout& layout);
+
 /// How the source's bytes are read, and what they are converted to. Every change can be undone.
 class ReadingModel : public QObject {
     Q_OBJECT
@@ -16,7 +19,7 @@ class ReadingModel : public QObject {
 public:
     enum class Mode : std::uint8_t { Reinterpret, Convert };
 
-    /// As edited, so possibly impossible: a width may be typed before the stride that it needs.
+    /// The reading as edited. It may be impossible, since a width may be typed before the stride that it needs.
     [[nodiscard]] const Reading& draft() const { return m_state.reading; }
     /// The last draft that was possible.
     [[nodiscard]] const std::optional<Reading>& reading() const { return m_valid; }
@@ -24,6 +27,7 @@ public:
     [[nodiscard]] const std::optional<Error>& problem() const { return m_problem; }
     /// The reading that the source came with.
     [[nodiscard]] const Reading& original() const { return m_original; }
+    [[nodiscard]] bool isAsOpened() const { return draft() == original(); }
 
     [[nodiscard]] Mode mode() const { return m_state.mode; }
     [[nodiscard]] Keep keep() const { return m_keep; }
@@ -37,12 +41,16 @@ public:
     /// What reinterpreting as this format would give. There must be a draft.
     [[nodiscard]] Reading reinterpretedAs(const Format& format) const;
 
-    /// For a new source. Forgets the history.
+    /// Starts afresh for a new source, and forgets the history.
     void reset(const Reading& reading);
+    /// The same for a live source that has changed its format, which is still converted as before.
+    void resetKeepingConversion(const Reading& reading);
     void clear() { reset({}); }
 
     /// Edits in a row under one name, like keystrokes in a field, are undone as one.
     void edit(const std::function<void(Reading&)>& change, const QString& name = {});
+    /// Keeps of the draft only what the options need to be whole.
+    Status readAs(const ReadOptions& options);
     /// Reinterprets or converts, by the mode.
     void chooseFormat(const Format& format);
     void reinterpretAs(const Format& format);
@@ -52,8 +60,8 @@ public:
 
     [[nodiscard]] bool canUndo() const { return !m_undo.empty(); }
     [[nodiscard]] bool canRedo() const { return !m_redo.empty(); }
-    void undo() { travel(m_undo, m_redo); }
-    void redo() { travel(m_redo, m_undo); }
+    void undo() { restoreLatest(m_undo, m_redo); }
+    void redo() { restoreLatest(m_redo, m_undo); }
     void revert();
 
 signals:
@@ -62,8 +70,9 @@ signals:
 private:
     struct State {
         Reading reading;
-        /// What reinterpretation starts from, so that passing through other formats loses no stride or range.
-        Reading anchor;
+        /// The reading as it was opened or last edited. Reinterpreting starts from it, so that passing through other
+        /// formats loses no stride or range.
+        Reading lastEdited;
         Mode mode = Mode::Reinterpret;
         const Format* convertTo = nullptr;
 
@@ -71,7 +80,7 @@ private:
     };
 
     void commit(const State& state, const QString& name = {});
-    void travel(std::vector<State>& from, std::vector<State>& to);
+    void restoreLatest(std::vector<State>& from, std::vector<State>& to);
     void show(const State& state);
 
     State m_state;

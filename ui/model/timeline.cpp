@@ -10,7 +10,8 @@ Timeline::Timeline() {
 
 void Timeline::clear() {
     if (m_live != nullptr) {
-        disconnect(std::exchange(m_live, nullptr), nullptr, this, nullptr);
+        disconnect(m_live, nullptr, this, nullptr);
+        m_live = nullptr;
     }
     m_clock.stop();
     m_mirrored.reset();
@@ -18,7 +19,8 @@ void Timeline::clear() {
     m_frozen.clear();
     m_snapshot = {};
     m_lastLiveShown.reset();
-    m_wantedIndex = m_skipped = 0;
+    m_wantedIndex = 0;
+    m_skipped = 0;
     m_count = 1;
     move();
 }
@@ -28,10 +30,10 @@ void Timeline::setClip(std::shared_ptr<const Clip> clip) {
     move();
 }
 
-void Timeline::setLive(LiveSource* live, bool offsetCountsInFrame) {
+void Timeline::setLive(LiveStream* live, Offset offset) {
     m_live = live;
-    m_offsetCountsInFrame = offsetCountsInFrame;
-    connect(live, &LiveSource::advanced, this, &Timeline::takeSnapshot);
+    m_offset = offset;
+    connect(live, &LiveStream::advanced, this, &Timeline::takeSnapshot);
     move();
 }
 
@@ -47,23 +49,30 @@ std::optional<FrameTicket> Timeline::ticket() const {
         return m_mirrored;
     }
     if (m_clip) {
-        return FrameTicket{m_ticketNumber,
-                           [clip = m_clip, wanted = m_wantedIndex](const Layout& layout) -> Result<FetchedFrame> {
-                               FS_TRY(count, clip->frameCount(layout));
-                               FS_TRY(frame, clip->read(std::min(wanted, count - 1), layout));
-                               return FetchedFrame{std::move(frame), std::min(wanted, count - 1), count};
-                           }};
+        const auto readFromClip = [clip = m_clip,
+                                   wanted = m_wantedIndex](const Layout& layout) -> Result<FetchedFrame> {
+            FS_TRY(frames, clip->frameCount(layout));
+            const std::int64_t nearest = std::min(wanted, frames - 1);
+            FS_TRY(frame, clip->read(nearest, layout));
+            return FetchedFrame{.frame = std::move(frame), .index = nearest, .count = frames};
+        };
+        return FrameTicket{.number = m_ticketNumber, .fetch = readFromClip};
     }
-    const std::optional<Frame> frame = m_frozen.empty() ? m_snapshot.frame : m_frozen[index()];
+    const bool isFrozen = !m_frozen.empty();
+    const std::optional<Frame> frame = isFrozen ? m_frozen[index()] : m_snapshot.frame;
     if (!frame) {
         return std::nullopt;
     }
-    const FetchedFrame whole{*frame, m_frozen.empty() ? m_snapshot.health.frames : index(), count()};
-    return FrameTicket{m_ticketNumber,
-                       [whole, skips = m_offsetCountsInFrame](const Layout& layout) -> Result<FetchedFrame> {
-                           FS_TRY(rest, skips ? withinFrame(whole.frame, layout) : whole.frame);
-                           return FetchedFrame{std::move(rest), whole.index, whole.count};
-                       }};
+    const FetchedFrame whole{.frame = *frame, .index = isFrozen ? index() : m_snapshot.health.frames, .count = count()};
+    const auto skipOffset = [whole, offset = m_offset](const Layout& layout) -> Result<FetchedFrame> {
+        FetchedFrame fetched = whole;
+        if (offset == Offset::WithinEachFrame) {
+            FS_TRY(rest, withinFrame(whole.frame, layout));
+            fetched.frame = std::move(rest);
+        }
+        return fetched;
+    };
+    return FrameTicket{.number = m_ticketNumber, .fetch = skipOffset};
 }
 
 void Timeline::noteShown(const Picture& picture) {
@@ -88,14 +97,16 @@ void Timeline::noteUnreadable(std::int64_t count) {
 }
 
 void Timeline::takeSnapshot() {
-    const LiveSnapshot before = std::exchange(m_snapshot, m_live->snapshot());
+    const LiveSnapshot before = m_snapshot;
+    m_snapshot = m_live->snapshot();
     const bool isNewRun = m_snapshot.run != before.run;
     if (isNewRun) {
         m_frozen.clear();
         m_live->keepHistory(true);
         m_skipped = 0;
         m_lastLiveShown = 0;
-        m_firstLiveTicket = ++m_ticketNumber;
+        ++m_ticketNumber;
+        m_firstLiveTicket = m_ticketNumber;
         emit runBegan(m_snapshot.delivered);
     }
     if (isPlaying() && (isNewRun || m_snapshot.health.frames != before.health.frames)) {
@@ -111,7 +122,11 @@ void Timeline::setPlaying(bool playing) {
     }
     if (!isLive()) {
         m_isLate = false;
-        playing ? m_clock.start() : m_clock.stop();
+        if (playing) {
+            m_clock.start();
+        } else {
+            m_clock.stop();
+        }
         emit changed();
         return;
     }
@@ -124,7 +139,7 @@ void Timeline::setPlaying(bool playing) {
 }
 
 void Timeline::setRate(double framesPerSecond) {
-    m_rate = std::clamp(framesPerSecond, 0.1, 1000.0);
+    m_rate = std::clamp(framesPerSecond, slowestRate, fastestRate);
     m_clock.setInterval(static_cast<int>(1000 / m_rate));
     emit changed();
 }
@@ -149,7 +164,12 @@ void Timeline::tick() {
     // The timer counts whole milliseconds, so each interval makes up for those before.
     const Clock::time_point now = Clock::now();
     const auto period = std::chrono::round<Clock::duration>(std::chrono::duration<double>(1 / m_rate));
-    m_due = now - m_due > 2 * period ? now + period : std::min(m_due + period, now + (2 * period));
+    const bool hasFallenBehind = now - m_due > 2 * period;
+    if (hasFallenBehind) {
+        m_due = now + period;
+    } else {
+        m_due = std::min(m_due + period, now + (2 * period));
+    }
     m_clock.start(std::max(std::chrono::milliseconds(1), std::chrono::round<std::chrono::milliseconds>(m_due - now)));
     if (count() > 1) {
         m_wantedIndex = (index() + 1) % count();

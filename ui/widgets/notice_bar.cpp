@@ -26,27 +26,35 @@ private:
     Notice::Level m_level;
 };
 
+QString nameOfLevel(Notice::Level level) {
+    switch (level) {
+    case Notice::Level::Error: return NoticeBar::tr("Error");
+    case Notice::Level::Warning: return NoticeBar::tr("Warning");
+    case Notice::Level::Note: break;
+    }
+    return NoticeBar::tr("Note");
+}
+
 } // namespace
 
-NoticeBar::NoticeBar(Workspace& workspace) : m_workspace(&workspace) {
+NoticeBar::NoticeBar(NoticeBoard& notices) : m_notices(&notices) {
     setObjectName("notices");
     auto* rows = new QVBoxLayout(this);
     rows->setContentsMargins({});
     rows->setSpacing(1);
-    connect(m_workspace, &Workspace::noticesChanged, this, &NoticeBar::refresh);
+    connect(m_notices, &NoticeBoard::changed, this, &NoticeBar::refresh);
     refresh();
 }
 
 QWidget* NoticeBar::rowFor(const Notice& notice) {
     auto* row = new NoticeRow(notice.level);
-    QLabel* kind =
-        plainLabel(std::array{tr("Error"), tr("Warning"), tr("Note")}[static_cast<std::size_t>(notice.level)]);
+    QLabel* kind = plainLabel(nameOfLevel(notice.level));
     kind->setFont(boldFont(font()));
     QLabel* text = wrappingLabel("notice");
     text->setText(notice.text);
     QToolButton* dismiss = textButton("dismiss", tr("Dismiss"), [this, notice] {
         m_dismissed.append(notice);
-        m_workspace->withdraw(notice);
+        m_notices->withdraw(notice);
         refresh();
     });
     dismiss->setIcon(iconOf(Glyph::Close));
@@ -60,13 +68,14 @@ QWidget* NoticeBar::rowFor(const Notice& notice) {
 }
 
 void NoticeBar::refresh() {
-    QList<Notice> notices = m_workspace->notices();
+    QList<Notice> notices = m_notices->notices();
     m_dismissed.removeIf([&](const Notice& notice) { return !notices.contains(notice); });
     notices.removeIf([&](const Notice& notice) { return m_dismissed.contains(notice); });
-    if (notices == std::exchange(m_shown, notices)) {
+    if (notices == m_shown) {
         return;
     }
-    // Deleted later, since a row's own button may have brought us here.
+    m_shown = notices;
+    // The rows are deleted later, since a row's own button may have brought us here.
     for (QWidget* row : findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
         row->hide();
         row->deleteLater();

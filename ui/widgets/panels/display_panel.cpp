@@ -1,6 +1,7 @@
 #include "ui/widgets/panels/display_panel.hpp"
 
 #include "core/base/numbers.hpp"
+#include "ui/model/strings.hpp"
 #include "ui/widgets/common/buttons.hpp"
 #include "ui/widgets/common/theme.hpp"
 
@@ -15,10 +16,11 @@ void showStated(ChoiceBox* box, const Choices& choices, const std::optional<Valu
                 const std::optional<Value>& original, Value assumed, bool isFromDriver) {
     QList<ChoiceBox::Item> items = ChoiceBox::itemsOf(choices);
     if (!original) {
-        items.prepend({QObject::tr("%1 (assumed)").arg(toQt(choiceFor(choices, assumed).label)), unstated});
+        items.prepend(
+            {.label = QObject::tr("%1 (assumed)").arg(toQt(choiceFor(choices, assumed).label)), .value = unstated});
     } else if (isFromDriver) {
-        std::ranges::find(items, static_cast<qint64>(*original), &ChoiceBox::Item::value)->label +=
-            QObject::tr(" (driver)");
+        const auto item = std::ranges::find(items, static_cast<qint64>(*original), &ChoiceBox::Item::value);
+        item->label = QObject::tr("%1 (driver)").arg(item->label);
     }
     box->display(items, chosen ? static_cast<qint64>(*chosen) : unstated);
 }
@@ -42,8 +44,9 @@ ChoiceBox* DisplayPanel::displayBox(const QString& name, const QString& descript
     });
 }
 
-DisplayPanel::DisplayPanel(Workspace& workspace, Actions& actions)
-    : FormPanel(workspace), m_matrix(colorimetryBox("matrix", tr("Matrix"), &Colorimetry::matrix)),
+DisplayPanel::DisplayPanel(ActiveDocument& active, DisplayModel& displayModel, Actions& actions)
+    : FormPanel(active), m_display(&displayModel),
+      m_matrix(colorimetryBox("matrix", tr("Matrix"), &Colorimetry::matrix)),
       m_range(colorimetryBox("range", tr("Range"), &Colorimetry::range)),
       m_hueRange(colorimetryBox("hueRange", tr("Hue range"), &Colorimetry::hueRange)),
       m_solo(new ChoiceBox("component", tr("Component to show"),
@@ -89,7 +92,7 @@ DisplayPanel::DisplayPanel(Workspace& workspace, Actions& actions)
     addRow(tr("Gamma"), m_gamma);
     addRow({}, m_alpha);
     addRow({}, m_smoothChroma);
-    connect(&workspace, &Workspace::pictureChanged, this, &DisplayPanel::refresh);
+    connect(&active, &ActiveDocument::pictureChanged, this, &DisplayPanel::refresh);
     for (QWidget* row : std::initializer_list<QWidget*>{m_hueRange, m_bayerView, m_colourMap, m_gains, m_gamma, m_alpha,
                                                         m_smoothChroma}) {
         showRow(row, false);
@@ -98,7 +101,7 @@ DisplayPanel::DisplayPanel(Workspace& workspace, Actions& actions)
 }
 
 void DisplayPanel::edit(const std::function<void(Display&)>& change) {
-    workspace().display().edit([&](DisplaySettings& settings) { change(settings.display); });
+    m_display->edit([&](DisplaySettings& settings) { change(settings.display); });
 }
 
 ValueField* DisplayPanel::levelField(const QString& name, const QString& description, int Levels::* member) {
@@ -112,7 +115,7 @@ ValueField* DisplayPanel::levelField(const QString& name, const QString& descrip
         Levels levels = picture->levels();
         levels.*member = static_cast<int>(*value);
         if (levels.black < levels.white) {
-            workspace().display().setLevels(levels, depth);
+            m_display->setLevels(levels, depth);
         }
         return levels.black < levels.white;
     });
@@ -153,14 +156,17 @@ void DisplayPanel::refresh() {
     }
     showColorimetry(*picture);
     const Format& format = picture->shown.format();
-    const Display& display = workspace().display().settings().display;
+    const Display& display = m_display->settings().display;
     const bool isBayer = format.family == Family::Bayer;
     QList<ChoiceBox::Item> components = {
-        {format.has(Component::Yr) ? tr("Left view") : tr("All components"), unstated}};
+        {.label = format.has(Component::Yr) ? tr("Left view") : tr("All components"), .value = unstated}};
     qint64 solo = unstated;
     for (const Component component : format.namedComponents()) {
-        components.append({tr("%1 alone").arg(componentLabel(component)), static_cast<qint64>(component)});
-        solo = display.solo == component ? components.last().value : solo;
+        components.append(
+            {.label = tr("%1 alone").arg(componentLabel(component)), .value = static_cast<qint64>(component)});
+        if (display.solo == component) {
+            solo = static_cast<qint64>(component);
+        }
     }
     showRow(m_solo, components.size() > 2);
     showRow(m_colourMap, Shading(format, picture->shown.colorimetry(), display).kind == Shading::Kind::Grey);
@@ -170,11 +176,10 @@ void DisplayPanel::refresh() {
     showRow(m_alpha, format.has(Component::A));
     showRow(m_smoothChroma, format.shapeOf(Component::Cb).pixelsServed > 1);
 
-    QList<ChoiceBox::Item> bits = {{tr("All bits"), unstated}};
-    for (int bit =
-             format.depthOf(solo != unstated ? static_cast<Component>(solo) : format.namedComponents().front()) - 1;
-         bit >= 0; --bit) {
-        bits.append({tr("Bit %1 alone").arg(bit), bit});
+    QList<ChoiceBox::Item> bits = {{.label = tr("All bits"), .value = unstated}};
+    const Component shown = solo != unstated ? static_cast<Component>(solo) : format.namedComponents().front();
+    for (int bit = format.depthOf(shown) - 1; bit >= 0; --bit) {
+        bits.append({.label = tr("Bit %1 alone").arg(bit), .value = bit});
     }
     showRow(m_bit, solo != unstated || isBayer || format.model() == ColourModel::Grey || picture->shownBit());
     m_bit->display(bits, picture->shownBit().value_or(unstated));

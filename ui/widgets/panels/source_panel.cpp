@@ -1,5 +1,6 @@
 #include "ui/widgets/panels/source_panel.hpp"
 
+#include "ui/model/strings.hpp"
 #include "ui/widgets/common/buttons.hpp"
 #include "ui/widgets/common/plain_text.hpp"
 #include "ui/widgets/common/theme.hpp"
@@ -7,6 +8,7 @@
 namespace framescope::ui {
 namespace {
 
+// A choice's value is one integer, so a rate is counted in thousandths and a size is packed.
 constexpr double rateTicks = 1000;
 
 qint64 sizeCode(Size size) {
@@ -22,8 +24,9 @@ QList<ChoiceBox::Item> itemsFrom(const Offers& offers, ToItem toItem) {
 
 } // namespace
 
-SourcePanel::SourcePanel(Workspace& workspace, Actions& actions)
-    : FormPanel(workspace), m_title(wrappingLabel("sourceTitle")), m_description(wrappingLabel("sourceDescription")),
+SourcePanel::SourcePanel(ActiveDocument& active, NoticeBoard& notices, Actions& actions)
+    : FormPanel(active), m_notices(&notices), m_title(wrappingLabel("sourceTitle")),
+      m_description(wrappingLabel("sourceDescription")),
       m_patternFormat(new FormatPicker("patternFormat", tr("The format that the pattern is stored in"))),
       m_input(
           new ChoiceBox("cameraInput", tr("Input"), [this](qint64 index) { ask({.input = static_cast<int>(index)}); })),
@@ -60,12 +63,12 @@ SourcePanel::SourcePanel(Workspace& workspace, Actions& actions)
     addRow({}, m_stream);
     connect(m_patternFormat, &FormatPicker::chosen, this,
             [this](const Format* format) { remakePattern(format, std::nullopt); });
-    connect(&workspace, &Workspace::sourceChanged, this, &SourcePanel::refresh);
+    connect(&active, &ActiveDocument::sourceChanged, this, &SourcePanel::refresh);
     refresh();
 }
 
 void SourcePanel::ask(const CaptureRequest& changes) {
-    if (CameraSource* camera = document().source().camera()) {
+    if (CameraStream* camera = document().source().camera()) {
         camera->change(changes);
     }
 }
@@ -73,7 +76,7 @@ void SourcePanel::ask(const CaptureRequest& changes) {
 bool SourcePanel::askForSize(const QString& text) {
     const Result<Size> size = parseSize(QString(text).replace(u'×', 'x').toStdString());
     if (!size) {
-        workspace().report(toQt(size.error().message), true);
+        m_notices->report(Notice::error(size.error()));
     } else if (document().source().camera() != nullptr) {
         ask({.size = *size});
     } else {
@@ -83,19 +86,19 @@ bool SourcePanel::askForSize(const QString& text) {
 }
 
 void SourcePanel::remakePattern(const Format* format, std::optional<Size> size) {
-    SourceModel& source = document().source();
-    if (source.kind() == SourceKind::Pattern && source.clip()) {
-        const ReadOptions& stored = source.clip()->info().stated;
-        const SourceRequest request{
-            source.request().source,
-            {.format = format != nullptr ? format : stored.format, .size = size ? size : stored.size}};
-        source.open(request, document().timeline().index());
+    const Source& source = document().source();
+    if (source.kind() != SourceKind::Pattern || !source.clip()) {
+        return;
     }
+    const ReadOptions stored = source.clip()->info().stated;
+    const ReadOptions options{.format = format != nullptr ? format : stored.format, .size = size ? size : stored.size};
+    document().sourceModel().open({.source = source.request().source, .options = options},
+                                  document().timeline().index());
 }
 
 void SourcePanel::refresh() {
-    const SourceModel& source = document().source();
-    const CameraSource* camera = source.camera();
+    const Source& source = document().source();
+    const CameraStream* camera = source.camera();
     const bool isPattern = source.kind() == SourceKind::Pattern && source.clip();
     m_title->setText(source.title().isEmpty() ? tr("Nothing is open") : source.title());
     m_title->setToolTip(plainToolTip(toQt(printable(source.request().source))));
@@ -105,7 +108,7 @@ void SourcePanel::refresh() {
     showRow(m_patternFormat, isPattern);
     showCamera(camera != nullptr ? camera->state() : CameraState());
     if (isPattern) {
-        const ReadOptions& stored = source.clip()->info().stated;
+        const ReadOptions stored = source.clip()->info().stated;
         m_patternFormat->display(stored.format);
         m_size->display(toQt(toText(stored.size.value_or(Size{}))));
         showRow(m_size, true);
@@ -127,35 +130,37 @@ void SourcePanel::showCamera(const CameraState& state) {
     showRow(m_granted, state.isStreaming);
 
     m_input->display(
-        itemsFrom(state.inputs, [](const InputOffer& input) { return Item{toQt(input.name), input.index}; }),
+        itemsFrom(state.inputs,
+                  [](const InputOffer& input) { return Item{.label = toQt(input.name), .value = input.index}; }),
         state.input ? state.input->index : -1);
     m_format->display(itemsFrom(state.formats,
                                 [](const FormatOffer& offer) {
-                                    return Item{toQt(offer.name()) +
-                                                    (offer.format != nullptr ? QString() : tr(" (raw bytes only)")),
-                                                offer.fourcc};
+                                    const QString name = toQt(offer.name());
+                                    const QString label =
+                                        offer.format != nullptr ? name : tr("%1 (raw bytes only)").arg(name);
+                                    return Item{.label = label, .value = offer.fourcc};
                                 }),
                       format.fourcc);
-    m_sizeList->display(
-        itemsFrom(state.sizes.sizes, [](Size size) { return Item{toQt(toText(size)), sizeCode(size)}; }),
-        sizeCode(format.size));
+    m_sizeList->display(itemsFrom(state.sizes.sizes,
+                                  [](Size size) { return Item{.label = toQt(toText(size)), .value = sizeCode(size)}; }),
+                        sizeCode(format.size));
     m_size->display(toQt(toText(format.size)));
     const auto rateItem = [](double rate) {
-        return Item{tr("%1 fps").arg(rate, 0, 'g', 4), qRound64(rate * rateTicks)};
+        return Item{.label = tr("%1 fps").arg(rate, 0, 'g', 4), .value = qRound64(rate * rateTicks)};
     };
     m_rateList->display(itemsFrom(state.rates.rates, rateItem), rateItem(format.framesPerSecond.value_or(0)).value);
     m_rate->display(QString::number(format.framesPerSecond.value_or(0), 'g', 4));
     m_field->displayChoices(fieldChoices, format.field);
 
-    QString granted = tr("Granted: %1").arg(toQt(format.summary()));
+    QStringList lines = {tr("Granted by the driver: %1").arg(toQt(format.summary()))};
     if (!grant.signal.empty()) {
-        granted += tr("\nSignal: %1").arg(toQt(grant.signal));
+        lines << tr("Signal: %1").arg(toQt(grant.signal));
     }
     if (const auto& range = state.sizes.range) {
-        granted += tr("\nSizes: %1 to %2, in steps of %3")
-                       .arg(toQt(toText(range->smallest)), toQt(toText(range->largest)), toQt(toText(range->step)));
+        lines << tr("Sizes: %1 to %2, in steps of %3")
+                     .arg(toQt(toText(range->smallest)), toQt(toText(range->largest)), toQt(toText(range->step)));
     }
-    m_granted->setText(granted);
+    m_granted->setText(lines.join('\n'));
 }
 
 } // namespace framescope::ui

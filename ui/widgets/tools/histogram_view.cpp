@@ -8,19 +8,23 @@
 
 namespace framescope::ui {
 
-HistogramView::HistogramView(Workspace& workspace) : m_workspace(&workspace) {
+HistogramView::HistogramView(const StatisticsModel& statistics, ActiveDocument& active, DisplayModel& display,
+                             const ViewOptions& options)
+    : m_statistics(&statistics), m_active(&active), m_display(&display), m_options(&options) {
     setObjectName("histogram");
     setAccessibleName(tr("Histogram of stored values"));
     setMouseTracking(true);
     setMinimumSize(200, 90);
-    connect(&m_workspace->statistics(), &StatisticsModel::changed, this, qOverload<>(&QWidget::update));
-    connect(m_workspace, &Workspace::pictureChanged, this, [this, shown = std::pair<Levels, int>()]() mutable {
-        const PicturePtr& picture = m_workspace->document().picture();
-        if (const std::pair now{picture ? picture->levels() : Levels{}, depth()}; std::exchange(shown, now) != now) {
+    connect(m_statistics, &StatisticsModel::changed, this, qOverload<>(&QWidget::update));
+    connect(m_active, &ActiveDocument::pictureChanged, this, [this, shown = std::pair<Levels, int>()]() mutable {
+        const PicturePtr& picture = m_active->picture();
+        const std::pair now{picture ? picture->levels() : Levels{}, depth()};
+        if (shown != now) {
+            shown = now;
             update();
         }
     });
-    connect(&m_workspace->view(), &ViewOptions::changed, this, qOverload<>(&QWidget::update));
+    connect(m_options, &ViewOptions::changed, this, qOverload<>(&QWidget::update));
 }
 
 QRect HistogramView::plot() const {
@@ -29,7 +33,7 @@ QRect HistogramView::plot() const {
 }
 
 int HistogramView::depth() const {
-    const PicturePtr& picture = m_workspace->document().picture();
+    const PicturePtr& picture = m_active->picture();
     return picture ? picture->shown.format().toneDepth() : 8;
 }
 
@@ -47,7 +51,7 @@ double HistogramView::xOf(int value) const {
 
 /// The tallest count under each column of the plot, so that no spike is averaged away.
 std::vector<double> HistogramView::columnsOf(const Histogram& histogram) const {
-    const bool isLog = m_workspace->view().isOn(ViewOptions::logCounts);
+    const bool isLog = m_options->isOn(ViewOptions::logCounts);
     const QRect area = plot();
     std::vector<double> columns(std::max(area.width(), 0));
     for (int column = 0; column < area.width(); ++column) {
@@ -64,11 +68,11 @@ std::vector<double> HistogramView::columnsOf(const Histogram& histogram) const {
 
 void HistogramView::paintCounts(QPainter& painter) const {
     const QRect area = plot();
-    // Not a fillRect for each column: Qt hands every tall one to its thread pool.
+    // The bars are drawn into an image, since Qt would hand each tall fillRect to its thread pool.
     QImage bars(area.size(), QImage::Format_ARGB32_Premultiplied);
-    for (const Histogram& histogram : m_workspace->statistics().distribution().histograms) {
+    for (const Histogram& histogram : m_statistics->distribution().histograms) {
         const std::vector<double> columns = columnsOf(histogram);
-        // Each to its own height: chroma piles up in a few values, and would flatten luma.
+        // Each component is scaled to its own height, since chroma piles up in a few values, and would flatten luma.
         const double tallest = columns.empty() ? 0 : std::ranges::max(columns);
         QColor tint = componentColour(histogram.component);
         tint.setAlpha(90);
@@ -104,10 +108,10 @@ void HistogramView::paintLevels(QPainter& painter, Levels levels) const {
 
 QString HistogramView::readout() const {
     if (!m_hoverX) {
-        return tr("Drag the black and white points; the wheel zooms");
+        return tr("Drag the black and white points. The wheel zooms.");
     }
     QStringList parts;
-    for (const Histogram& histogram : m_workspace->statistics().distribution().histograms) {
+    for (const Histogram& histogram : m_statistics->distribution().histograms) {
         const int value = valueAt(*m_hoverX, histogram.depth);
         parts << tr("%1 = %2: %3").arg(componentLabel(histogram.component)).arg(value).arg(histogram.counts[value]);
     }
@@ -118,7 +122,7 @@ void HistogramView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const QRect area = plot();
     painter.fillRect(area, palette().color(QPalette::Base));
-    const PicturePtr& picture = m_workspace->document().picture();
+    const PicturePtr& picture = m_active->picture();
     if (!picture) {
         return;
     }
@@ -135,17 +139,17 @@ void HistogramView::paintEvent(QPaintEvent* /*event*/) {
 
 void HistogramView::wheelEvent(QWheelEvent* event) {
     constexpr int fewestValuesLog2 = 3;
-    const double anchor = shareAt(event->position().x());
+    const double fixedPoint = shareAt(event->position().x());
     const double narrowest = std::min(1.0, std::ldexp(1, fewestValuesLog2 - depth()));
     const double shown = std::clamp(
         m_shareShown * std::exp2(-event->angleDelta().y() / double{QWheelEvent::DefaultDeltasPerStep}), narrowest, 1.0);
-    m_firstShare = std::clamp(anchor - ((anchor - m_firstShare) * shown / m_shareShown), 0.0, 1 - shown);
+    m_firstShare = std::clamp(fixedPoint - ((fixedPoint - m_firstShare) * shown / m_shareShown), 0.0, 1 - shown);
     m_shareShown = shown;
     update();
 }
 
 void HistogramView::mousePressEvent(QMouseEvent* event) {
-    if (const PicturePtr& picture = m_workspace->document().picture()) {
+    if (const PicturePtr& picture = m_active->picture()) {
         const double x = event->position().x();
         m_dragged = std::abs(x - xOf(picture->levels().black)) <= std::abs(x - xOf(picture->levels().white))
                         ? &Levels::black
@@ -155,12 +159,16 @@ void HistogramView::mousePressEvent(QMouseEvent* event) {
 
 void HistogramView::mouseMoveEvent(QMouseEvent* event) {
     m_hoverX = event->position().x();
-    if (const PicturePtr& picture = m_workspace->document().picture(); picture && m_dragged != nullptr) {
+    const PicturePtr& picture = m_active->picture();
+    if (picture && m_dragged != nullptr) {
         Levels levels = picture->levels();
         const int value = valueAt(event->position().x(), depth());
-        levels.*m_dragged =
-            m_dragged == &Levels::black ? std::min(value, levels.white - 1) : std::max(value, levels.black + 1);
-        m_workspace->display().setLevels(levels, depth());
+        if (m_dragged == &Levels::black) {
+            levels.black = std::min(value, levels.white - 1);
+        } else {
+            levels.white = std::max(value, levels.black + 1);
+        }
+        m_display->setLevels(levels, depth());
     }
     update();
 }
