@@ -11,9 +11,9 @@ Result<std::unique_ptr<LiveDevice>> LiveDevice::start(const std::string& path, c
     std::unique_ptr<LiveDevice> live(new LiveDevice(path, request));
     const Status started = live->m_session.start(controlSettings);
     // What the driver changed may be why it then failed to stream.
-    if (const std::optional<Grant>& grant = live->m_session.grant()) {
-        std::ranges::for_each(grant->differences, &printWarning);
-        live->m_format = grant->format;
+    if (const std::optional<NegotiatedFormat>& negotiated = live->m_session.negotiated()) {
+        std::ranges::for_each(negotiated->differences, &printWarning);
+        live->m_format = negotiated->format;
     }
     FS_CHECK(started);
     return live;
@@ -23,7 +23,7 @@ Result<std::unique_ptr<LiveDevice>> LiveDevice::start(const std::string& path, c
 Status LiveDevice::restartAfterSourceChange() {
     m_session.followSourceChange();
     FS_CHECK(m_session.start());
-    const DeviceFormat& now = m_session.grant().value().format;
+    const DeviceFormat& now = m_session.negotiated().value().format;
     if (now.options() != m_format.options()) {
         return fail(ErrorCode::NoSignal,
                     "The source changed its timings: {} now delivers {}. Start again to follow it.",

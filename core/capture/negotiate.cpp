@@ -182,7 +182,7 @@ Status selectInput(const Device& device, int index) {
                 inputs.empty() ? "It has no choice of inputs" : "Choose one of: " + joined(inputs, ", "));
 }
 
-Result<Grant> negotiate(const Device& device, const CaptureRequest& request) {
+Result<NegotiatedFormat> negotiate(const Device& device, const CaptureRequest& request) {
     if (request.input) {
         FS_CHECK(selectInput(device, *request.input));
     }
@@ -194,7 +194,7 @@ Result<Grant> negotiate(const Device& device, const CaptureRequest& request) {
         FS_CHECK(setRate(device, *request.framesPerSecond));
     }
     FS_TRY(format, currentFormat(device));
-    return Grant{.format = format, .differences = differencesOf(request, format), .signal = signal};
+    return NegotiatedFormat{.format = format, .differences = differencesOf(request, format), .signal = signal};
 }
 
 } // namespace framescope

@@ -30,7 +30,7 @@ inline ReadOptions withoutCaptureRequests(ReadOptions options) {
     return options;
 }
 
-struct Grant {
+struct NegotiatedFormat {
     DeviceFormat format;
     std::vector<std::string> differences; ///< One sentence for each thing that was not granted as asked.
     std::string signal;                   ///< The DV timings or the analogue standard, on inputs that have one.
@@ -40,6 +40,6 @@ Status selectInput(const Device& device, int index);
 
 /// Selects the input, follows its signal, subscribes to its source changes, and sets the format and the rate.
 /// The device must have no buffers.
-Result<Grant> negotiate(const Device& device, const CaptureRequest& request);
+Result<NegotiatedFormat> negotiate(const Device& device, const CaptureRequest& request);
 
 } // namespace framescope

@@ -52,16 +52,16 @@ Status CaptureSession::openAndStream(const std::vector<std::string>& controlSett
     for (const std::string& setting : controlSettings) {
         FS_CHECK(applyControlSetting(*m_device, setting));
     }
-    FS_TRY(grant, negotiate(*m_device, m_request));
-    m_grant = grant;
-    FS_TRY(stream, Stream::start(*m_device, grant.format));
+    FS_TRY(negotiated, negotiate(*m_device, m_request));
+    m_negotiated = negotiated;
+    FS_TRY(stream, Stream::start(*m_device, negotiated.format));
     m_stream = std::move(stream);
     return {};
 }
 
 Status CaptureSession::start(const std::vector<std::string>& controlSettings) {
     m_stream.reset();
-    m_grant.reset();
+    m_negotiated.reset();
     Status status = openAndStream(controlSettings);
     // A request that the device can never grant must not block the next start.
     if (!status && (status.error().code == ErrorCode::Unsupported || status.error().code == ErrorCode::BadArgument)) {
@@ -72,7 +72,7 @@ Status CaptureSession::start(const std::vector<std::string>& controlSettings) {
 
 void CaptureSession::close() {
     m_stream.reset();
-    m_grant.reset();
+    m_negotiated.reset();
     m_device.reset();
 }
 

@@ -42,7 +42,7 @@ public:
     /// Null while it is not open.
     [[nodiscard]] const Device* device() const { return m_device ? &*m_device : nullptr; }
     /// Of the last start, if that came so far.
-    [[nodiscard]] const std::optional<Grant>& grant() const { return m_grant; }
+    [[nodiscard]] const std::optional<NegotiatedFormat>& negotiated() const { return m_negotiated; }
 
 private:
     Status openAndStream(const std::vector<std::string>& controlSettings);
@@ -50,7 +50,7 @@ private:
     Opener m_open;
     CaptureRequest m_request;
     std::optional<Device> m_device;
-    std::optional<Grant> m_grant;
+    std::optional<NegotiatedFormat> m_negotiated;
     std::unique_ptr<Stream> m_stream; ///< After the device, which it must not outlive.
 };
 

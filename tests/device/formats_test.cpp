@@ -14,10 +14,10 @@ class FormatsTest : public QObject {
 
     static FrameView grab(const QString& path, const CaptureRequest& request) {
         const Device device = must(Device::open(path.toStdString()));
-        const Grant grant = must(negotiate(device, request));
-        const auto stream = must(Stream::start(device, grant.format));
-        return must(
-            FrameView::open(must(must(stream->next(nullptr, 20'000)).frame), must(grant.format.options().reading())));
+        const NegotiatedFormat negotiated = must(negotiate(device, request));
+        const auto stream = must(Stream::start(device, negotiated.format));
+        return must(FrameView::open(must(must(stream->next(nullptr, 20'000)).frame),
+                                    must(negotiated.format.options().reading())));
     }
 
     static QList<const Format*> formatsOf(const char* path) {

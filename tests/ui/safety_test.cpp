@@ -41,6 +41,13 @@ private slots:
         QCOMPARE(toByteArray(driver.document().picture()->source.frame().bytes), "efgh");
     }
 
+    void aFrameNumberPastTheEndIsNotPassedOff() {
+        const Scratch scratch;
+        WindowDriver driver;
+        driver.workspace().open({scratch.write("two_2x2.grey", "abcdefgh").toStdString()}, 5);
+        QVERIFY(comesToSay(driver, "Frame 5 is past the end, so the last one, frame 1, is shown."));
+    }
+
     void bytesLeftOverUnderANamedLayoutDrawAWarning() {
         const Scratch scratch;
         WindowDriver driver;

@@ -128,6 +128,11 @@ QList<Notice> Document::frameNotices() const {
     if (m_picture) {
         appendNotices(notices, Notice::Level::Warning, m_picture->flaws);
     }
+    if (m_picture && !isBusy() && m_timeline.isPastTheEnd()) {
+        notices << Notice::note(tr("Frame %1 is past the end, so the last one, frame %2, is shown.")
+                                    .arg(m_timeline.wantedIndex())
+                                    .arg(m_timeline.index()));
+    }
     return notices;
 }
 

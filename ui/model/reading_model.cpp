@@ -28,6 +28,10 @@ void ReadingModel::resetKeepingConversion(const Reading& reading) {
 }
 
 Status ReadingModel::readAs(const ReadOptions& options) {
+    if (draft().layout.format == nullptr) {
+        return fail(ErrorCode::BadArgument, "{}",
+                    tr("No source is open for this layout to apply to. Open one first.").toStdString());
+    }
     const bool isWhole = options.reading().has_value();
     const ReadOptions completed = isWhole ? options : options.over(ReadOptions::stating(draft()));
     FS_TRY(wanted, completed.reading());

@@ -41,6 +41,8 @@ public:
     [[nodiscard]] bool isLive() const { return m_live != nullptr; }
     [[nodiscard]] bool isPlaying() const { return isLive() ? m_frozen.empty() : m_clock.isActive(); }
     [[nodiscard]] std::int64_t index() const { return std::min(m_wantedIndex, count() - 1); }
+    [[nodiscard]] std::int64_t wantedIndex() const { return m_wantedIndex; }
+    [[nodiscard]] bool isPastTheEnd() const { return m_clip && m_wantedIndex >= count(); }
     [[nodiscard]] std::int64_t count() const {
         return isLive() ? std::max<std::int64_t>(1, std::ssize(m_frozen)) : m_count;
     }

@@ -59,13 +59,13 @@ QList<Notice> CameraSource::notices() const {
                "its signal and its trigger.")
                 .arg(CameraStream::stallTime.count()));
     }
-    if (state.grant && !state.grant->differences.empty()) {
-        notices << Notice::warning(toQt(joined(state.grant->differences, " ")));
+    if (state.negotiated && !state.negotiated->differences.empty()) {
+        notices << Notice::warning(toQt(joined(state.negotiated->differences, " ")));
     }
-    if (state.grant && state.isStreaming && layoutOrigin() == LayoutOrigin::Assumed) {
+    if (state.negotiated && state.isStreaming && layoutOrigin() == LayoutOrigin::Assumed) {
         notices << Notice::warning(
             tr("framescope cannot read %1. Its bytes can be recorded, and are shown as the format chosen above.")
-                .arg(toQt(nameOfFourcc(state.grant->format.fourcc))));
+                .arg(toQt(nameOfFourcc(state.negotiated->format.fourcc))));
     }
     if (m_reading->isAsOpened()) {
         notices += m_optionNotices;

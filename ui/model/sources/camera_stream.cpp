@@ -92,7 +92,8 @@ void CameraStream::rereadControls(const Device& device) {
     }
     // A control can change the colorimetry or the Bayer order under a running stream.
     const Result<DeviceFormat> format = currentFormat(device);
-    const bool formatChanged = format && m_state.grant && format->options() != m_state.grant->format.options();
+    const bool formatChanged =
+        format && m_state.negotiated && format->options() != m_state.negotiated->format.options();
     if (m_session.isStreaming() && formatChanged) {
         m_needsRestart = true;
     }
@@ -158,10 +159,10 @@ void CameraStream::handle(const Delivery& delivery) {
 
 void CameraStream::restart() {
     const Status status = m_session.start();
-    m_state.grant = m_session.grant();
+    m_state.negotiated = m_session.negotiated();
     if (status) {
         m_lastFrame = std::chrono::steady_clock::now();
-        beginRun(m_state.grant.value().format.options());
+        beginRun(m_state.negotiated.value().format.options());
     }
     if (m_session.device() != nullptr) {
         readOffers(*m_session.device());
@@ -182,8 +183,8 @@ void CameraStream::readOffers(const Device& device) {
     m_state.input = currentInput(device);
     m_state.formats = offeredFormats(device);
     if (const Result<DeviceFormat> format = currentFormat(device)) {
-        if (!m_state.grant) {
-            m_state.grant = Grant{.format = *format};
+        if (!m_state.negotiated) {
+            m_state.negotiated = NegotiatedFormat{.format = *format};
         }
         m_state.sizes = offeredSizes(device, format->fourcc);
         m_state.rates = offeredRates(device, format->fourcc, format->size);
@@ -213,10 +214,10 @@ void CameraStream::publish() {
 }
 
 Result<Sidecar> CameraStream::describeRecording(const Reading& reading) const {
-    if (!m_session.isStreaming() || !m_state.grant) {
+    if (!m_session.isStreaming() || !m_state.negotiated) {
         return fail(ErrorCode::Io, "The camera is not streaming. Start it, then record.");
     }
-    const DeviceFormat& format = m_state.grant->format;
+    const DeviceFormat& format = m_state.negotiated->format;
     const bool readsAsDelivered = reading.layout.format->fourcc == format.fourcc;
     return describeCapture(*m_session.device(), format, readsAsDelivered ? reading.colorimetry : Colorimetry{});
 }

@@ -14,7 +14,7 @@ struct CameraState {
     std::vector<FormatOffer> formats;
     SizeOffer sizes;
     RateOffer rates;
-    std::optional<Grant> grant;
+    std::optional<NegotiatedFormat> negotiated;
     std::vector<Control> controls;
     bool isStreaming = false;
     bool isStalled = false; ///< Streaming, but no frame has come for stallTime.

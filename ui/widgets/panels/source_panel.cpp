@@ -117,16 +117,16 @@ void SourcePanel::refresh() {
 
 void SourcePanel::showCamera(const CameraState& state) {
     using Item = ChoiceBox::Item;
-    const Grant grant = state.grant.value_or(Grant{});
-    const DeviceFormat& format = grant.format;
+    const NegotiatedFormat negotiated = state.negotiated.value_or(NegotiatedFormat{});
+    const DeviceFormat& format = negotiated.format;
     const bool listsRates = !state.rates.isRange && state.rates.rates.size() > 1;
     showRow(m_input, state.inputs.size() > 1);
     showRow(m_format, !state.formats.empty());
     showRow(m_sizeList, !state.sizes.sizes.empty());
-    showRow(m_size, state.grant && state.sizes.sizes.empty());
+    showRow(m_size, state.negotiated && state.sizes.sizes.empty());
     showRow(m_rateList, listsRates);
     showRow(m_rate, state.rates.isRange);
-    showRow(m_field, state.grant && (format.field != Field::None || (state.input && state.input->hasStandards)));
+    showRow(m_field, state.negotiated && (format.field != Field::None || (state.input && state.input->hasStandards)));
     showRow(m_granted, state.isStreaming);
 
     m_input->display(
@@ -153,8 +153,8 @@ void SourcePanel::showCamera(const CameraState& state) {
     m_field->displayChoices(fieldChoices, format.field);
 
     QStringList lines = {tr("Granted by the driver: %1").arg(toQt(format.summary()))};
-    if (!grant.signal.empty()) {
-        lines << tr("Signal: %1").arg(toQt(grant.signal));
+    if (!negotiated.signal.empty()) {
+        lines << tr("Signal: %1").arg(toQt(negotiated.signal));
     }
     if (const auto& range = state.sizes.range) {
         lines << tr("Sizes: %1 to %2, in steps of %3")
