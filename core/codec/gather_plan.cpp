@@ -10,8 +10,7 @@
 // 1. fieldsOf() cuts Y into the fields 9..2 and 1..0, since those lie apart. So there are two steps.
 //
 // 2. selectorsOfGroup() finds each field's byte for each pixel of a group. That byte will be the high byte of a lane,
-// so
-//    the multiplier is what shifts the field to the top of it.
+//    and the multiplier shifts the field to the top of it.
 //
 //                       pixel  0   1   2  3     mask    shift down
 //     step 0, bits 9..2  byte  0   1   2  3     0xff00  0
@@ -26,14 +25,20 @@
 //     step 0  0 1 2 3  10 11 12 13  |  5 6  7  8  15 16 17 18
 //     step 1  4 4 4 4  14 14 14 14  |  9 9  9  9  19 19 19 19
 //
-// 4. planWindows() brings those bytes into reach. The first block needs bytes 0 to 14, which are in the 32-bit words 0
-//    to 3, and the second bytes 5 to 19, in words 1 to 4. So one window serves, permuted to the words 0 1 2 3 | 1 2
-//    3 4. The second block then starts at byte 4, so lane 9 has the byte indices 2 and 5.
+// 4. planWindows() brings those bytes into reach. The first block needs bytes 0 to 14, which are in the 32-bit words
+//    0 to 3. The second needs bytes 5 to 19, in words 1 to 4. So one window serves, with its words in this order:
+//
+//     0 1 2 3 | 1 2 3 4
+//
+//    The second block then starts at byte 4, so lane 9 has the byte indices 2 and 5.
 //
 // The kernel then reads pixel 1 like this, if byte 1 is 0x99 and byte 4 is 0xc9:
 //
 //     step 0   (0x9900 *  1 & 0xff00) >> 0 = 0x9900
-//     step 1   (0xc900 * 16 & 0xc000) >> 8 = 0x0080     together 0x9980, which is 614 at the top of the lane
+//     step 1   (0xc900 * 16 & 0xc000) >> 8 = 0x0080     together 0x9980, which is 614 << 6
+//
+// That is the value at the top of its lane, as the shaders want it. For the plain value, kernels/unpack.cpp shifts each
+// field down by 6 more.
 
 #include "core/codec/gather_plan.hpp"
 

@@ -12,8 +12,15 @@ namespace {
 /// The frame's own format, size and depth, with the faults of the bus and the colours that the user has stated.
 Reading underOwnLayout(const Reading& reading, const Layout& own) {
     Reading result{.layout = own, .colorimetry = reading.colorimetry.carried(*reading.layout.format, *own.format)};
-    result.layout.corrections.swapBits = reading.layout.corrections.swapBits;
-    result.layout.corrections.isSigned = reading.layout.corrections.isSigned;
+    Corrections& corrections = result.layout.corrections;
+    corrections = reading.layout.corrections;
+    // These three say how a sample lies in its word, so they carry over only to the same format at the same depth.
+    const bool hasSameWords = own.format == reading.layout.format && own.corrections.bits == corrections.bits;
+    if (!hasSameWords) {
+        corrections.swapBytes = own.corrections.swapBytes;
+        corrections.bits = own.corrections.bits;
+        corrections.shift = own.corrections.shift;
+    }
     return result;
 }
 

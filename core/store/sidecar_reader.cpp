@@ -186,7 +186,7 @@ Sidecar sidecarFrom(const Fields& root) {
     if (version == 0) {
         throw BadField("it has no \"version\".");
     }
-    if (version != sidecarVersion) {
+    if (version > sidecarVersion) {
         throw BadField(
             fmt::format("it is version {}, and this framescope reads up to version {}. Use a newer framescope.",
                         version, sidecarVersion));

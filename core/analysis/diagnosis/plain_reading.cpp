@@ -56,7 +56,9 @@ Reading plainReadingOf(const FrameView& view) {
         const Corrections folded{.swapBytes = stated.swapBytes, .bits = stated.bits, .shift = stated.shift};
         if (const Format* format = tableFormatUnder(*layout.format, folded)) {
             layout.format = format;
-            layout.corrections = {.swapBits = stated.swapBits, .isSigned = stated.isSigned};
+            layout.corrections.swapBytes = false;
+            layout.corrections.bits.reset();
+            layout.corrections.shift.reset();
             return plain;
         }
     }
