@@ -96,6 +96,7 @@ Json firstDifferenceJson(const std::optional<FirstDifference>& first) {
 
 std::vector<std::string> notesOf(const SourceComparison& report) {
     std::vector<std::string> notes;
+    notes.reserve(report.uncompared.size() + report.totals.notes.size());
     for (const Uncompared& part : report.uncompared) {
         notes.push_back(fmt::format("{}: {}", sideName(part), part.message));
     }

@@ -66,7 +66,10 @@ Result<FrameView> FrameView::open(Frame frame, const Reading& reading) {
     if (frame.isUnreadable()) {
         return fail(ErrorCode::Corrupt, "{}", frame.damage);
     }
-    if (reading.layout.format != nullptr && reading.layout.format->isCompressed()) {
+    if (reading.layout.format == nullptr) {
+        return fail(measure(reading.layout).error());
+    }
+    if (reading.layout.format->isCompressed()) {
         return openJpeg(frame);
     }
     Reading inUse = frame.ownLayout ? underOwnLayout(reading, *frame.ownLayout) : reading;

@@ -67,8 +67,10 @@ private slots:
 
     void jsonKeepsItsKeysAndValues_data() {
         QTest::addColumn<QJsonObject>("released");
-        for (const QJsonValue& each : QJsonDocument::fromJson(readFile(releasedPath("runs.json"))).array()) {
-            QTest::newRow(qPrintable(each["arguments"].toString())) << each.toObject();
+        const QJsonArray runs = QJsonDocument::fromJson(readFile(releasedPath("runs.json"))).array();
+        for (const auto& entry : runs) {
+            const QJsonObject each = entry.toObject();
+            QTest::newRow(qPrintable(each["arguments"].toString())) << each;
         }
     }
     void jsonKeepsItsKeysAndValues() {

@@ -13,7 +13,7 @@ class TutorialTest : public QObject {
 private slots:
     void itsCommandsPrintWhatItShows() {
         const Scratch folder;
-        const QString script = "cd \"$1\" && PATH=$2:$PATH XDG_CONFIG_HOME=$1 && export XDG_CONFIG_HOME && eval \"$3\"";
+        const QString script = R"(cd "$1" && PATH=$2:$PATH XDG_CONFIG_HOME=$1 && export XDG_CONFIG_HOME && eval "$3")";
         const QStringList blocks = QString(readFile(projectPath("docs/tutorial.md"))).split("```console\n").sliced(1);
         QVERIFY(!blocks.isEmpty());
         QString printed;

@@ -26,8 +26,13 @@ class LiveWindowTest : public QObject {
         const QObject context;
         connect(&m_driver->workspace().active(), &ui::ActiveDocument::pictureChanged, &context,
                 [&] { pictures += m_driver->document().picture() ? 1 : 0; });
-        return WindowDriver::eventually(
+        const bool isStreaming = WindowDriver::eventually(
             [&] { return pictures >= 3 && camera().isRunning() && !camera().state().problem; });
+        if (!isStreaming) {
+            qWarning() << pictures << "pictures of" << health().frames << "frames; running:" << camera().isRunning()
+                       << m_driver->notices();
+        }
+        return isStreaming;
     }
 
     [[nodiscard]] bool says(const QStringList& parts) const {
@@ -53,6 +58,8 @@ class LiveWindowTest : public QObject {
 
 private slots:
     void init() {
+        // QtTest skips cleanup() after a failed init(), which would leave the device busy.
+        m_driver.reset();
         prepareBars(singlePlanar);
         m_driver = std::make_unique<WindowDriver>();
         m_driver->open(singlePlanar);

@@ -30,9 +30,12 @@ QStringList departuresFrom(const QJsonValue& released, const QJsonValue& today, 
         for (qsizetype index = 0; index < released.toArray().size(); ++index) {
             // Entries that have a name are found by it, since others may have come between them.
             const QJsonValue name = released[index]["name"];
-            const auto named = std::find_if(entries.begin(), entries.end(),
-                                            [&](const QJsonValue& entry) { return entry["name"] == name; });
-            const QJsonValue entry = name.isString() && named != entries.end() ? QJsonValue(*named) : entries.at(index);
+            QJsonValue entry = entries.at(index);
+            for (qsizetype other = 0; name.isString() && other < entries.size(); ++other) {
+                if (entries.at(other)["name"] == name) {
+                    entry = entries.at(other);
+                }
+            }
             departures += departuresFrom(released[index], entry, QString("%1[%2]").arg(key).arg(index));
         }
     } else if (released != today) {

@@ -60,7 +60,7 @@ std::optional<double> y4mRate(std::string_view ratio) {
 /// Y4M has no padding, but GStreamer's y4menc writes its buffers as they are. Empty unless the first frame ends where
 /// only such a one would.
 Result<std::optional<Layout>> paddedLayoutOf(const File& file, const Y4mHeader& header) {
-    const Layout padded = asGstreamerLaysOut(header.options.reading().value().layout);
+    Layout padded = asGstreamerLaysOut(header.options.reading().value().layout);
     const std::int64_t firstFrame = header.length + std::ssize(y4mFrameMark) + 1;
     const auto endsAfter = [&](std::int64_t length) -> Result<bool> {
         FS_TRY(next, file.read(firstFrame + length, std::ssize(y4mFrameMark)));

@@ -24,12 +24,15 @@ ControlsPanel::ControlsPanel(ActiveDocument& active, Actions& actions) : m_activ
 void ControlsPanel::refresh() {
     const CameraStream* camera = m_active->source().camera();
     const std::vector<Control> controls = camera != nullptr ? camera->state().controls : std::vector<Control>();
-    emit offersControls(!controls.empty());
+
     const auto sameEditor = [](const Control& a, const Control& b) {
         return a.id == b.id && a.type == b.type && a.name == b.name;
     };
     if (!std::ranges::equal(controls, m_controls, sameEditor)) {
+        // Each row that is added to a visible panel lays out all the others again, which takes seconds for a hundred.
+        emit offersControls(false);
         rebuild(controls);
+        emit offersControls(!controls.empty());
         return;
     }
     m_controls = controls;
