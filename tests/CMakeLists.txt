@@ -15,8 +15,11 @@ target_compile_definitions(test_support PRIVATE
     PROJECT_DIR="${PROJECT_SOURCE_DIR}"
     VIVID_FRAMES_DIR="${CMAKE_CURRENT_BINARY_DIR}/vivid"
     PROGRAM_PATH="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/framescope")
-# Tests are built far more often than they are timed.
-target_compile_options(test_support PUBLIC -O0)
+# Tests are built far more often than they are timed. But the linker may prefer a test's copy of a template to the
+# product's, and unoptimised, that frees a frame byte by byte. Under emulation it shows, so the device tests are optimised.
+set(quick_to_build -O0)
+set(quick_to_run $<IF:$<BOOL:${FRAMESCOPE_SANITIZE}>,-O0,-O1>)
+target_compile_options(test_support PRIVATE ${quick_to_run})
 
 # One program for a folder's suites, since each program costs a link; one CTest test for each *_test.cpp.
 function(add_suites folder)
@@ -25,6 +28,7 @@ function(add_suites folder)
     add_executable(${folder}_tests ${sources})
     set_target_properties(${folder}_tests PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
     target_link_libraries(${folder}_tests PRIVATE test_support ${arg_LIBRARIES})
+    target_compile_options(${folder}_tests PRIVATE $<IF:$<STREQUAL:${folder},device>,${quick_to_run},${quick_to_build}>)
     if(NOT folder STREQUAL core)
         add_dependencies(${folder}_tests framescope)
     endif()
@@ -48,6 +52,7 @@ endif()
 if(FRAMESCOPE_WINDOW)
     add_library(window_driver OBJECT window/driver.cpp window/keyboard.cpp window/thread_hand_overs.cpp)
     target_link_libraries(window_driver PUBLIC test_support framescope_ui)
+    target_compile_options(window_driver PRIVATE ${quick_to_run})
     add_suites(ui LIBRARIES window_driver)
     # Emulation is slow, so the suites get more time, and the longest start first.
     add_suites(device LIBRARIES window_driver RUNNER env VIVID_TIMEOUT=880

@@ -22,7 +22,8 @@ bool canDemosaicWhileShading(const Format& format, const Shading& shading) {
 } // namespace
 
 Size reducedSize(Region region, int mipLevel) {
-    return {divideUp(region.width, 1 << mipLevel), divideUp(region.height, 1 << mipLevel)};
+    const int step = mipLevel > 0 ? 1 << mipLevel : 1;
+    return {divideUp(region.width, step), divideUp(region.height, step)};
 }
 
 std::uint32_t markedAsMissing(std::uint32_t pixel, int x, int y) {
