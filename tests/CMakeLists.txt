@@ -46,6 +46,9 @@ endfunction()
 add_suites(core)
 # The accuracy suite makes and scores its cases as the full evaluation does.
 target_sources(core_tests PRIVATE bench/evaluation/cases.cpp bench/evaluation/scenes.cpp bench/evaluation/scoring.cpp)
+# These guess or diagnose hundreds of whole frames, or mostly run other programs. Unoptimised under a sanitizer, that
+# takes many minutes, so ./run sanitize leaves them out.
+set_property(TEST core.known_values core.corrected_formats core.copied_commands APPEND PROPERTY LABELS slow)
 if(FRAMESCOPE_PROGRAM)
     add_suites(app)
 endif()
@@ -55,8 +58,10 @@ if(FRAMESCOPE_WINDOW)
     target_compile_options(window_driver PRIVATE ${quick_to_run})
     add_suites(ui LIBRARIES window_driver)
     # Emulation is slow, so the suites get more time, and the longest start first.
-    add_suites(device LIBRARIES window_driver RUNNER env VIVID_TIMEOUT=880
-        "${CMAKE_CURRENT_SOURCE_DIR}/device/with-vivid" -d "${PROJECT_SOURCE_DIR}" env QTEST_FUNCTION_TIMEOUT=800000)
-    set_tests_properties(device.live_window device.formats PROPERTIES COST 300)
+    add_suites(device LIBRARIES window_driver RUNNER env VIVID_TIMEOUT=1780
+        "${CMAKE_CURRENT_SOURCE_DIR}/device/with-vivid" -d "${PROJECT_SOURCE_DIR}" env QTEST_FUNCTION_TIMEOUT=1200000)
+    set_tests_properties(device.live_window device.formats PROPERTIES COST 300 TIMEOUT 1800)
+    # The window and the stream each need a core of the guest's, or its waits run out.
+    set_tests_properties(device.live_window PROPERTIES PROCESSORS 2)
 endif()
 add_subdirectory(fuzz)
