@@ -18,7 +18,10 @@ target_compile_definitions(test_support PRIVATE
 # Tests are built far more often than they are timed. But the linker may prefer a test's copy of a template to the
 # product's, and unoptimised, that frees a frame byte by byte. Under emulation it shows, so the device tests are optimised.
 set(quick_to_build -O0)
-set(quick_to_run $<IF:$<BOOL:${FRAMESCOPE_SANITIZE}>,-O0,-O1>)
+set(quick_to_run -O1)
+if(FRAMESCOPE_SANITIZE)
+    set(quick_to_run ${quick_to_build})
+endif()
 target_compile_options(test_support PRIVATE ${quick_to_run})
 
 # One program for a folder's suites, since each program costs a link; one CTest test for each *_test.cpp.
