@@ -2,6 +2,7 @@
 
 #include "core/format/table.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace framescope::bench {
