@@ -19,7 +19,6 @@ struct ClipInfo {
     ReadOptions named;                   ///< By its file's name, where that may count.
     std::string nameDoubt;               ///< Why the name leaves out a format or a size that is needed.
     std::optional<Error> sidecarProblem; ///< The bytes can still be read if the user gives their layout.
-    bool isDecoded = false;              ///< Its frames are not the bytes that the file stores.
     bool isUnpacked = false;  ///< They are the frame's true bytes, but the file holds them as text or compressed.
     bool isList = false;      ///< The text is a list of numbers, which has a radix.
     bool marksFrames = false; ///< The file says where each frame lies, and no layout can change that.

@@ -62,7 +62,6 @@ Result<std::shared_ptr<const Clip>> clipOfDecoded(PictureSet pictures, std::stri
     FS_CHECK(first);
     info.stated = ReadOptions::stating(first->reading);
     info.origin = fmt::format("{} picture, decoded to {}", typeName, info.stated.format->name);
-    info.isDecoded = true;
     info.marksFrames = true;
     std::ranges::move(pictures.notes, std::back_inserter(info.notes));
     std::ranges::move(pictures.omissions, std::back_inserter(info.omissions));
