@@ -41,8 +41,10 @@ struct Frame {
     std::shared_ptr<const PositionMap> filePositions;
     /// Set if the frame is laid out unlike the first of its file, as a later page of a TIFF may be.
     std::shared_ptr<const Layout> ownLayout;
-    /// What its container shows to be wrong with it. A frame with damage and no bytes could not be read at all.
+    /// What its container or its capture shows to be wrong with it. A frame with damage and no bytes could not be read.
     std::string damage;
+    /// Of a buffer that was marked before it was queued: how much of the marker came back.
+    std::int64_t unwrittenBytes = 0;
 
     static Frame unreadable(std::string cause) { return {.damage = std::move(cause)}; }
     static Frame holding(Bytes bytes, std::int64_t position = 0) {

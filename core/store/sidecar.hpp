@@ -26,6 +26,26 @@ struct DeviceRecord {
     bool operator==(const DeviceRecord&) const = default;
 };
 
+/// One pad on the way from the sensor to the video node.
+struct PadRecord {
+    std::string entity;
+    int pad = 0;
+    int stream = 0;
+    std::string code; ///< As media-ctl spells it. Empty if the pad has no format.
+    Size size;
+
+    bool operator==(const PadRecord&) const = default;
+};
+
+struct PipelineRecord {
+    std::string driver;
+    std::string sensor;
+    std::vector<PadRecord> route;
+    std::optional<double> predictedRate; ///< In frames a second, from the sensor's pixel rate and blanking.
+
+    bool operator==(const PipelineRecord&) const = default;
+};
+
 struct Sidecar {
     ReadOptions options;
     std::uint32_t fourcc = 0; ///< Names the format where framescope cannot read it.
@@ -33,6 +53,7 @@ struct Sidecar {
     std::optional<DeviceRecord> device;
     std::map<std::string, ControlValue> controls;
     std::vector<FrameRecord> frames;
+    std::optional<PipelineRecord> pipeline;
 };
 
 Path sidecarPathOf(const Path& rawFile);
