@@ -73,10 +73,10 @@ DeviceFormat commonPartOf(const Pixels& pixels, bool hasColourDetails) {
         colour.encoding = pixels.ycbcr_enc;
         colour.quantization = pixels.quantization;
     }
-    const bool isKnownField = pixels.field != V4L2_FIELD_ANY && pixels.field <= V4L2_FIELD_INTERLACED_BT;
+
     return {.fourcc = pixels.pixelformat,
             .size = {side(pixels.width), side(pixels.height)},
-            .field = isKnownField ? static_cast<Field>(pixels.field) : Field::None,
+            .field = fieldFromDriver(pixels.field),
             .colorimetry = colorimetryOf(colour, formatWithFourcc(pixels.pixelformat))};
 }
 

@@ -1,37 +1,12 @@
 #pragma once
 
 #include "core/capture/device.hpp"
+#include "core/capture/field.hpp"
 #include "core/frame/read_options.hpp"
 
 struct v4l2_format; // NOLINT(readability-identifier-naming)
 
 namespace framescope {
-
-/// The values of enum v4l2_field.
-enum class Field : std::uint8_t {
-    Any,
-    None,
-    Top,
-    Bottom,
-    Interlaced,
-    SeqTb,
-    SeqBt,
-    Alternate,
-    InterlacedTb,
-    InterlacedBt
-};
-
-inline constexpr std::array<Choice<Field>, 9> fieldChoices = {{
-    {Field::None, "none", "Progressive"},
-    {Field::Top, "top", "Top field only"},
-    {Field::Bottom, "bottom", "Bottom field only"},
-    {Field::Interlaced, "interlaced", "Interlaced"},
-    {Field::InterlacedTb, "interlaced-tb", "Interlaced, top first"},
-    {Field::InterlacedBt, "interlaced-bt", "Interlaced, bottom first"},
-    {Field::SeqTb, "seq-tb", "Top field, then bottom"},
-    {Field::SeqBt, "seq-bt", "Bottom field, then top"},
-    {Field::Alternate, "alternate", "Alternate fields"},
-}};
 
 /// The format that a driver is set to.
 struct DeviceFormat {

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/capture/device_io.hpp"
+
+#include <chrono>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace framescope {
+
+struct DeviceNumber {
+    std::uint32_t major = 0;
+    std::uint32_t minor = 0;
+
+    bool operator==(const DeviceNumber&) const = default;
+};
+
+struct DeviceNode {
+    std::string path;
+    DeviceNumber number;
+    /// Changes when the node is made anew or its permissions change, so that what was learnt of it can be kept till
+    /// then.
+    std::int64_t stamp = 0;
+
+    bool operator==(const DeviceNode&) const = default;
+};
+
+struct KernelLine {
+    std::int64_t sequence = 0;
+    std::chrono::microseconds time{0}; ///< Since the boot.
+    std::string text;
+};
+
+/// The computer that the cameras are on. Capture code reaches the kernel only through this, so that a test can stand
+/// in for a board. Any thread may call it.
+class Machine {
+public:
+    Machine() = default;
+    Machine(const Machine&) = delete;
+    Machine& operator=(const Machine&) = delete;
+    virtual ~Machine() = default;
+
+    [[nodiscard]] virtual Result<std::unique_ptr<DeviceIo>> open(const std::string& path, DeviceUse use) const = 0;
+    /// Every /dev/videoN, /dev/mediaN and /dev/v4l-subdevN, each kind in numeric order. None is opened.
+    [[nodiscard]] virtual std::vector<DeviceNode> nodes() const = 0;
+    /// Empty unless the path leads to a character device.
+    [[nodiscard]] virtual std::optional<DeviceNumber> numberOf(const std::string& path) const = 0;
+    /// Oldest first.
+    [[nodiscard]] virtual Result<std::vector<KernelLine>> kernelLog() const = 0;
+    /// "Linux 6.12.0 aarch64".
+    [[nodiscard]] virtual std::string system() const = 0;
+};
+
+using MachinePtr = std::shared_ptr<const Machine>;
+
+MachinePtr thisMachine();
+
+} // namespace framescope

@@ -1,0 +1,74 @@
+#include "core/capture/media/graph.hpp"
+
+#include "core/base/text.hpp"
+#include "core/capture/media/bus_codes.hpp"
+#include "core/capture/offers.hpp"
+
+#include <algorithm>
+
+namespace framescope {
+namespace {
+
+std::optional<int> entityWhere(const std::vector<Entity>& entities, std::string Entity::* member,
+                               std::string_view value) {
+    const auto found = std::ranges::find(entities, value, member);
+    if (value.empty() || found == entities.end()) {
+        return std::nullopt;
+    }
+    return static_cast<int>(found - entities.begin());
+}
+
+} // namespace
+
+const PadStream* MediaGraph::stream(StreamId id) const {
+    const std::map<int, PadStream>& streams = pad(id.pad).streams;
+    const auto found = streams.find(id.stream);
+    return found != streams.end() ? &found->second : nullptr;
+}
+
+const PadFormat* MediaGraph::format(StreamId id) const {
+    const PadStream* found = stream(id);
+    return found != nullptr ? &found->format : nullptr;
+}
+
+std::optional<int> MediaGraph::entityNamed(std::string_view name) const {
+    return entityWhere(entities, &Entity::name, name);
+}
+
+std::optional<int> MediaGraph::entityWithNode(std::string_view node) const {
+    return entityWhere(entities, &Entity::node, node);
+}
+
+std::string MediaGraph::nameOf(int entity) const {
+    return inQuotes(entities[entity].name);
+}
+
+std::string MediaGraph::nameOf(PadId id) const {
+    return fmt::format("{}:{}", nameOf(id.entity), id.pad);
+}
+
+std::string MediaGraph::nameOf(StreamId id) const {
+    if (entityOf(id.pad).isVideoNode()) {
+        return nameOf(id.pad.entity);
+    }
+    return id.stream == 0 ? nameOf(id.pad) : fmt::format("{}/{}", nameOf(id.pad), id.stream);
+}
+
+std::string MediaGraph::nameOf(const Link& link) const {
+    return fmt::format("{} -> {}", nameOf(link.source), nameOf(link.sink));
+}
+
+std::string MediaGraph::formatText(StreamId id) const {
+    const PadFormat* found = format(id);
+    if (found == nullptr) {
+        return {};
+    }
+    const std::string code = entityOf(id.pad).isVideoNode() ? nameOfFourcc(found->code) : nameOfBusCode(found->code);
+    std::string text = fmt::format("{} {}", code, toText(found->size));
+    if (found->field != Field::None) {
+        text += fmt::format(" {}", choiceFor(fieldChoices, found->field).word);
+    }
+    return text;
+}
+
+} // namespace framescope
