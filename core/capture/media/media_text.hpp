@@ -5,6 +5,9 @@
 
 namespace framescope {
 
+/// Far more than any board prints. A longer text is an error.
+inline constexpr std::size_t maxMediaTextBytes = std::size_t{4} << 20;
+
 struct MediaText {
     std::vector<MediaGraph> graphs;    ///< At least one. A loop over /dev/media* prints several.
     std::vector<std::string> warnings; ///< What was assumed, or was left out because it could not be read.
@@ -14,6 +17,9 @@ struct MediaText {
 /// Whether the text has an entity line of media-ctl's. Quick enough to ask of anything that is pasted.
 bool looksLikeMediaText(std::string_view text);
 
+/// The text may be in any encoding that `decodeText` knows, and have prose around it.
+/// An entity that only a link names is stood in for by one with id 0, of kind Other, whose pads have no formats.
+/// media-ctl prints neither a video node's format nor which sensor a lens belongs to, so the graph has neither.
 Result<MediaText> parseMediaText(std::string_view text);
 
 } // namespace framescope
