@@ -9,6 +9,8 @@ namespace framescope::fuzz {
 void textDump(ByteSpan input);
 /// Sidecars and the output of v4l2-ctl.
 void layoutText(ByteSpan input);
+/// The output of media-ctl.
+void mediaText(ByteSpan input);
 /// The layouts in names, and the names of formats and sizes.
 void fileName(ByteSpan input);
 /// Y4M, --stream-to-hdr, NumPy, gzip, PGM, PPM and JPEG streams, as files.

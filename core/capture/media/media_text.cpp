@@ -37,11 +37,12 @@ Entity::Kind kindOfListed(const ListedEntity& entity) {
     if (isListedVideoNode(entity)) {
         return Entity::Kind::VideoNode;
     }
-    // Many sensors' drivers state no function. Nothing else that makes pictures has only source pads.
+    // Many sensors' drivers state no function. A pattern generator also has only source pads, and serves as one.
     const auto isSource = [](const auto& pad) { return pad.second.isSource; };
     const bool hasOnlySources =
         !entity.pads.empty() && !entity.lacksPads() && std::ranges::all_of(entity.pads, isSource);
-    const bool isSubdevice = (entity.type && !entity.type->isNode) || entity.node.find("subdev") != std::string::npos;
+    const bool isSubdevice =
+        (entity.type && entity.type->isSubdevice) || entity.node.find("subdev") != std::string::npos;
     return hasOnlySources && isSubdevice && subtype != "TUNER" ? Entity::Kind::Sensor : Entity::Kind::Other;
 }
 
@@ -62,9 +63,11 @@ Entity entityFromListed(const ListedEntity& listed) {
 
 /// "0 routes" is also printed for a sub-device that has no table, so only a table with rows is known to be one.
 void addListedRoutes(Entity& entity, const ListedEntity& listed, Doubts& doubts) {
+    // A pad that the text lacks has the direction of its first route.
+    std::map<int, Pad> directed = listed.pads;
     const auto couldBe = [&](int index, bool isSource) {
-        const auto pad = listed.pads.find(index);
-        return pad != listed.pads.end() ? pad->second.isSource == isSource : index < std::ssize(entity.pads);
+        const Pad& pad = directed.emplace(index, Pad{.isSource = isSource}).first->second;
+        return index < std::ssize(entity.pads) && pad.isSource == isSource;
     };
     std::vector<InnerRoute> routes;
     for (const auto& [line, printed] : listed.routes) {
@@ -129,6 +132,11 @@ Result<MediaGraph> graphFromListing(const Listing& listing, std::size_t entityRo
     for (int index = 0; index < std::ssize(listing.entities); ++index) {
         checkListedCounts(graph, index, listing.entities[index], doubts);
     }
+    // The first versions print a link only at its source, so nothing else shows that a sensor has been cut off.
+    if (listing.entities.size() < listing.announcedEntities) {
+        doubts.miss(listing.line, fmt::format("media-ctl found {} entities, but the text has {}.",
+                                              listing.announcedEntities, listing.entities.size()));
+    }
     return graph;
 }
 
@@ -138,7 +146,7 @@ void warnOfEmptyListing(const Listing& listing, bool endsText, Doubts& doubts) {
     std::string message = fmt::format("no entity follows the header of {}, so it is left out.", device);
     if (endsText) {
         doubts.miss(listing.line, std::move(message));
-    } else {
+    } else if (listing.information) {
         doubts.warn(listing.line, std::move(message));
     }
 }

@@ -87,6 +87,7 @@ public:
 
 private:
     [[nodiscard]] bool couldBePeer(int entity, const PrintedLink& link) const;
+    [[nodiscard]] bool facesWrongPad(const PrintedLink& link) const;
     int peerOf(const ListedLink& link);
     int standInFor(const ListedLink& link);
     void add(PadId source, PadId sink, const ListedLink& listed);
@@ -97,7 +98,7 @@ private:
     bool m_printsBothEnds = false; ///< The first versions printed a link only at its source.
     std::map<std::string, std::vector<int>> m_entitiesByName;
     std::map<std::string, int> m_standIns;
-    std::set<PadId> m_linkedPads; ///< A pad that is not in the text has the direction of its first link.
+    std::set<PadId> m_directedPads; ///< A pad that is not in the text has the direction of its first route or link.
     std::set<std::pair<PadId, PadId>> m_joined;
 };
 
@@ -108,6 +109,9 @@ LinkJoiner::LinkJoiner(MediaGraph& graph, const Listing& listing, Doubts& doubts
         const ListedEntity& entity = listing.entities[index];
         m_entitiesByName[comparableName(entity.heading.name)].push_back(index);
         m_printsBothEnds = m_printsBothEnds || std::ranges::any_of(entity.links, isIncoming);
+        for (const InnerRoute& route : graph.entities[index].routing.value_or(std::vector<InnerRoute>())) {
+            m_directedPads.insert({{index, route.sinkPad}, {index, route.sourcePad}});
+        }
     }
 }
 
@@ -120,9 +124,13 @@ void LinkJoiner::joinPair(const LinkEnd& source, const LinkEnd& sink) {
 }
 
 void LinkJoiner::joinLoneEnd(const LinkEnd& end) {
+    if (facesWrongPad(end.printed())) {
+        m_doubts.miss(end.listed->line, "this link does not lead from a source pad to a sink pad, and is left out.");
+        return;
+    }
     const PadId peer{peerOf(*end.listed), end.printed().peerPad};
     const bool isPeerSource = !end.printed().isOutgoing;
-    if (m_linkedPads.contains(peer) && m_graph.pad(peer).isSource != isPeerSource) {
+    if (m_directedPads.contains(peer) && m_graph.pad(peer).isSource != isPeerSource) {
         m_doubts.miss(end.listed->line, fmt::format("{} cannot be both a source and a sink, so this link is left out.",
                                                     m_graph.nameOf(peer)));
         return;
@@ -143,6 +151,16 @@ bool LinkJoiner::couldBePeer(int entity, const PrintedLink& link) const {
     }
     const auto pad = listed.pads.find(link.peerPad);
     return pad == listed.pads.end() || pad->second.isSource != link.isOutgoing;
+}
+
+bool LinkJoiner::facesWrongPad(const PrintedLink& link) const {
+    const auto named = m_entitiesByName.find(comparableName(link.peer));
+    if (named == m_entitiesByName.end() || named->second.size() != 1) {
+        return false;
+    }
+    const std::map<int, Pad>& pads = m_listing.entities[named->second.front()].pads;
+    const auto pad = pads.find(link.peerPad);
+    return pad != pads.end() && pad->second.isSource == link.isOutgoing;
 }
 
 int LinkJoiner::peerOf(const ListedLink& link) {
@@ -182,7 +200,7 @@ void LinkJoiner::add(PadId source, PadId sink, const ListedLink& listed) {
     link.source = source;
     link.sink = sink;
     m_graph.links.push_back(link);
-    m_linkedPads.insert({source, sink});
+    m_directedPads.insert({source, sink});
 }
 
 } // namespace

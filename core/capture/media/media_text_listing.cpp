@@ -27,6 +27,7 @@ private:
 
     void add(const Stray& stray);
     void add(const Banner& banner);
+    void add(const EntityCount& announced);
     void add(const DeviceInformation& information);
     void add(const Heading& heading);
     template <class Part>
@@ -55,6 +56,7 @@ private:
     /// Prose is inside an entity only if more of the entity follows.
     std::vector<std::pair<int, std::string_view>> m_strays;
     std::optional<int> m_lineOfEllipsis;
+    std::uint32_t m_announcedEntities = 0; ///< Other commands of media-ctl print it too, so prose voids it.
     std::size_t m_entityCount = 0;
     std::size_t m_linkLines = 0;
 };
@@ -84,6 +86,7 @@ std::vector<Listing> ListingReader::finish() {
 void ListingReader::add(const Stray& stray) {
     const bool followsStatement = m_place != Place::Prose && m_strays.empty();
     m_lineOfEllipsis.reset();
+    m_announcedEntities = 0;
     if (stray.kind == Stray::Kind::Ellipsis) {
         if (followsStatement) {
             m_doubts.miss(m_line, "lines have been left out here.");
@@ -124,6 +127,11 @@ void ListingReader::add(const Banner& banner) {
     m_place = Place::Header;
 }
 
+void ListingReader::add(const EntityCount& announced) {
+    m_announcedEntities = announced.count;
+    m_place = Place::Prose;
+}
+
 void ListingReader::add(const DeviceInformation& information) {
     if (m_listings.empty() || hasEntities() || m_listings.back().information) {
         startListing();
@@ -136,6 +144,9 @@ void ListingReader::add(const Heading& heading) {
     if (m_lineOfEllipsis) {
         m_doubts.miss(*m_lineOfEllipsis, "lines have been left out here.");
         m_lineOfEllipsis.reset();
+    }
+    if (m_listings.empty() && m_place == Place::Fragment) {
+        m_doubts.miss(m_line, "the text starts inside an entity above this one.");
     }
     // Where headers have been removed, only an id that comes again shows that another graph starts.
     const auto hasSameId = [&](const ListedEntity& other) { return other.heading.id == heading.id; };
@@ -232,7 +243,10 @@ bool ListingReader::addToEntity(const PrintedLink& link) {
     }
     const auto& [index, pad] = *entity().pads.rbegin();
     if (pad.isSource != link.isOutgoing) {
-        return false;
+        // Drivers that are being written do make such links.
+        m_doubts.miss(m_line, pad.isSource ? "this link ends at a source pad, and is left out."
+                                           : "this link starts at a sink pad, and is left out.");
+        return true;
     }
     entity().links.push_back({m_line, index, link});
     ++m_linkLines;
@@ -244,7 +258,7 @@ void ListingReader::leaveOut(bool isOfLostEntity) {
         return;
     }
     std::string message = "this does not fit any entity above it, and is left out with what follows it.";
-    const bool isQuotedInProse = m_place == Place::Prose && hasEntities() && !isOfLostEntity;
+    const bool isQuotedInProse = m_place == Place::Prose && !isOfLostEntity;
     if (isQuotedInProse) {
         m_doubts.warn(m_line, std::move(message));
     } else {
@@ -255,7 +269,7 @@ void ListingReader::leaveOut(bool isOfLostEntity) {
 }
 
 void ListingReader::startListing() {
-    m_listings.push_back({.line = m_line});
+    m_listings.push_back({.line = m_line, .announcedEntities = std::exchange(m_announcedEntities, 0)});
     m_strays.clear();
     m_lineOfEllipsis.reset();
 }

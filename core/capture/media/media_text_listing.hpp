@@ -37,6 +37,7 @@ struct ListedEntity {
 
 struct Listing {
     int line = 0;
+    std::uint32_t announcedEntities = 0; ///< Zero unless the text says how many there are.
     std::optional<DeviceInformation> information;
     std::vector<ListedEntity> entities;
 };

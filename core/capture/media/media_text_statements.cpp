@@ -71,6 +71,14 @@ std::optional<Banner> takeBanner(Cursor& cursor) {
     return cursor.take("Device topology") ? std::optional(Banner{}) : std::nullopt;
 }
 
+std::optional<EntityCount> takeEntityCount(Cursor& cursor) {
+    const std::optional<std::uint32_t> count = cursor.take("Found") ? cursor.takeNumber() : std::nullopt;
+    if (!count || !cursor.take("entities Enumerating pads and links")) {
+        return std::nullopt;
+    }
+    return EntityCount{*count};
+}
+
 /// The value ends with its line, or at the next label where the lines have been joined.
 std::string takeInformation(Cursor& cursor, std::string_view label, std::string_view nextLabel) {
     if (!cursor.take(label)) {
@@ -88,7 +96,9 @@ std::string takeInformation(Cursor& cursor, std::string_view label, std::string_
 std::optional<DeviceInformation> takeDeviceInformation(Cursor& cursor) {
     DeviceInformation information;
     information.driver = takeInformation(cursor, "driver", " model ");
-    if (information.driver.empty() || !Cursor(cursor).take("model")) {
+    // v4l2-ctl prints "Driver name : ..." and "Model : ...", often in the same report.
+    const bool isOfMediaCtl = !information.driver.empty() && !information.driver.starts_with("name ");
+    if (!isOfMediaCtl || !Cursor(cursor).take("model")) {
         return std::nullopt;
     }
     information.model = takeInformation(cursor, "model", " serial ");
@@ -156,7 +166,8 @@ std::optional<Heading> takeHeading(Cursor& cursor) {
 std::optional<PrintedType> takeType(Cursor& cursor) {
     PrintedType type;
     type.isNode = cursor.take("type Node subtype");
-    if (!type.isNode && !cursor.take("type V4L2 subdev subtype") && !cursor.take("type Unknown subtype")) {
+    type.isSubdevice = !type.isNode && cursor.take("type V4L2 subdev subtype");
+    if (!type.isNode && !type.isSubdevice && !cursor.take("type Unknown subtype")) {
         return std::nullopt;
     }
     type.subtype = upperCase(cursor.takeWord());
@@ -260,6 +271,8 @@ bool setLinkFlags(Link& link, std::string_view list) {
 
 /// -> "csi2":0 [ENABLED], or in the first versions -> 'csi2':pad0 [ACTIVE]
 std::optional<PrintedLink> takeLink(Cursor& cursor) {
+    // Intel's version has a label above a pad's links.
+    cursor.take("link:");
     PrintedLink link;
     link.isOutgoing = cursor.take("->");
     if (!link.isOutgoing && !cursor.take("<-")) {
@@ -337,7 +350,7 @@ std::optional<Statement> StatementReader::next() {
     Statement statement{.line = m_line};
     std::optional<Statement::Content> content =
         takeFirstOf(ahead, takeLink, takePad, takeFormat, takeHeading, takeType, takeNodeName, takeTimings,
-                    takeRoutesLabel, takeRoute, takeBanner, takeDeviceInformation);
+                    takeRoutesLabel, takeRoute, takeBanner, takeEntityCount, takeDeviceInformation);
     if (content) {
         statement.content = std::move(*content);
         moveTo(ahead);

@@ -12,6 +12,11 @@ struct Banner {
     bool isFirst = false; ///< No line of the same run of media-ctl comes before it.
 };
 
+/// "Found 16 entities", which older versions print above the rest.
+struct EntityCount {
+    std::uint32_t count = 0;
+};
+
 struct DeviceInformation {
     std::string driver;
     std::string model;
@@ -26,8 +31,10 @@ struct Heading {
     std::uint32_t routes = 0;
 };
 
+/// A connector is neither a node nor a sub-device.
 struct PrintedType {
     bool isNode = false;
+    bool isSubdevice = false;
     std::string subtype; ///< In upper case.
 };
 
@@ -69,8 +76,8 @@ struct Stray {
 };
 
 struct Statement {
-    using Content = std::variant<Stray, Banner, DeviceInformation, Heading, PrintedType, NodeName, RoutesLabel,
-                                 PrintedRoute, PrintedPad, PrintedFormat, PrintedTimings, PrintedLink>;
+    using Content = std::variant<Stray, Banner, EntityCount, DeviceInformation, Heading, PrintedType, NodeName,
+                                 RoutesLabel, PrintedRoute, PrintedPad, PrintedFormat, PrintedTimings, PrintedLink>;
 
     int line = 0;
     Content content;
