@@ -74,10 +74,23 @@ const Respelling* respellingAt(std::string_view text) {
     return found != respellings.end() ? found : nullptr;
 }
 
+/// The length of the terminal's code for colour or erasing that starts the text, as grep writes them, or 0.
+std::size_t colourCodeLength(std::string_view text) {
+    constexpr std::string_view opening = "\x1b[";
+    if (!text.starts_with(opening)) {
+        return 0;
+    }
+    const std::size_t last = text.find_first_not_of("0123456789;", opening.size());
+    const bool isKnown = last != std::string_view::npos && (text[last] == 'm' || text[last] == 'K');
+    return isKnown ? last + 1 : 0;
+}
+
 std::string respelled(std::string_view text) {
     std::string result;
     while (!text.empty()) {
-        if (const Respelling* respelling = respellingAt(text)) {
+        if (const std::size_t length = colourCodeLength(text); length > 0) {
+            text.remove_prefix(length);
+        } else if (const Respelling* respelling = respellingAt(text)) {
             result += respelling->printed;
             text.remove_prefix(respelling->pasted.size());
         } else {

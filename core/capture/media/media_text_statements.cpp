@@ -304,11 +304,12 @@ std::optional<PrintedLink> takeLink(Cursor& cursor) {
 template <class... Takes>
 std::optional<Statement::Content> takeFirstOf(Cursor& cursor, Takes... takes) {
     std::optional<Statement::Content> content;
+    const Cursor start = cursor;
     const auto tryTo = [&](auto take) {
-        Cursor ahead = cursor;
-        if (auto taken = take(ahead)) {
+        if (auto taken = take(cursor)) {
             content.emplace(std::move(*taken));
-            cursor = ahead;
+        } else {
+            cursor = start;
         }
         return content.has_value();
     };

@@ -72,6 +72,7 @@ class MediaTextTest : public QObject {
             [](QString s) { return s.prepend("> > ").replace("\n", "\n> > "); },
             [](QString s) { return s.replace(" ", "\u00a0"); },
             [](QString s) { return s.toHtmlEscaped(); },
+            [](QString s) { return s.replace("entity", "\x1b[01;31m\x1b[Kentity\x1b[m"); },
             [](QString s) { return s.replace("\n", "\r\n"); },
         };
     }
