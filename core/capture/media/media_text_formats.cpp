@@ -207,7 +207,7 @@ std::string signalTroubleFor(std::string_view word) {
     if (word == "no-lock") {
         return "an unstable signal";
     }
-    return word == "out-of-range" ? "a signal that is out of range" : printable(word);
+    return word == "out-of-range" ? "a signal out of its range" : printable(word);
 }
 
 } // namespace

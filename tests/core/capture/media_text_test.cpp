@@ -161,7 +161,7 @@ private slots:
     void keepsNamesAsTheyAre_data() {
         QTest::addColumn<QString>("name");
         QTest::newRow("cut at a space") << "USB Camera: USB  Camera (front ";
-        QTest::newRow("quotes") << "Bob's 1/4\" \"cam\": A";
+        QTest::newRow("quotes") << QString("Bob's 1/4* *cam*: A").replace('*', '"');
         QTest::newRow("brackets") << "cam [0] (2 pads)";
     }
     void keepsNamesAsTheyAre() {
