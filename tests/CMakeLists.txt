@@ -24,9 +24,20 @@ if(FRAMESCOPE_SANITIZE)
 endif()
 target_compile_options(test_support PRIVATE ${quick_to_run})
 
+# The command that starts a device suite in the guest. Suites other than vivid's load their own drivers.
+function(guest_runner result suite)
+    set(vivid_suites commands formats live_window)
+    set(drivers "")
+    if(suite IN_LIST vivid_suites)
+        set(drivers -m vivid)
+    endif()
+    set(${result} env GUEST_TIMEOUT=1780 "${CMAKE_CURRENT_SOURCE_DIR}/device/with-drivers" -d "${PROJECT_SOURCE_DIR}" ${drivers}
+        env QTEST_FUNCTION_TIMEOUT=1200000 PARENT_SCOPE)
+endfunction()
+
 # One program for a folder's suites, since each program costs a link; one CTest test for each *_test.cpp.
 function(add_suites folder)
-    cmake_parse_arguments(arg "" "" "LIBRARIES;RUNNER" ${ARGN})
+    cmake_parse_arguments(arg "" "" "LIBRARIES" ${ARGN})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     add_executable(${folder}_tests ${sources})
     set_target_properties(${folder}_tests PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
@@ -39,10 +50,17 @@ function(add_suites folder)
     foreach(source IN LISTS sources)
         get_filename_component(file_name "${source}" NAME_WE)
         string(REGEX REPLACE "_test$" "" suite "${file_name}")
-        add_test(NAME ${folder}.${suite} COMMAND ${arg_RUNNER} ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:${folder}_tests> ${suite}
+        set(runner "")
+        set(timeout 900)
+        if(folder STREQUAL device)
+            guest_runner(runner ${suite})
+            # Emulation is slow.
+            set(timeout 1800)
+        endif()
+        add_test(NAME ${folder}.${suite} COMMAND ${runner} ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:${folder}_tests> ${suite}
                  WORKING_DIRECTORY "${PROJECT_BINARY_DIR}")
         set_tests_properties(${folder}.${suite} PROPERTIES
-            LABELS ${folder} SKIP_RETURN_CODE 77 TIMEOUT 900 ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+            LABELS ${folder} SKIP_RETURN_CODE 77 TIMEOUT ${timeout} ENVIRONMENT QT_QPA_PLATFORM=offscreen)
     endforeach()
 endfunction()
 
@@ -60,10 +78,9 @@ if(FRAMESCOPE_WINDOW)
     target_link_libraries(window_driver PUBLIC test_support framescope_ui)
     target_compile_options(window_driver PRIVATE ${quick_to_run})
     add_suites(ui LIBRARIES window_driver)
-    # Emulation is slow, so the suites get more time, and the longest start first.
-    add_suites(device LIBRARIES window_driver RUNNER env VIVID_TIMEOUT=1780
-        "${CMAKE_CURRENT_SOURCE_DIR}/device/with-vivid" -d "${PROJECT_SOURCE_DIR}" env QTEST_FUNCTION_TIMEOUT=1200000)
-    set_tests_properties(device.live_window device.formats PROPERTIES COST 300 TIMEOUT 1800)
+    add_suites(device LIBRARIES window_driver)
+    # The longest start first.
+    set_tests_properties(device.live_window device.formats PROPERTIES COST 300)
     # The window and the stream each need a core of the guest's, or its waits run out.
     set_tests_properties(device.live_window PROPERTIES PROCESSORS 2)
 endif()
