@@ -43,7 +43,9 @@ private slots:
     void devicesKeepsTheFirstReleasesJson() {
         v4l2Ctl(singlePlanar, "--set-input 0 -c brightness=128,test_pattern=0");
         const Outcome outcome = runFramescope({"devices", "--json", "--controls", singlePlanar});
-        QCOMPARE(departuresFrom(jsonOf(readFile(releasedPath("devices.json"))), outcome.json()), QStringList());
+        // That release ran on Linux 6.1, whose vivid had another name for the input.
+        const QByteArray released = readFile(releasedPath("devices.json")).replace("Webcam 0", "Webcam 000-0");
+        QCOMPARE(departuresFrom(jsonOf(released), outcome.json()), QStringList());
     }
 
     void devicesListsCamerasAndNoOtherNode() {
