@@ -8,7 +8,7 @@ set(CMAKE_UNITY_BUILD ON)
 file(ARCHIVE_EXTRACT INPUT "${CMAKE_CURRENT_SOURCE_DIR}/data/vivid-colour-bars.tar.xz"
      DESTINATION "${CMAKE_CURRENT_BINARY_DIR}/vivid")
 
-file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp support/boards/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_link_libraries(test_support PUBLIC framescope_core Qt6::Test hwy::hwy rapidcheck)
 target_compile_definitions(test_support PRIVATE
