@@ -30,7 +30,7 @@ constexpr Format with(PlaneStorage storage, Format format) {
     return format;
 }
 
-/// For a layout that files hold and V4L2 lacks. Its code is DRM's.
+/// For a layout that V4L2 lacks. Its code is DRM's, or where DRM lacks it too, our own.
 constexpr Format outsideV4l2(Format format) {
     format.isInV4l2 = false;
     return format;
@@ -67,6 +67,7 @@ constexpr Plane y16 = le(16, "Y:16");
 constexpr Plane y10High = le(16, "Y:10 0:6");
 constexpr Plane y12High = le(16, "Y:12 0:4");
 constexpr Plane y10Stream = lowBitsFirst(40, "Y:10*4");
+constexpr Plane y12Stream = lowBitsFirst(24, "Y:12*2");
 constexpr Plane y10Ipu3 = lowBitsFirst(256, "Y:10*25 0:6");
 constexpr Plane y10Mipi = bytes("Y0[9:2] Y1[9:2] Y2[9:2] Y3[9:2] Y3[1:0] Y2[1:0] Y1[1:0] Y0[1:0]");
 constexpr Plane y12Mipi = bytes("Y0[11:4] Y1[11:4] Y1[3:0] Y0[3:0]");
@@ -102,10 +103,12 @@ constexpr std::array formatTable = {
     row("Y10", "Y10 ", Luma, y10),
     row("Y10P", "Y10P", Luma, y10Mipi),
     row("Y10BPACK", "Y10B", Luma, be(40, "Y:10*4")),
+    outsideV4l2(row("Y10_LSB", "lYAA", Luma, y10Stream)),
     row("IPU3_Y10", "ip3y", Luma, y10Ipu3),
     row("Y12", "Y12 ", Luma, y12),
     row("Y012", "Y012", Luma, y12High),
     row("Y12P", "Y12P", Luma, y12Mipi),
+    outsideV4l2(row("Y12_LSB", "lYCC", Luma, y12Stream)),
     row("Y14", "Y14 ", Luma, y14),
     row("Y14P", "Y14P", Luma, y14Mipi),
     row("Y16", "Y16 ", Luma, y16),
@@ -229,6 +232,10 @@ constexpr std::array formatTable = {
     bayer("SGBRG10P", "pGAA", y10Mipi),
     bayer("SGRBG10P", "pgAA", y10Mipi),
     bayer("SRGGB10P", "pRAA", y10Mipi),
+    outsideV4l2(bayer("SBGGR10_LSB", "lBAA", y10Stream)),
+    outsideV4l2(bayer("SGBRG10_LSB", "lGAA", y10Stream)),
+    outsideV4l2(bayer("SGRBG10_LSB", "lgAA", y10Stream)),
+    outsideV4l2(bayer("SRGGB10_LSB", "lRAA", y10Stream)),
     bayer("SBGGR12", "BG12", y12),
     bayer("SGBRG12", "GB12", y12),
     bayer("SGRBG12", "BA12", y12),
@@ -237,6 +244,10 @@ constexpr std::array formatTable = {
     bayer("SGBRG12P", "pGCC", y12Mipi),
     bayer("SGRBG12P", "pgCC", y12Mipi),
     bayer("SRGGB12P", "pRCC", y12Mipi),
+    outsideV4l2(bayer("SBGGR12_LSB", "lBCC", y12Stream)),
+    outsideV4l2(bayer("SGBRG12_LSB", "lGCC", y12Stream)),
+    outsideV4l2(bayer("SGRBG12_LSB", "lgCC", y12Stream)),
+    outsideV4l2(bayer("SRGGB12_LSB", "lRCC", y12Stream)),
     bayer("SBGGR14", "BG14", y14),
     bayer("SGBRG14", "GB14", y14),
     bayer("SGRBG14", "GR14", y14),

@@ -24,7 +24,7 @@ private slots:
         for (const auto& entry : runFramescope({"formats", "--json"}).json()["formats"].toArray()) {
             codes[entry.toObject()["name"].toString()] = entry.toObject()["fourcc"].toString();
         }
-        QCOMPARE(codes.size(), 158);
+        QCOMPARE(codes.size(), 168);
         for (const auto& [name, layout] : oracleLayouts().asKeyValueRange()) {
             QCOMPARE(codes[name], layout.fourcc);
         }

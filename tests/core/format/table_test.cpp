@@ -25,7 +25,7 @@ class TableTest : public QObject {
 
 private slots:
     void hasEveryFormat() {
-        QCOMPARE(allFormats().size(), 158U);
+        QCOMPARE(allFormats().size(), 168U);
         QCOMPARE(oracleLayouts().size(), 74 + 11);
     }
 
