@@ -25,6 +25,8 @@ Action probeCommand(CLI::App& parser);
 Action convertCommand(CLI::App& parser);
 Action devicesCommand(CLI::App& parser);
 Action captureCommand(CLI::App& parser);
+Action pipelineCommand(CLI::App& parser);
+Action reportCommand(CLI::App& parser);
 Action compareCommand(CLI::App& parser);
 Action guessCommand(CLI::App& parser);
 Action diagnoseCommand(CLI::App& parser);

@@ -6,17 +6,25 @@
 
 namespace framescope::app {
 
-Result<std::unique_ptr<LiveDevice>> LiveDevice::start(const std::string& path, const CaptureRequest& request,
-                                                      const std::vector<std::string>& controlSettings) {
-    std::unique_ptr<LiveDevice> live(new LiveDevice(path, request));
-    const Status started = live->m_session.start(controlSettings);
+Status LiveDevice::start(const std::vector<std::string>& controlSettings) {
+    Status started = m_session.start(controlSettings);
     // What the driver changed may be why it then failed to stream.
-    if (const std::optional<NegotiatedFormat>& negotiated = live->m_session.negotiated()) {
+    if (const std::optional<NegotiatedFormat>& negotiated = m_session.negotiated()) {
+        if (!negotiated->changes.empty()) {
+            printNote(negotiated->changesText());
+        }
         std::ranges::for_each(negotiated->differences, &printWarning);
-        live->m_format = negotiated->format;
+        m_format = negotiated->format;
+        m_meter = m_session.newHealthMeter();
     }
-    FS_CHECK(started);
-    return live;
+    return started;
+}
+
+Error LiveDevice::explainSilence(double seconds) {
+    const Camera& camera = *m_session.camera();
+    m_silenceReport = reportOn(camera, {.health = health(), .silentSeconds = seconds});
+    return {ErrorCode::NoSignal, fmt::format("{} delivered no frame for {} seconds. This is all that is known.\n\n{}",
+                                             inQuotes(camera.device().path()), seconds, m_silenceReport->text())};
 }
 
 /// A subcommand's output holds one format, so it follows only a signal that comes back the same.
@@ -27,7 +35,7 @@ Status LiveDevice::restartAfterSourceChange() {
     if (now.options() != m_format.options()) {
         return fail(ErrorCode::NoSignal,
                     "The source changed its timings: {} now delivers {}. Start again to follow it.",
-                    inQuotes(device().info().path), now.summary());
+                    inQuotes(m_session.camera()->device().path()), now.summary());
     }
     printWarning("The source changed and came back in the same format; frames were lost in between.");
     return {};
@@ -39,15 +47,17 @@ Result<std::optional<Frame>> LiveDevice::next(const Wake* wake, double timeoutSe
     while (wake == nullptr || !wake->clear()) {
         const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Clock::now());
         if (left.count() <= 0) {
-            return fail(ErrorCode::NoSignal,
-                        "{} delivered no frame for {} seconds. Check the sensor, its signal and its trigger.",
-                        inQuotes(device().info().path), timeoutSeconds);
+            return fail(explainSilence(timeoutSeconds));
         }
         FS_TRY(delivery, m_session.next(wake, static_cast<int>(left.count())));
         if (delivery.events.sourceChanged) {
             FS_CHECK(restartAfterSourceChange());
         }
+        if (delivery.hadEmptyBuffer) {
+            m_meter.countEmptyBuffer();
+        }
         if (delivery.frame) {
+            m_meter.count(*delivery.frame);
             return std::move(delivery.frame);
         }
     }

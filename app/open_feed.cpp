@@ -8,8 +8,9 @@ namespace framescope::app {
 namespace {
 
 Result<FrameFeed> feedOfDevice(SourceRequest request) {
-    FS_TRY(started, LiveDevice::start(request.source, CaptureRequest::from(request.options)));
-    const std::shared_ptr<LiveDevice> live = std::move(started);
+    const auto live =
+        std::make_shared<LiveDevice>(request.source, CaptureRequest::from(request.options), request.camera);
+    FS_CHECK(live->start());
     // The driver has had its say on these, and any difference has been reported.
     request.options = withoutCaptureRequests(request.options);
     request.typed = withoutCaptureRequests(request.typedOptions());

@@ -1,13 +1,12 @@
+#include "app/camera_options.hpp"
 #include "app/command.hpp"
 #include "app/interrupt.hpp"
 #include "app/live_device.hpp"
 #include "app/output.hpp"
 #include "app/source_options.hpp"
-#include "core/capture/health.hpp"
 #include "core/capture/offers.hpp"
-#include "core/capture/recording.hpp"
 #include "core/format/names.hpp"
-#include "core/store/recorder.hpp"
+#include "core/store/buffered_recorder.hpp"
 
 #include <limits>
 
@@ -20,6 +19,7 @@ struct CaptureArguments {
     std::optional<std::string> formatName;
     ReadOptions options;
     CaptureRequest request;
+    CameraChoices camera;
     std::vector<std::string> controls;
     std::optional<std::int64_t> count;
     double timeoutSeconds = LiveDevice::defaultTimeoutSeconds;
@@ -40,17 +40,39 @@ Result<std::uint32_t> fourccToCapture(const std::string& name, const std::string
     return fail(known.error());
 }
 
-Status record(LiveDevice& live, Recorder& recorder, HealthMeter& meter, const CaptureArguments& arguments,
-              const Wake& interrupt) {
-    while (recorder.frameCount() != arguments.count) {
+Status record(LiveDevice& live, BufferedRecorder& recorder, const CaptureArguments& arguments, const Wake& interrupt) {
+    while (live.health().frames != arguments.count) {
         FS_TRY(frame, live.next(&interrupt, arguments.timeoutSeconds));
         if (!frame) {
             break;
         }
-        FS_CHECK(recorder.append(*frame));
-        meter.count(*frame);
+        // The rest are counted.
+        if (frame->unwrittenBytes > 0 && live.health().unwritten == 1) {
+            printWarning(fmt::format("Frame {}: {}", live.health().frames - 1, frame->damage));
+        }
+        FS_CHECK(recorder.append(std::move(*frame)));
     }
     return {};
+}
+
+/// Waits for the disk, and says what the file then holds.
+Result<std::int64_t> finishRecording(BufferedRecorder& recorder, Health health) {
+    using namespace std::chrono_literals;
+    if (const BufferedRecorder::Progress early = recorder.finish(1s); !early.hasEnded) {
+        printNote(fmt::format("Writing the last {} from memory.", counted(early.waitingFrames, "frame")));
+    }
+    const BufferedRecorder::Progress progress = recorder.finish();
+    if (progress.hadToWait) {
+        printWarning(BufferedRecorder::hadToWaitWarning);
+    }
+    health.frames = progress.frames;
+    if (progress.frames > 0) {
+        printNote(fmt::format("{} holds {}.", inQuotes(recorder.path().string()), health.summary()));
+    }
+    if (progress.failure) {
+        return fail(*progress.failure);
+    }
+    return progress.frames;
 }
 
 Result<int> runCapture(const CaptureArguments& arguments) {
@@ -63,22 +85,26 @@ Result<int> runCapture(const CaptureArguments& arguments) {
         request.fourcc = fourcc;
     }
     const Wake& interrupt = wakeOnInterrupt();
-    FS_TRY(live, LiveDevice::start(arguments.device, request, arguments.controls));
-    FS_TRY(recorder, Recorder::create(arguments.output,
-                                      describeCapture(live->device(), live->format(), arguments.options.colorimetry)));
+    LiveDevice live(arguments.device, request, arguments.camera);
+    FS_CHECK(live.start(arguments.controls));
+    FS_TRY(recorder, Recorder::create(arguments.output, live.session().describe(arguments.options.colorimetry)));
     if (!recorder.hasSidecar() && arguments.options.colorimetry != Colorimetry{}) {
         return fail(ErrorCode::BadArgument, "--matrix, --range and --hue-range go into the sidecar, and a stream has "
                                             "none. Give them to the program that reads it.");
     }
-    printNote(fmt::format("Capturing {}{}", live->format().summary(), arguments.count ? "." : ". Ctrl+C stops."));
+    printNote(fmt::format("Capturing {}{}", live.format().summary(), arguments.count ? "." : ". Ctrl+C stops."));
 
-    HealthMeter meter(live->format().options());
-    const Status recorded = record(*live, recorder, meter, arguments, interrupt);
-    if (recorder.frameCount() > 0) {
-        printNote(fmt::format("{} holds {}.", inQuotes(recorder.path().string()), meter.health().summary()));
+    BufferedRecorder buffered(std::move(recorder));
+    const Status recorded = record(live, buffered, arguments, interrupt);
+    live.stop();
+    const Result<std::int64_t> frames = finishRecording(buffered, live.health());
+    // Both may have failed, as when the camera is unplugged while the disk is full.
+    if (!frames && !recorded && frames.error() != recorded.error()) {
+        printError(frames.error().message);
     }
     FS_CHECK(recorded);
-    if (recorder.frameCount() == 0) {
+    FS_CHECK(frames);
+    if (*frames == 0) {
         return fail(ErrorCode::Cancelled, "Stopped before the first frame, so nothing was written.");
     }
     return exitSuccess;
@@ -101,7 +127,7 @@ Action captureCommand(CLI::App& parser) {
 
     Options device(parser, "Setting the device (what is not given stays as it is)");
     device.integer("input", "N", "Which of its inputs", arguments->request.input, 0, std::numeric_limits<int>::max());
-    device.add("control", "NAME=VALUE", "Set a control first; may be repeated",
+    device.add("control", "[ENTITY:]NAME=VALUE", "Set a control of the node or of a sub-device; may be repeated",
                [arguments](const std::string& setting) {
                    arguments->controls.push_back(setting);
                    return Status();
@@ -113,6 +139,8 @@ Action captureCommand(CLI::App& parser) {
     device.parsed("fps", "RATE", "Frames a second", arguments->request.framesPerSecond,
                   [](const std::string& text) { return Options::realWithin(text, 0.001, 100'000); });
     device.choice("field", "Field order", arguments->request.field, fieldChoices);
+    addCameraOptions(device, arguments->camera);
+    addVerboseOption(parser);
     return [arguments] { return runCapture(*arguments); };
 }
 

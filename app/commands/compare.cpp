@@ -1,3 +1,4 @@
+#include "app/camera_options.hpp"
 #include "app/command.hpp"
 #include "app/open_feed.hpp"
 #include "app/output.hpp"
@@ -21,6 +22,11 @@ struct CompareArguments {
 SourceRequest sideOf(SourceRequest own, const SourceRequest& both, const SourceRequest& other) {
     own.forceRaw = own.forceRaw || both.forceRaw;
     own.isSingle = own.isSingle || both.isSingle;
+    if (kindOfSource(own.source) == SourceKind::Device || kindOfSource(other.source) != SourceKind::Device) {
+        own.camera = {.sensor = own.camera.sensor.empty() ? both.camera.sensor : own.camera.sensor,
+                      .keepsPipeline = own.camera.keepsPipeline || both.camera.keepsPipeline,
+                      .marksAllBuffers = own.camera.marksAllBuffers || both.camera.marksAllBuffers};
+    }
     if (keepsOwnLayoutBesideAnother(own, other)) {
         return own;
     }
@@ -159,6 +165,10 @@ Action compareCommand(CLI::App& parser) {
     addSourceOptions(Options(parser, "Reading both sources"), arguments->both);
     addSourceOptions(Options(parser, "", "a-"), arguments->a);
     addSourceOptions(Options(parser, "", "b-"), arguments->b);
+    addCameraOptions(Options(parser, "For a camera"), arguments->both.request.camera);
+    addCameraOptions(Options(parser, "", "a-"), arguments->a.request.camera);
+    addCameraOptions(Options(parser, "", "b-"), arguments->b.request.camera);
+    addVerboseOption(parser);
     parser.footer(
         "Each reading option has forms for one source alone: --b-format, --b-size, --a-swap-bytes and so on.\n"
         "The exit status is 0 if the two are identical, and 1 if they differ or a part of either cannot be read.");

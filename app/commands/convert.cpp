@@ -1,3 +1,4 @@
+#include "app/camera_options.hpp"
 #include "app/command.hpp"
 #include "app/display_options.hpp"
 #include "app/open_feed.hpp"
@@ -235,6 +236,8 @@ Action convertCommand(CLI::App& parser) {
     output.choice("type", "The picture's type, whatever its name; ppm for -", arguments->type, pictureTypeChoices);
     output.flag("progress", "Say how far it is, even if standard error is no terminal", arguments->showsProgress);
     addSourceOptions(Options(parser, "Reading the source"), arguments->source);
+    addCameraOptions(Options(parser, "For a camera"), arguments->source.request.camera);
+    addVerboseOption(parser);
     addDisplayOptions(parser, arguments->display);
     return [arguments] { return runConvert(*arguments); };
 }

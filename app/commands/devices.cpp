@@ -1,14 +1,15 @@
+#include "app/camera_options.hpp"
 #include "app/command.hpp"
 #include "app/format_json.hpp"
-#include "core/capture/controls.hpp"
-#include "core/capture/device_format.hpp"
-#include "core/capture/offers.hpp"
+#include "core/capture/camera.hpp"
+#include "core/capture/camera_list.hpp"
 
 namespace framescope::app {
 namespace {
 
 struct DevicesArguments {
     std::vector<std::string> paths;
+    std::string sensor;
     bool controls = false;
     bool json = false;
 };
@@ -27,14 +28,14 @@ Json sizeJson(Size size) {
     return {{"width", size.width}, {"height", size.height}};
 }
 
-Json offerJson(const Device& device, const FormatOffer& offer) {
+Json offerJson(const Camera& camera, const FormatOffer& offer) {
     Json json = fourccJson(offer.name(), offer.fourcc);
     json["description"] = offer.description;
     json["readable"] = offer.format != nullptr;
-    const SizeOffer sizes = offeredSizes(device, offer.fourcc);
+    const SizeOffer sizes = camera.sizes(offer.fourcc);
     json["sizes"] = Json::array();
     for (const Size size : sizes.sizes) {
-        const RateOffer rates = offeredRates(device, offer.fourcc, size);
+        const RateOffer rates = camera.rates(offer.fourcc, size);
         json["sizes"].push_back(sizeJson(size));
         json["sizes"].back()[rates.isRange ? "rate_range" : "rates"] = rates.rates;
     }
@@ -55,6 +56,9 @@ Json controlJson(const Control& control) {
                  {"default", control.defaultValue},
                  {"read_only", control.isReadOnly},
                  {"inactive", control.isInactive}};
+    if (!control.entity.empty()) {
+        json["entity"] = control.entity;
+    }
     if (control.value) {
         json["value"] = std::visit([](const auto& held) { return Json(held); }, *control.value);
     }
@@ -64,7 +68,14 @@ Json controlJson(const Control& control) {
     return json;
 }
 
-Json deviceJson(const Device& device, bool withControls) {
+std::vector<Control> controlsWithWarnings(const Camera& camera) {
+    const ControlList list = camera.controls();
+    std::ranges::for_each(list.warnings, &printWarning);
+    return list.controls;
+}
+
+Json deviceJson(const Camera& camera, bool withControls) {
+    const Device& device = camera.device();
     const DeviceInfo& info = device.info();
     Json json = {{"path", info.path},
                  {"card", info.card},
@@ -77,13 +88,19 @@ Json deviceJson(const Device& device, bool withControls) {
     for (const InputOffer& input : offeredInputs(device)) {
         json["inputs"].push_back({{"index", input.index}, {"name", input.name}, {"current", input == current}});
     }
-    for (const FormatOffer& offer : offeredFormats(device)) {
-        json["formats"].push_back(offerJson(device, offer));
+    for (const FormatOffer& offer : camera.formats()) {
+        json["formats"].push_back(offerJson(camera, offer));
+    }
+    if (!camera.sensorName().empty()) {
+        json["sensor"] = camera.sensorName();
+    }
+    if (const std::optional<double> rate = camera.predictedRate()) {
+        json["predicted_rate"] = *rate;
     }
     if (!withControls) {
         return json;
     }
-    for (const Control& control : listControls(device)) {
+    for (const Control& control : controlsWithWarnings(camera)) {
         if (control.type != Control::Type::Heading) {
             json["controls"].push_back(controlJson(control));
         }
@@ -106,61 +123,136 @@ void printControl(const Control& control) {
         printLine("  " + control.label);
         return;
     }
-    std::string value;
-    if (control.value) {
-        const auto* text = std::get_if<std::string>(&*control.value);
-        value = text != nullptr ? inQuotes(*text) : std::to_string(std::get<std::int64_t>(*control.value));
-    }
+    const std::string value = control.value ? controlValueText(*control.value) : "";
     printLine(fmt::format("    {:<32} {:<8} {}{}{}", control.name, value,
                           control.hasDefault() ? whatItTakes(control)
                                                : std::string(choiceFor(controlTypeChoices, control.type).word),
                           control.isReadOnly ? ", read-only" : "", control.isInactive ? ", inactive" : ""));
 }
 
-void printDevice(const Device& device, bool withControls) {
-    const DeviceInfo& info = device.info();
-    printLine(fmt::format("{}: {} ({}, {}{}{})", printable(info.path), info.card, info.driver, info.bus,
-                          info.isMultiPlanar ? ", multi-planar" : "", info.canStream ? "" : ", read() only"));
-    const std::optional<InputOffer> current = currentInput(device);
-    for (const InputOffer& input : offeredInputs(device)) {
-        printLine(fmt::format("  Input {}: {}{}", input.index, input.name, input == current ? " (current)" : ""));
-    }
-    if (const Result<DeviceFormat> format = currentFormat(device)) {
-        printLine("  Set to " + format->summary());
-    }
-    printLine("  Formats");
-    for (const FormatOffer& offer : offeredFormats(device)) {
-        printLine(fmt::format("    {:<14}{}{}", offer.name(), sizesText(offeredSizes(device, offer.fourcc)),
-                              offer.format == nullptr ? "  (can be captured, but not read)" : ""));
-    }
-    if (withControls) {
-        std::ranges::for_each(listControls(device), &printControl);
+void printControls(const Camera& camera) {
+    std::string entity;
+    for (const Control& control : controlsWithWarnings(camera)) {
+        if (std::exchange(entity, control.entity) != control.entity) {
+            printLine(fmt::format("  Controls of {}", entity.empty() ? "the video node" : inQuotes(entity)));
+        }
+        printControl(control);
     }
 }
 
-Result<int> runDevices(const DevicesArguments& arguments) {
-    std::vector<std::string> paths = arguments.paths;
-    if (paths.empty()) {
-        const DeviceList list = listDevices();
-        std::ranges::transform(list.cameras, std::back_inserter(paths), &DeviceInfo::path);
-        for (const Error& problem : list.problems) {
-            printWarning(problem.message);
-        }
+void printDevice(const Camera& camera, std::span<const CameraNode> otherNodes, bool withControls) {
+    const Device& device = camera.device();
+    const DeviceInfo& info = device.info();
+    const std::string sensor = camera.sensorName();
+    printLine(fmt::format("{}: {} ({}, {}{}{})", printable(info.path), sensor.empty() ? info.card : sensor, info.driver,
+                          info.bus, info.isMultiPlanar ? ", multi-planar" : "", info.canStream ? "" : ", read() only"));
+    for (const CameraNode& node : otherNodes) {
+        printLine(fmt::format("  Also through {}: {}", node.path, node.name));
     }
+    if (camera.pipeline() != nullptr && sensor.empty()) {
+        printLine(
+            fmt::format("  No sensor reaches this node. `framescope pipeline {}` says more.", shellWord(info.path)));
+    }
+    // The one input of a pipeline's node is a stub.
+    const std::optional<InputOffer> current = currentInput(device);
+    for (const InputOffer& input : info.usesMediaController ? std::vector<InputOffer>() : offeredInputs(device)) {
+        printLine(fmt::format("  Input {}: {}{}", input.index, input.name, input == current ? " (current)" : ""));
+    }
+    const Result<DeviceFormat> format = camera.format();
+    printLine(format ? "  Set to " + format->summary() : "  " + format.error().message);
+    printLine("  Formats");
+    for (const FormatOffer& offer : camera.formats()) {
+        printLine(fmt::format("    {:<14}{}{}", offer.name(), sizesText(camera.sizes(offer.fourcc)),
+                              offer.format == nullptr ? "  (can be captured, but not read)" : ""));
+    }
+    if (withControls) {
+        printControls(camera);
+    }
+}
+
+Result<std::unique_ptr<Camera>> cameraAt(const std::string& path, const std::string& sensor) {
+    FS_TRY(device, Device::open(path, DeviceUse::Query));
+    FS_TRY(camera, Camera::of(std::move(device), {.sensor = sensor}));
+    if (!camera->pipelineTrouble().empty()) {
+        printWarning(camera->pipelineTrouble());
+    }
+    return std::move(camera);
+}
+
+Json cameraJson(const CameraEntry& entry) {
+    Json json = {{"name", entry.name},
+                 {"driver", entry.driver},
+                 {"bus", entry.bus},
+                 {"path", entry.nodes.front().path},
+                 {"nodes", Json::array()}};
+    if (!entry.sensor.empty()) {
+        json["sensor"] = entry.sensor;
+    }
+    for (const CameraNode& node : entry.nodes) {
+        json["nodes"].push_back({{"path", node.path}, {"name", node.name}});
+    }
+    return json;
+}
+
+Status listNamedDevices(const DevicesArguments& arguments) {
     Json devices = Json::array();
-    for (const std::string& path : paths) {
-        FS_TRY(device, Device::open(path, DeviceUse::Query));
+    for (const std::string& path : arguments.paths) {
+        FS_TRY(camera, cameraAt(path, arguments.sensor));
         if (arguments.json) {
-            devices.push_back(deviceJson(device, arguments.controls));
+            devices.push_back(deviceJson(*camera, arguments.controls));
         } else {
-            printDevice(device, arguments.controls);
+            printDevice(*camera, {}, arguments.controls);
         }
     }
     if (arguments.json) {
         printJson({{"devices", devices}});
-    } else if (paths.empty()) {
+    }
+    return {};
+}
+
+/// `devices` has every capture node, also those that no camera reaches, as scripts have always had it.
+void printListAsJson(const CameraEntries& list, bool withControls) {
+    Json json = {{"devices", Json::array()}, {"cameras", Json::array()}};
+    for (const DeviceNode& node : thisMachine()->nodes()) {
+        const auto camera = node.path.starts_with(videoNodePrefix) ? cameraAt(node.path, "") : nullptr;
+        if (camera && *camera) {
+            json["devices"].push_back(deviceJson(**camera, withControls));
+        }
+    }
+    std::ranges::transform(list.cameras, std::back_inserter(json["cameras"]), &cameraJson);
+    printJson(json);
+}
+
+void printList(const CameraEntries& list, bool withControls) {
+    for (const CameraEntry& entry : list.cameras) {
+        if (const auto camera = cameraAt(entry.nodes.front().path, entry.sensor)) {
+            printDevice(**camera, std::span(entry.nodes).subspan(1), withControls);
+        } else {
+            printWarning(camera.error().message);
+        }
+    }
+    if (list.cameras.empty()) {
         printLine("No capture devices were found. Plug in a camera or load its driver. To try framescope without one, "
                   "run `framescope pattern:bars`.");
+    }
+}
+
+Result<int> runDevices(const DevicesArguments& arguments) {
+    if (!arguments.paths.empty()) {
+        FS_CHECK(listNamedDevices(arguments));
+        return exitSuccess;
+    }
+    if (!arguments.sensor.empty()) {
+        return fail(ErrorCode::BadArgument, "--sensor chooses among the sensors of one node. Name that DEVICE too.");
+    }
+    const CameraEntries list = CameraFinder().find();
+    for (const Error& problem : list.problems) {
+        printWarning(problem.message);
+    }
+    if (arguments.json) {
+        printListAsJson(list, arguments.controls);
+    } else {
+        printList(list, arguments.controls);
     }
     return exitSuccess;
 }
@@ -172,6 +264,9 @@ Action devicesCommand(CLI::App& parser) {
     parser.add_option("DEVICE", arguments->paths, "Only these; otherwise every camera")->type_name("");
     parser.add_flag("--controls", arguments->controls, "List their controls too");
     parser.add_flag("--json", arguments->json, "Print JSON");
+    Options options(parser, "Options");
+    addSensorOption(options, arguments->sensor);
+    addVerboseOption(parser);
     return [arguments] { return runDevices(*arguments); };
 }
 

@@ -1,3 +1,4 @@
+#include "app/camera_options.hpp"
 #include "app/command.hpp"
 #include "app/open_feed.hpp"
 #include "app/output.hpp"
@@ -90,6 +91,8 @@ Action diagnoseCommand(CLI::App& parser) {
     addSourceArgument(parser, "SOURCE", arguments->source);
     parser.add_flag("--json", arguments->json, "Print JSON");
     addSourceOptions(Options(parser, "Reading the source"), arguments->source);
+    addCameraOptions(Options(parser, "For a camera"), arguments->source.request.camera);
+    addVerboseOption(parser);
     parser.footer("The exit status is 1 if there is a fault, and 0 if there are only notes or nothing.");
     return [arguments] { return runDiagnose(*arguments); };
 }

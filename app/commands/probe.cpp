@@ -1,3 +1,4 @@
+#include "app/camera_options.hpp"
 #include "app/command.hpp"
 #include "app/display_options.hpp"
 #include "app/open_feed.hpp"
@@ -75,6 +76,8 @@ Action probeCommand(CLI::App& parser) {
         ->required();
     parser.add_flag("--json", arguments->json, "Print JSON");
     addSourceOptions(Options(parser, "Reading the source"), arguments->source);
+    addCameraOptions(Options(parser, "For a camera"), arguments->source.request.camera);
+    addVerboseOption(parser);
     addDisplayOptions(parser, arguments->display);
     return [arguments] { return runProbe(*arguments); };
 }

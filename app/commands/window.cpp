@@ -3,6 +3,7 @@
 #include "core/input/series.hpp"
 
 #if FRAMESCOPE_WINDOW
+#include "app/camera_options.hpp"
 #include "ui/application.hpp"
 #endif
 
@@ -59,6 +60,8 @@ Action windowCommand(CLI::App& parser) {
                     "A file, a device, - for standard input, or pattern:bars, ramps or zoneplate. Two are compared")
         ->type_name("");
     addSourceOptions(Options(parser, "Reading the source"), arguments->reading);
+    addCameraOptions(Options(parser, "For a camera"), arguments->reading.request.camera);
+    addVerboseOption(parser);
     return [arguments] { return openWindow(*arguments); };
 }
 

@@ -1,5 +1,7 @@
 #include "core/capture/controls.hpp"
 
+#include "core/base/text.hpp"
+
 #include <linux/videodev2.h>
 
 #include <cstring>
@@ -7,24 +9,6 @@
 
 namespace framescope {
 namespace {
-
-std::string controlNameOf(std::string_view label) {
-    std::string name;
-    bool afterGap = false;
-    for (const char c : label) {
-        const bool isUpper = c >= 'A' && c <= 'Z';
-        if (isUpper || (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) {
-            if (afterGap) {
-                name += '_';
-            }
-            afterGap = false;
-            name += isUpper ? static_cast<char>(c - 'A' + 'a') : c;
-        } else {
-            afterGap = !name.empty();
-        }
-    }
-    return name;
-}
 
 /// The size of a single integer that the API passes by pointer, or 0 for other types.
 std::uint32_t pointedIntegerBytes(std::uint32_t driverType) {
@@ -55,13 +39,13 @@ Control::Type controlTypeOf(const v4l2_query_ext_ctrl& query) {
     }
 }
 
-std::vector<Control::MenuItem> menuOf(const Device& device, const Control& control) {
+std::vector<Control::MenuItem> menuOf(const Node& node, const Control& control) {
     constexpr std::int64_t mostItems = 4096;
     std::vector<Control::MenuItem> menu;
     for (std::int64_t index = control.minimum; index <= std::min(control.maximum, control.minimum + mostItems);
          ++index) {
         v4l2_querymenu item{.id = control.id, .index = static_cast<std::uint32_t>(index)};
-        const int problem = device.ask(VIDIOC_QUERYMENU, item);
+        const int problem = node.ask(VIDIOC_QUERYMENU, item);
         if (problem != 0) {
             continue; // Menus may have gaps.
         }
@@ -73,7 +57,7 @@ std::vector<Control::MenuItem> menuOf(const Device& device, const Control& contr
 }
 
 /// Reads or writes `value` through the extended control API. Returns 0 or the errno.
-int transfer(const Device& device, unsigned long request, const Control& control, ControlValue& value) {
+int transfer(const Node& node, unsigned long request, const Control& control, ControlValue& value) {
     constexpr std::int64_t longestText = 1 << 16;
     v4l2_ext_control item{.id = control.id};
     const auto* number = std::get_if<std::int64_t>(&value);
@@ -94,7 +78,7 @@ int transfer(const Device& device, unsigned long request, const Control& control
     v4l2_ext_controls batch{};
     batch.count = 1;
     batch.controls = &item;
-    const int problem = device.ask(request, batch);
+    const int problem = node.ask(request, batch);
     if (control.type == Control::Type::Text) {
         value = text.substr(0, text.find('\0'));
     } else if (item.size != 0) {
@@ -109,9 +93,9 @@ int transfer(const Device& device, unsigned long request, const Control& control
     return problem;
 }
 
-std::optional<ControlValue> currentValueOf(const Device& device, const Control& control) {
+std::optional<ControlValue> currentValueOf(const Node& node, const Control& control) {
     ControlValue value;
-    const int problem = transfer(device, VIDIOC_G_EXT_CTRLS, control, value);
+    const int problem = transfer(node, VIDIOC_G_EXT_CTRLS, control, value);
     if (problem != 0) {
         return std::nullopt;
     }
@@ -131,6 +115,75 @@ bool accepts(const Control& control, const ControlValue& value) {
     case Control::Type::Menu: return std::ranges::count(control.menu, number, &Control::MenuItem::value) != 0;
     default: return number >= control.minimum && number <= control.maximum;
     }
+}
+
+Control controlFrom(const Node& node, const v4l2_query_ext_ctrl& query) {
+    const std::string label = driverText(bytesOf({query.name, sizeof(query.name)}));
+    Control control{.id = query.id,
+                    .driverType = query.type,
+                    .type = controlTypeOf(query),
+                    .label = label,
+                    .name = controlNameOf(label),
+                    .minimum = query.minimum,
+                    .maximum = query.maximum,
+                    .step = std::max<std::int64_t>(1, static_cast<std::int64_t>(query.step)),
+                    .defaultValue = query.default_value,
+                    .isReadOnly = (query.flags & V4L2_CTRL_FLAG_READ_ONLY) != 0,
+                    .isInactive = (query.flags & V4L2_CTRL_FLAG_INACTIVE) != 0,
+                    .isGrabbed = (query.flags & V4L2_CTRL_FLAG_GRABBED) != 0,
+                    .changesLayout = (query.flags & V4L2_CTRL_FLAG_MODIFY_LAYOUT) != 0};
+    if (control.type == Control::Type::Menu) {
+        control.menu = menuOf(node, control);
+    } else if (control.type == Control::Type::Bitmask) {
+        control.maximum = static_cast<std::uint32_t>(control.maximum);
+        control.defaultValue = static_cast<std::uint32_t>(control.defaultValue);
+    }
+    const bool isReadable = (query.flags & V4L2_CTRL_FLAG_WRITE_ONLY) == 0 && control.type != Control::Type::Compound;
+    if (isReadable) {
+        control.value = currentValueOf(node, control);
+    }
+    return control;
+}
+
+/// A query for "the next control" that fails does not say which that was. So the ids that may follow are asked for one
+/// by one: those of the same class, and the first of each later class. An id that no control has costs the device
+/// nothing.
+std::optional<std::uint32_t> failingControlAfter(const Node& node, std::uint32_t lastId) {
+    constexpr std::uint32_t idsTried = 128;
+    constexpr std::uint32_t classStep = 0x10000;
+    constexpr std::uint32_t firstInClass = 0x900;
+    constexpr std::uint32_t lastClass = V4L2_CTRL_CLASS_USER + (16 * classStep);
+    for (std::uint32_t controlClass = V4L2_CTRL_CLASS_USER; controlClass <= lastClass; controlClass += classStep) {
+        const std::uint32_t first = std::max(controlClass + firstInClass, lastId + 1);
+        for (std::uint32_t id = first; id < std::min(first + idsTried, controlClass + classStep); ++id) {
+            v4l2_query_ext_ctrl query{.id = id};
+            const int problem = node.ask(VIDIOC_QUERY_EXT_CTRL, query);
+            if (problem != 0 && problem != EINVAL) {
+                return id;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+std::string controlNameOf(std::string_view label) {
+    std::string name;
+    bool afterGap = false;
+    for (const char c : label) {
+        const bool isUpper = c >= 'A' && c <= 'Z';
+        if (isUpper || (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) {
+            if (afterGap) {
+                name += '_';
+            }
+            afterGap = false;
+            name += isUpper ? static_cast<char>(c - 'A' + 'a') : c;
+        } else {
+            afterGap = !name.empty();
+        }
+    }
+    return name;
 }
 
 ControlValue valueTyped(const Control& control, std::string_view text) {
@@ -153,7 +206,61 @@ ControlValue valueTyped(const Control& control, std::string_view text) {
     return std::string(text);
 }
 
-} // namespace
+std::string controlValueText(const ControlValue& value) {
+    const auto* text = std::get_if<std::string>(&value);
+    return text != nullptr ? inQuotes(*text) : std::to_string(std::get<std::int64_t>(value));
+}
+
+const Control* ControlList::find(std::string_view entity, std::uint32_t id) const {
+    const auto found = std::ranges::find_if(
+        controls, [&](const Control& control) { return control.entity == entity && control.id == id; });
+    return found != controls.end() ? &*found : nullptr;
+}
+
+std::string ControlList::nameOf(const Control& control) const {
+    const bool clashes = std::ranges::any_of(
+        controls, [&](const Control& other) { return other.name == control.name && other.entity != control.entity; });
+    return clashes && !control.entity.empty() ? fmt::format("{}:{}", control.entity, control.name) : control.name;
+}
+
+ControlList listControls(const Node& node) {
+    constexpr std::uint32_t next = V4L2_CTRL_FLAG_NEXT_CTRL | V4L2_CTRL_FLAG_NEXT_COMPOUND;
+    constexpr std::size_t mostFailures = 64;
+    ControlList list;
+    std::uint32_t lastId = 0;
+    while (true) {
+        v4l2_query_ext_ctrl query{.id = lastId | next};
+        const int problem = node.ask(VIDIOC_QUERY_EXT_CTRL, query);
+        // A faulty driver may give the same control for ever.
+        if (problem == EINVAL || problem == ENOTTY || problem == ENODEV || (problem == 0 && query.id <= lastId)) {
+            return list;
+        }
+        if (problem == 0) {
+            lastId = query.id;
+            if ((query.flags & V4L2_CTRL_FLAG_DISABLED) == 0) {
+                list.controls.push_back(controlFrom(node, query));
+            }
+            continue;
+        }
+        const std::string reason = std::generic_category().message(problem);
+        const auto failing = list.warnings.size() < mostFailures ? failingControlAfter(node, lastId) : std::nullopt;
+        if (!failing) {
+            list.warnings.push_back(fmt::format(
+                "The list of controls of {} may lack some: the driver failed on the one after {:#010x} ({}).",
+                inQuotes(node.path()), lastId, reason));
+            return list;
+        }
+        list.warnings.push_back(
+            fmt::format("The control {:#010x} of {} is left out: the driver failed to describe it ({}).", *failing,
+                        inQuotes(node.path()), reason));
+        lastId = *failing;
+    }
+}
+
+void watchControl(const Node& node, const Control& control) {
+    v4l2_event_subscription subscription{.type = V4L2_EVENT_CTRL, .id = control.id};
+    node.ask(VIDIOC_SUBSCRIBE_EVENT, subscription);
+}
 
 std::string whatItTakes(const Control& control) {
     if (control.type == Control::Type::Menu) {
@@ -173,57 +280,7 @@ std::string whatItTakes(const Control& control) {
     return fmt::format("a number from {} to {}", control.minimum, control.maximum);
 }
 
-std::vector<Control> listControls(const Device& device) {
-    constexpr std::uint32_t next = V4L2_CTRL_FLAG_NEXT_CTRL | V4L2_CTRL_FLAG_NEXT_COMPOUND;
-    std::vector<Control> controls;
-    std::uint32_t lastId = 0;
-    while (true) {
-        v4l2_query_ext_ctrl query{.id = lastId | next};
-        const int problem = device.ask(VIDIOC_QUERY_EXT_CTRL, query);
-        // A faulty driver may give the same control for ever.
-        if (problem != 0 || query.id <= lastId) {
-            return controls;
-        }
-        lastId = query.id;
-        if ((query.flags & V4L2_CTRL_FLAG_DISABLED) != 0) {
-            continue;
-        }
-        const std::string label = driverText(bytesOf({query.name, sizeof(query.name)}));
-        Control control{.id = query.id,
-                        .driverType = query.type,
-                        .type = controlTypeOf(query),
-                        .label = label,
-                        .name = controlNameOf(label),
-                        .minimum = query.minimum,
-                        .maximum = query.maximum,
-                        .step = std::max<std::int64_t>(1, static_cast<std::int64_t>(query.step)),
-                        .defaultValue = query.default_value,
-                        .isReadOnly = (query.flags & V4L2_CTRL_FLAG_READ_ONLY) != 0,
-                        .isInactive = (query.flags & V4L2_CTRL_FLAG_INACTIVE) != 0,
-                        .isGrabbed = (query.flags & V4L2_CTRL_FLAG_GRABBED) != 0};
-        if (control.type == Control::Type::Menu) {
-            control.menu = menuOf(device, control);
-        } else if (control.type == Control::Type::Bitmask) {
-            control.maximum = static_cast<std::uint32_t>(control.maximum);
-            control.defaultValue = static_cast<std::uint32_t>(control.defaultValue);
-        }
-        const bool isReadable =
-            (query.flags & V4L2_CTRL_FLAG_WRITE_ONLY) == 0 && control.type != Control::Type::Compound;
-        if (isReadable) {
-            control.value = currentValueOf(device, control);
-        }
-        controls.push_back(std::move(control));
-    }
-}
-
-void watchControls(const Device& device, const std::vector<Control>& controls) {
-    for (const Control& control : controls) {
-        v4l2_event_subscription subscription{.type = V4L2_EVENT_CTRL, .id = control.id};
-        device.ask(VIDIOC_SUBSCRIBE_EVENT, subscription);
-    }
-}
-
-Status setControl(const Device& device, const Control& control, const ControlValue& value) {
+Status setControl(const Node& node, const Control& control, const ControlValue& value) {
     const std::string name = inQuotes(control.name);
     if (control.isReadOnly) {
         return fail(ErrorCode::BadArgument, "The control {} is read-only.", name);
@@ -236,35 +293,24 @@ Status setControl(const Device& device, const Control& control, const ControlVal
                     whatItTakes(control));
     }
     ControlValue sent = value;
-    const int problem = transfer(device, VIDIOC_S_EXT_CTRLS, control, sent);
+    const int problem = transfer(node, VIDIOC_S_EXT_CTRLS, control, sent);
     switch (problem) {
     case 0: return {};
     case EBUSY:
-        return fail(ErrorCode::Busy, "The control {} cannot change while the device streams. Stop it first.", name);
+        if (control.isGrabbed) {
+            return fail(ErrorCode::Busy, "The control {} cannot change while the device streams. Stop it first.", name);
+        }
+        return fail(ErrorCode::Busy, "The device is not ready to set the control {}. Try again in a moment.", name);
     case EACCES:
         return fail(ErrorCode::BadArgument, "The control {} is locked. Turn off the automatic mode that overrides it.",
                     name);
-    case ENODEV: return fail(device.error("VIDIOC_S_EXT_CTRLS", problem));
+    case ENODEV:
+    case ENXIO:
+    case EREMOTEIO: return fail(node.error("VIDIOC_S_EXT_CTRLS", problem));
     default:
         return fail(ErrorCode::Io, "The driver refused that value for the control {}: {}. It takes {}.", name,
                     std::generic_category().message(problem), whatItTakes(control));
     }
-}
-
-Status applyControlSetting(const Device& device, std::string_view setting) {
-    const std::size_t equals = setting.find('=');
-    if (equals == std::string_view::npos) {
-        return fail(ErrorCode::BadArgument, "{} is not a control setting. Write NAME=VALUE, such as brightness=128.",
-                    inQuotes(setting));
-    }
-    const std::string name = controlNameOf(setting.substr(0, equals));
-    for (const Control& control : listControls(device)) {
-        if (control.name == name && control.type != Control::Type::Heading) {
-            return setControl(device, control, valueTyped(control, setting.substr(equals + 1)));
-        }
-    }
-    return fail(ErrorCode::BadArgument, "{} has no control named {}. `framescope devices --controls {}` lists them.",
-                inQuotes(device.info().path), inQuotes(setting.substr(0, equals)), shellWord(device.info().path));
 }
 
 } // namespace framescope

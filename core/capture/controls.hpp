@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/capture/device.hpp"
+#include "core/capture/node.hpp"
 #include "core/store/sidecar.hpp"
 
 namespace framescope {
@@ -16,6 +16,7 @@ struct Control {
         bool operator==(const MenuItem&) const = default;
     };
 
+    std::string entity; ///< The sub-device that has it. Empty for the video node's own.
     std::uint32_t id = 0;
     std::uint32_t driverType = 0;
     Type type = Type::Integer;
@@ -31,6 +32,12 @@ struct Control {
     bool isInactive = false; ///< Another control overrides it, like manual gain under automatic gain.
     bool isGrabbed = false;  ///< It cannot change while streaming.
 
+    bool changesLayout = false; ///< Like a flip, which changes the Bayer order.
+
+    [[nodiscard]] std::optional<std::int64_t> number() const {
+        const auto* held = value ? std::get_if<std::int64_t>(&*value) : nullptr;
+        return held != nullptr ? std::optional(*held) : std::nullopt;
+    }
     [[nodiscard]] bool isWritable() const {
         return !isReadOnly && !isGrabbed && type != Type::Heading && type != Type::Compound;
     }
@@ -38,18 +45,37 @@ struct Control {
     bool operator==(const Control&) const = default;
 };
 
+/// A node that may have controls: the video node, or a sub-device.
+struct ControlOwner {
+    std::string entity;
+    Result<const Node*> node; ///< Or why it cannot be opened.
+};
+
+struct ControlList {
+    std::vector<Control> controls;
+    std::vector<std::string> warnings; ///< Of controls that are not in the list.
+
+    /// Null if there is none.
+    [[nodiscard]] const Control* find(std::string_view entity, std::uint32_t id) const;
+    /// The name that means this control alone: its own, or ENTITY:NAME where several have it.
+    [[nodiscard]] std::string nameOf(const Control& control) const;
+    bool operator==(const ControlList&) const = default;
+};
+
+/// A label as v4l2-ctl spells it in a name.
+std::string controlNameOf(std::string_view label);
 /// "a number from 0 to 255"
 std::string whatItTakes(const Control& control);
+/// A number, true or false, a menu item's label, or text.
+ControlValue valueTyped(const Control& control, std::string_view text);
+std::string controlValueText(const ControlValue& value);
 
 /// The driver's own list, with current values.
-std::vector<Control> listControls(const Device& device);
+ControlList listControls(const Node& node);
 
-/// Has the device report changes to these controls as events.
-void watchControls(const Device& device, const std::vector<Control>& controls);
+/// Has the node report changes to the control as events.
+void watchControl(const Node& node, const Control& control);
 
-Status setControl(const Device& device, const Control& control, const ControlValue& value);
-
-/// "NAME=VALUE", where the value is a number, true or false, a menu item's label, or text.
-Status applyControlSetting(const Device& device, std::string_view setting);
+Status setControl(const Node& node, const Control& control, const ControlValue& value);
 
 } // namespace framescope

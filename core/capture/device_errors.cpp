@@ -2,57 +2,83 @@
 
 #include "core/base/text.hpp"
 
+#include <optional>
 #include <system_error>
 
 namespace framescope {
 namespace {
 
-std::optional<Error> streamOnError(const std::string& name, int errorNumber, bool usesMediaController) {
+/// What I2C adapters give for a chip that does not acknowledge.
+bool isUnansweredTransfer(int errorNumber) {
+    return errorNumber == ENXIO || errorNumber == EREMOTEIO;
+}
+
+std::optional<Error> streamOnError(const std::string& name, int errorNumber, NodeRole role) {
+    const std::string reason = std::generic_category().message(errorNumber);
+    if (role == NodeRole::InPipeline && !isUnansweredTransfer(errorNumber) && errorNumber != ENOMEM) {
+        // Here the errno does not name the cause. The caller walks the graph, and adds what it finds.
+        return Error{errorNumber == EBUSY ? ErrorCode::Busy : ErrorCode::Io,
+                     fmt::format("{} refused to stream (VIDIOC_STREAMON: {}).", name, reason)};
+    }
+    if (role == NodeRole::Usb && errorNumber == EPIPE) {
+        return Error{
+            ErrorCode::Io,
+            fmt::format(
+                "{} refused to stream (VIDIOC_STREAMON): the USB camera stalled the request. Try another format "
+                "or size, or unplug it and plug it in again.",
+                name)};
+    }
     if (errorNumber == ENOSPC) {
         return Error{ErrorCode::Io,
                      fmt::format("{} cannot stream: the USB bus lacks the bandwidth. Choose a smaller size, "
                                  "a lower frame rate or MJPEG, or move the camera to another port.",
                                  name)};
     }
-    if (errorNumber == ENOLINK) {
-        return Error{ErrorCode::Io,
-                     fmt::format("{} refused to stream (VIDIOC_STREAMON): its media-controller pipeline has a link "
-                                 "that is not enabled. Show the pipeline with `media-ctl -p`, then enable each link "
-                                 "from the sensor on with `media-ctl --links`.",
-                                 name)};
-    }
-    if (errorNumber == EPIPE || (usesMediaController && errorNumber == EINVAL)) {
-        return Error{ErrorCode::Io, fmt::format("{} refused to stream (VIDIOC_STREAMON): its media-controller pipeline "
-                                                "has formats that do not match. Show the pipeline with `media-ctl -p`, "
-                                                "then give each pad this size and format with `media-ctl --set-v4l2`.",
-                                                name)};
-    }
     return std::nullopt;
 }
 
 } // namespace
 
-Error deviceError(const std::string& path, std::string_view step, int errorNumber, bool usesMediaController) {
+Error disconnection(const std::string& path) {
+    return {ErrorCode::Disconnected, fmt::format("{} was disconnected. Plug it in again, then start again; "
+                                                 "it may come back under another name.",
+                                                 inQuotes(path))};
+}
+
+Error loopbackWithoutWriter(const std::string& path) {
+    return {ErrorCode::NoSignal, fmt::format("{} is a v4l2loopback node with no writer, so it has no frames. Start the "
+                                             "program that writes to it, then start again.",
+                                             inQuotes(path))};
+}
+
+Error deviceError(const std::string& path, std::string_view step, int errorNumber, NodeRole role) {
     const std::string name = inQuotes(path);
+    const bool isOpening = step == "open";
     if (step == "VIDIOC_STREAMON") {
-        if (std::optional<Error> error = streamOnError(name, errorNumber, usesMediaController)) {
+        if (std::optional<Error> error = streamOnError(name, errorNumber, role)) {
             return *error;
         }
     }
-    switch (errorNumber) {
-    case ENOENT:
-        if (step != "open") {
-            break;
-        }
+    if (role == NodeRole::Loopback && (errorNumber == EINVAL || errorNumber == EIO)) {
+        return loopbackWithoutWriter(path);
+    }
+    if (isOpening && (errorNumber == ENODEV || errorNumber == ENXIO)) {
+        return disconnection(path);
+    }
+    if (isOpening && errorNumber == ENOENT) {
         return {ErrorCode::NotFound,
                 fmt::format("There is no such device as {}. Check that the camera is plugged in and "
                             "its driver is loaded; `framescope devices` lists those present.",
                             name)};
-    case ENODEV:
-    case ENXIO:
-        return {ErrorCode::Disconnected, fmt::format("{} was disconnected. Plug it in again, then start again; "
-                                                     "it may come back under another name.",
-                                                     name)};
+    }
+    const std::string reason = std::generic_category().message(errorNumber);
+    if (isUnansweredTransfer(errorNumber)) {
+        return {ErrorCode::Io,
+                fmt::format("{} failed on {}: {}. That is what a sensor gives when it does not answer on "
+                            "I2C. Check its power, its clock, its reset line and the cable.",
+                            step, name, reason)};
+    }
+    switch (errorNumber) {
     case EACCES:
     case EPERM:
         return {ErrorCode::Forbidden, fmt::format("Permission denied for {}. Join the group that owns it, usually with "
@@ -69,19 +95,7 @@ Error deviceError(const std::string& path, std::string_view step, int errorNumbe
     }
     return {ErrorCode::Io, fmt::format("{} failed on {}: {}. Start again; if it fails again, the kernel log (`dmesg`) "
                                        "may say why the driver refuses.",
-                                       step, name, std::generic_category().message(errorNumber))};
-}
-
-std::optional<Error> signalError(const std::string& path, int errorNumber) {
-    const auto error = [&](std::string_view cause, std::string_view cure) {
-        return Error{ErrorCode::NoSignal, fmt::format("{} has {} on this input. {}.", inQuotes(path), cause, cure)};
-    };
-    switch (errorNumber) {
-    case ENOLINK: return error("no signal", "Check the cable and that the source is on, or choose another input");
-    case ENOLCK: return error("an unstable signal", "Check the cable, or wait for the source to settle");
-    case ERANGE: return error("a signal out of its range", "Set the source to a lower resolution or rate");
-    default: return std::nullopt;
-    }
+                                       step, name, reason)};
 }
 
 } // namespace framescope

@@ -2,14 +2,15 @@
 
 #include "core/base/error.hpp"
 
-#include <optional>
-
 namespace framescope {
 
-/// What an errno from a step ("open", or an ioctl's name) means for the user.
-Error deviceError(const std::string& path, std::string_view step, int errorNumber, bool usesMediaController = false);
+/// The same errno means different things from different kinds of node.
+enum class NodeRole : std::uint8_t { Plain, InPipeline, Loopback, Usb };
 
-/// The same for an errno from VIDIOC_QUERY_DV_TIMINGS. Empty if it says nothing about the signal.
-std::optional<Error> signalError(const std::string& path, int errorNumber);
+/// What an errno from a step ("open", or an ioctl's name) means for the user.
+Error deviceError(const std::string& path, std::string_view step, int errorNumber, NodeRole role = NodeRole::Plain);
+
+Error disconnection(const std::string& path);
+Error loopbackWithoutWriter(const std::string& path);
 
 } // namespace framescope

@@ -1,8 +1,10 @@
 #include "core/capture/device_format.hpp"
 
 #include "core/capture/offers.hpp"
+#include "core/format/names.hpp"
 #include "core/format/table.hpp"
 
+#include <cmath>
 #include <linux/videodev2.h>
 
 namespace framescope {
@@ -65,9 +67,6 @@ Colorimetry colorimetryOf(DriverColour colour, const Format* format) {
 
 template <class Pixels>
 DeviceFormat commonPartOf(const Pixels& pixels, bool hasColourDetails) {
-    const auto side = [](std::uint32_t length) {
-        return static_cast<int>(std::min<std::int64_t>(length, maxSide + 1));
-    };
     DriverColour colour{.colourSpace = pixels.colorspace};
     if (hasColourDetails) {
         colour.encoding = pixels.ycbcr_enc;
@@ -75,15 +74,27 @@ DeviceFormat commonPartOf(const Pixels& pixels, bool hasColourDetails) {
     }
 
     return {.fourcc = pixels.pixelformat,
-            .size = {side(pixels.width), side(pixels.height)},
+            .size = sizeFromDriver(pixels.width, pixels.height),
             .field = fieldFromDriver(pixels.field),
             .colorimetry = colorimetryOf(colour, formatWithFourcc(pixels.pixelformat))};
 }
 
 } // namespace
 
+const Format* DeviceFormat::storedFormat() const {
+    const Format* named = formatWithFourcc(fourcc);
+    if (named == nullptr || named->planeCount != 1 || strides[0] == 0) {
+        return named;
+    }
+    const auto fits = [&](const Format& format) { return rowBytesFor(format.planeSlots[0], size.width) <= strides[0]; };
+    const Result<const Format*> packed =
+        findFormat(fmt::format("{}{}", named->name, packsFromLowestBit ? "_LSB" : "P"));
+    const bool isPacked = !fits(*named) && packed && (*packed)->planeCount == 1 && fits(**packed);
+    return isPacked ? *packed : named;
+}
+
 int DeviceFormat::readableWidth() const {
-    const Format* format = formatWithFourcc(fourcc);
+    const Format* format = storedFormat();
     if (format == nullptr || format->isCompressed()) {
         return size.width;
     }
@@ -96,7 +107,7 @@ int DeviceFormat::readableWidth() const {
 
 ReadOptions DeviceFormat::options() const {
     ReadOptions options{
-        .format = formatWithFourcc(fourcc), .size = Size{readableWidth(), size.height}, .colorimetry = colorimetry};
+        .format = storedFormat(), .size = Size{readableWidth(), size.height}, .colorimetry = colorimetry};
     if (strides[0] != 0 && (options.format == nullptr || !options.format->isCompressed())) {
         options.strides = strides;
     }
@@ -139,17 +150,74 @@ DeviceFormat deviceFormatFrom(const v4l2_format& format) {
     return result;
 }
 
+v4l2_format driverFormatFor(std::uint32_t bufferType, const DeviceFormat& format) {
+    const auto fillIn = [&](auto& pixels) {
+        pixels.pixelformat = format.fourcc;
+        pixels.width = format.size.width;
+        pixels.height = format.size.height;
+        pixels.field = static_cast<std::uint32_t>(format.field);
+    };
+    v4l2_format request{.type = bufferType};
+    if (bufferType == V4L2_BUF_TYPE_VIDEO_CAPTURE) {
+        fillIn(request.fmt.pix);
+        request.fmt.pix.bytesperline = static_cast<std::uint32_t>(format.strides[0]);
+        return request;
+    }
+    const Format* known = formatWithFourcc(format.fourcc);
+    const bool isSplit = known != nullptr && known->storage == PlaneStorage::SeparateBuffers;
+    request.fmt.pix_mp = {};
+    fillIn(request.fmt.pix_mp);
+    request.fmt.pix_mp.num_planes = static_cast<std::uint8_t>(isSplit ? known->planeCount : 1);
+    for (int plane = 0; plane < maxPlanes; ++plane) {
+        request.fmt.pix_mp.plane_fmt[plane].bytesperline = static_cast<std::uint32_t>(format.strides[plane]);
+    }
+    return request;
+}
+
+SavedFormat::SavedFormat(const Node& node) {
+    for (const v4l2_buf_type type : {V4L2_BUF_TYPE_VIDEO_CAPTURE, V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE}) {
+        v4l2_format format{.type = type};
+        if (node.ask(VIDIOC_G_FMT, format) == 0) {
+            m_format = std::make_shared<const v4l2_format>(format);
+            return;
+        }
+    }
+}
+
+void SavedFormat::writeTo(const Node& node) const {
+    if (m_format) {
+        v4l2_format format = *m_format;
+        node.ask(VIDIOC_S_FMT, format);
+    }
+}
+
 Result<DeviceFormat> currentFormat(const Device& device) {
     v4l2_format format{.type = device.bufferType()};
     FS_CHECK(device.require(VIDIOC_G_FMT, "VIDIOC_G_FMT", format));
     DeviceFormat result = deviceFormatFrom(format);
+    result.packsFromLowestBit = device.habits().packsFromLowestBit;
     v4l2_streamparm parameters{.type = device.bufferType()};
-    const v4l2_fract& interval = parameters.parm.capture.timeperframe;
-    const int problem = device.ask(VIDIOC_G_PARM, parameters);
-    if (problem == 0 && interval.numerator != 0 && interval.denominator != 0) {
-        result.framesPerSecond = static_cast<double>(interval.denominator) / interval.numerator;
+    if (device.ask(VIDIOC_G_PARM, parameters) == 0) {
+        result.framesPerSecond = rateOfInterval(parameters.parm.capture.timeperframe);
     }
     return result;
+}
+
+std::optional<double> rateOfInterval(const v4l2_fract& interval) {
+    if (interval.numerator == 0 || interval.denominator == 0) {
+        return std::nullopt;
+    }
+    return static_cast<double>(interval.denominator) / interval.numerator;
+}
+
+v4l2_fract intervalOfRate(double framesPerSecond) {
+    // The denominator must be above zero and fit in 32 bits.
+    constexpr std::uint32_t ticks = 1000;
+    constexpr double slowest = 1.0 / ticks;
+    constexpr double fastest = 1e6;
+    return {.numerator = ticks,
+            .denominator =
+                static_cast<std::uint32_t>(std::lround(std::clamp(framesPerSecond, slowest, fastest) * ticks))};
 }
 
 } // namespace framescope

@@ -30,8 +30,12 @@ public:
     void registerIfSinglePlanar() {
         v4l2_capability capability{};
         constexpr std::uint32_t multiPlanar = V4L2_CAP_VIDEO_CAPTURE_MPLANE | V4L2_CAP_VIDEO_OUTPUT_MPLANE;
-        if (control(VIDIOC_QUERYCAP, &capability) == 0 && (capability.capabilities & multiPlanar) == 0 &&
-            (capability.device_caps & V4L2_CAP_VIDEO_CAPTURE) != 0) {
+        const bool isSinglePlanar = control(VIDIOC_QUERYCAP, &capability) == 0 &&
+                                    (capability.capabilities & multiPlanar) == 0 &&
+                                    (capability.device_caps & V4L2_CAP_VIDEO_CAPTURE) != 0;
+        // libv4l2 prints a line of its own if the node has no format, as a loopback without a writer has none.
+        v4l2_format format{.type = V4L2_BUF_TYPE_VIDEO_CAPTURE};
+        if (isSinglePlanar && control(VIDIOC_G_FMT, &format) == 0) {
             const std::scoped_lock lock(libv4lTableMutex());
             // On failure the descriptor stays usable, unregistered.
             v4l2_fd_open(m_descriptor, V4L2_DISABLE_CONVERSION);

@@ -33,6 +33,11 @@ inline constexpr std::array<Choice<Field>, 9> fieldChoices = {{
     {Field::Alternate, "alternate", "Alternate fields"},
 }};
 
+/// Also for "any", which is no choice but can be left on a pad.
+inline std::string_view wordOfField(Field field) {
+    return field == Field::Any ? "any" : choiceFor(fieldChoices, field).word;
+}
+
 /// Progressive for "any", and for a value that is none of these.
 constexpr Field fieldFromDriver(std::uint32_t value) {
     const bool isKnown =

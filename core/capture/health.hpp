@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/capture/drivers.hpp"
 #include "core/frame/read_options.hpp"
 
 #include <chrono>
@@ -13,6 +14,10 @@ struct Health {
     std::int64_t lost = 0;    ///< Gaps in the driver's sequence numbers.
     std::int64_t flagged = 0; ///< Delivered with the error flag.
     std::int64_t tooShort = 0;
+    std::int64_t unwritten = 0;            ///< Found to be not wholly written.
+    std::int64_t emptyBuffers = 0;         ///< Flagged and not written at all. These are no frames.
+    bool isLossEstimated = false;          ///< The driver leaves no gaps, so `lost` is judged by the timestamps.
+    std::optional<double> predictedRate;   ///< From the sensor's pixel rate and blanking.
     std::optional<double> framesPerSecond; ///< Measured over the last two seconds.
 
     /// "120 frames, 30.0 fps, 0 lost", with the other counts where they are not zero.
@@ -24,7 +29,10 @@ struct Health {
 class HealthMeter {
 public:
     /// Frames are short if they lack bytes under these options. With no format, none is.
-    explicit HealthMeter(const ReadOptions& delivered = {});
+    explicit HealthMeter(const ReadOptions& delivered = {}, const DriverHabits& habits = {});
+
+    void setPredictedRate(std::optional<double> rate) { m_health.predictedRate = rate; }
+    void countEmptyBuffer() { ++m_health.emptyBuffers; }
 
     /// `arrival` stands in for the timestamp where the driver gives none.
     void count(const Frame& frame,
@@ -32,10 +40,13 @@ public:
     [[nodiscard]] const Health& health() const { return m_health; }
 
 private:
+    void estimateLosses(std::chrono::nanoseconds time);
+
     std::optional<Reading> m_reading;
     Health m_health;
     std::optional<std::uint32_t> m_lastSequence;
     std::deque<std::chrono::nanoseconds> m_recentTimes;
+    std::deque<std::chrono::nanoseconds> m_recentIntervals;
 };
 
 } // namespace framescope

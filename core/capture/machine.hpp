@@ -9,6 +9,10 @@
 
 namespace framescope {
 
+inline constexpr std::string_view videoNodePrefix = "/dev/video";
+inline constexpr std::string_view mediaNodePrefix = "/dev/media";
+inline constexpr std::string_view subDevicePrefix = "/dev/v4l-subdev";
+
 struct DeviceNumber {
     std::uint32_t major = 0;
     std::uint32_t minor = 0;

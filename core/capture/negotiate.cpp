@@ -1,61 +1,20 @@
 #include "core/capture/negotiate.hpp"
 
-#include "core/capture/device_errors.hpp"
 #include "core/capture/offers.hpp"
+#include "core/capture/signal.hpp"
 #include "core/format/table.hpp"
 
+#include <cstring>
 #include <linux/videodev2.h>
-
-#include <cmath>
 
 namespace framescope {
 namespace {
 
-std::string describeTimings(const v4l2_bt_timings& timings) {
-    const double frameClocks =
-        static_cast<double>(V4L2_DV_BT_FRAME_WIDTH(&timings)) * V4L2_DV_BT_FRAME_HEIGHT(&timings);
-    const bool isInterlaced = timings.interlaced != 0;
-    const double rate = frameClocks > 0 ? static_cast<double>(timings.pixelclock) / frameClocks : 0;
-    return fmt::format("{}x{}{}{:.4g}", std::uint32_t{timings.width}, std::uint32_t{timings.height},
-                       isInterlaced ? 'i' : 'p', isInterlaced ? 2 * rate : rate);
-}
-
-/// Drivers report a new signal but never switch to it themselves.
-Result<std::string> followDvTimings(const Device& device) {
-    v4l2_dv_timings detected{};
-    v4l2_dv_timings current{};
-    const bool hasCurrent = device.ask(VIDIOC_G_DV_TIMINGS, current) == 0;
-    if (const int problem = device.ask(VIDIOC_QUERY_DV_TIMINGS, detected)) {
-        if (const std::optional<Error> error = signalError(device.info().path, problem)) {
-            return fail(*error);
-        }
-        return hasCurrent ? describeTimings(current.bt) : "";
-    }
-    if (!hasCurrent || describeTimings(current.bt) != describeTimings(detected.bt)) {
-        FS_CHECK(device.require(VIDIOC_S_DV_TIMINGS, "VIDIOC_S_DV_TIMINGS", detected));
-    }
-    return describeTimings(detected.bt);
-}
-
-Result<std::string> followStandard(const Device& device) {
-    v4l2_std_id current = 0;
-    v4l2_std_id detected = 0;
-    device.ask(VIDIOC_G_STD, current);
-    const int problem = device.ask(VIDIOC_QUERYSTD, detected);
-    if (problem == 0 && detected != V4L2_STD_UNKNOWN && (detected & current) == 0) {
-        FS_CHECK(device.require(VIDIOC_S_STD, "VIDIOC_S_STD", detected));
-        current = detected;
-    }
-    return (current & V4L2_STD_525_60) != 0 ? "525 lines, 60 Hz" : "625 lines, 50 Hz";
-}
-
 Result<std::string> followSignal(const Device& device) {
     const std::optional<InputOffer> input = currentInput(device);
-    v4l2_event_subscription subscription{.type = V4L2_EVENT_SOURCE_CHANGE,
-                                         .id = static_cast<std::uint32_t>(input ? input->index : 0)};
-    device.ask(VIDIOC_SUBSCRIBE_EVENT, subscription);
+    watchSource(device, input ? input->index : 0);
     if (input && input->hasDvTimings) {
-        return followDvTimings(device);
+        return followDvTimings(device, input->index);
     }
     if (input && input->hasStandards) {
         return followStandard(device);
@@ -78,59 +37,107 @@ Status checkOffered(const Device& device, std::uint32_t fourcc) {
                 inQuotes(device.info().path), nameOfFourcc(fourcc), joined(names, ", "));
 }
 
-template <class Pixels>
-void fillIn(Pixels& pixels, const CaptureRequest& request, const DeviceFormat& current) {
-    pixels.pixelformat = request.fourcc.value_or(current.fourcc);
-    pixels.width = request.size.value_or(current.size).width;
-    pixels.height = request.size.value_or(current.size).height;
-    pixels.field = static_cast<std::uint32_t>(request.field.value_or(current.field));
+/// A pipeline's node has been given the colorimetry of its pad, which a request for a stride must not undo.
+void keepColorimetry(const Device& device, v4l2_format& request) {
+    v4l2_format now{.type = request.type};
+    const auto copy = [](const auto& from, auto& to) {
+        to.colorspace = from.colorspace;
+        to.ycbcr_enc = from.ycbcr_enc;
+        to.quantization = from.quantization;
+        to.xfer_func = from.xfer_func;
+    };
+    if (device.ask(VIDIOC_G_FMT, now) != 0) {
+        return;
+    }
+    if (device.info().isMultiPlanar) {
+        copy(now.fmt.pix_mp, request.fmt.pix_mp);
+    } else {
+        request.fmt.pix.priv = now.fmt.pix.priv;
+        copy(now.fmt.pix, request.fmt.pix);
+    }
 }
 
-Status setFormat(const Device& device, const CaptureRequest& request) {
-    FS_TRY(current, currentFormat(device));
-    const bool isSetAlready = request.fourcc.value_or(current.fourcc) == current.fourcc &&
-                              request.size.value_or(current.size) == current.size &&
-                              request.field.value_or(current.field) == current.field;
-    // Setting the format again would undo a stride or a crop that another tool has set up.
-    if (isSetAlready && !request.strides) {
+/// Some drivers work out the answer to G_FMT afresh from the signal, but size their buffers by the format that was last
+/// set. So even a format that is as wanted is set, with its stride, and with its crop put back.
+void confirmFormat(const Device& device) {
+    const auto selectionOf = [&](std::uint32_t target) {
+        v4l2_selection selection{.type = V4L2_BUF_TYPE_VIDEO_CAPTURE, .target = target};
+        return device.ask(VIDIOC_G_SELECTION, selection) == 0 ? std::optional(selection) : std::nullopt;
+    };
+    std::array before = {selectionOf(V4L2_SEL_TGT_CROP), selectionOf(V4L2_SEL_TGT_COMPOSE)};
+    SavedFormat(device).writeTo(device);
+    for (std::optional<v4l2_selection>& old : before) {
+        const std::optional<v4l2_selection> now = old ? selectionOf(old->target) : std::nullopt;
+        if (now && std::memcmp(&now->r, &old->r, sizeof(v4l2_rect)) != 0) {
+            device.ask(VIDIOC_S_SELECTION, *old);
+        }
+    }
+}
+
+Status setFormat(const Device& device, const CaptureRequest& request, const DeviceFormat& current) {
+    const DeviceFormat wanted{.fourcc = request.fourcc.value_or(current.fourcc),
+                              .size = request.size.value_or(current.size),
+                              .field = request.field.value_or(current.field),
+                              .strides = request.strides.value_or(PlaneValues{})};
+    if (wanted.fourcc == current.fourcc && wanted.size == current.size && wanted.field == current.field &&
+        !request.strides) {
+        // A pipeline's node has no signal of its own, and a loopback's format is its writer's.
+        if (!device.info().usesMediaController && !device.habits().isLoopback) {
+            confirmFormat(device);
+        }
         return {};
     }
     if (request.fourcc) {
         FS_CHECK(checkOffered(device, *request.fourcc));
     }
-    const PlaneValues strides = request.strides.value_or(PlaneValues{});
-    v4l2_format format{.type = device.bufferType()};
-    if (device.info().isMultiPlanar) {
-        const Format* known = formatWithFourcc(request.fourcc.value_or(current.fourcc));
-        const bool isSplit = known != nullptr && known->storage == PlaneStorage::SeparateBuffers;
-        format.fmt.pix_mp = {};
-        fillIn(format.fmt.pix_mp, request, current);
-        format.fmt.pix_mp.num_planes = static_cast<std::uint8_t>(isSplit ? known->planeCount : 1);
-        for (int plane = 0; plane < maxPlanes; ++plane) {
-            format.fmt.pix_mp.plane_fmt[plane].bytesperline = static_cast<std::uint32_t>(strides[plane]);
-        }
-    } else {
-        fillIn(format.fmt.pix, request, current);
-        format.fmt.pix.bytesperline = static_cast<std::uint32_t>(strides[0]);
+    v4l2_format format = driverFormatFor(device.bufferType(), wanted);
+    if (device.info().usesMediaController) {
+        keepColorimetry(device, format);
     }
     return device.require(VIDIOC_S_FMT, "VIDIOC_S_FMT", format);
 }
 
 /// After the format, since setting that may reset the rate.
 Status setRate(const Device& device, double framesPerSecond) {
-    // The interval is a fraction, whose denominator must be above zero and fit in 32 bits.
-    constexpr std::uint32_t ticks = 1000;
-    constexpr double slowest = 1.0 / ticks;
-    constexpr double fastest = 1e6;
     v4l2_streamparm parameters{.type = device.bufferType()};
+    v4l2_captureparm& capture = parameters.parm.capture;
     const int problem = device.ask(VIDIOC_G_PARM, parameters);
-    if (problem != 0 || (parameters.parm.capture.capability & V4L2_CAP_TIMEPERFRAME) == 0) {
+    if (problem != 0 || (capture.capability & V4L2_CAP_TIMEPERFRAME) == 0 ||
+        rateOfInterval(capture.timeperframe) == framesPerSecond) {
         return {};
     }
-    parameters.parm.capture.timeperframe = {
-        .numerator = ticks,
-        .denominator = static_cast<std::uint32_t>(std::lround(std::clamp(framesPerSecond, slowest, fastest) * ticks))};
+    capture.timeperframe = intervalOfRate(framesPerSecond);
     return device.require(VIDIOC_S_PARM, "VIDIOC_S_PARM", parameters);
+}
+
+/// The driver's stride is at odds with its format.
+std::optional<std::string> strideRemark(const DeviceFormat& granted) {
+    const Format* stored = granted.storedFormat();
+    if (stored == nullptr || stored->isCompressed() || granted.strides[0] == 0) {
+        return std::nullopt;
+    }
+    const std::string tooShort =
+        fmt::format("The driver names the format {}, but its stride of {} bytes is too short for {} such pixels",
+                    nameOfFourcc(granted.fourcc), granted.strides[0], granted.size.width);
+    if (stored->fourcc != granted.fourcc) {
+        return fmt::format("{}, so the samples must be packed. They are assumed to be {}.", tooShort, stored->name);
+    }
+    if (granted.readableWidth() != granted.size.width) {
+        return fmt::format(
+            "The driver's stride of {} bytes ends inside a group of pixels, so {} of the {} columns are read.",
+            granted.strides[0], granted.readableWidth(), granted.size.width);
+    }
+    if (granted.strides[0] < rowBytesFor(stored->planeSlots[0], granted.size.width)) {
+        return tooShort + ". The bytes can be recorded, and must be read as another format.";
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+std::string NegotiatedFormat::changesText() const {
+    return changes.empty() ? ""
+                           : fmt::format("Set up the pipeline, and left it so. Changed {}.", joined(changes, "; "));
 }
 
 std::vector<std::string> differencesOf(const CaptureRequest& asked, const DeviceFormat& granted) {
@@ -153,15 +160,11 @@ std::vector<std::string> differencesOf(const CaptureRequest& asked, const Device
         compare("the rate", fmt::format("{:.4g} fps", *asked.framesPerSecond),
                 granted.framesPerSecond ? fmt::format("{:.4g} fps", *granted.framesPerSecond) : "no choice of rate");
     }
-    if (granted.readableWidth() != granted.size.width) {
-        differences.push_back(fmt::format(
-            "The driver's stride of {} bytes ends inside a group of pixels, so {} of the {} columns are read.",
-            granted.strides[0], granted.readableWidth(), granted.size.width));
+    if (const std::optional<std::string> remark = strideRemark(granted)) {
+        differences.push_back(*remark);
     }
     return differences;
 }
-
-} // namespace
 
 Status selectInput(const Device& device, int index) {
     if (const std::optional<InputOffer> current = currentInput(device); current && current->index == index) {
@@ -189,9 +192,14 @@ Result<NegotiatedFormat> negotiate(const Device& device, const CaptureRequest& r
     // Changes from before this point are covered by the query that follows.
     takeEvents(device);
     FS_TRY(signal, followSignal(device));
-    FS_CHECK(setFormat(device, request));
+    FS_TRY(found, currentFormat(device));
+    FS_CHECK(setFormat(device, request, found));
+    // A webcam goes back to its default rate with each format that is set. A signal brings its own.
+    const std::optional<double> keptRate = signal.empty() ? found.framesPerSecond : std::nullopt;
     if (request.framesPerSecond) {
         FS_CHECK(setRate(device, *request.framesPerSecond));
+    } else if (keptRate) {
+        static_cast<void>(setRate(device, *keptRate));
     }
     FS_TRY(format, currentFormat(device));
     return NegotiatedFormat{.format = format, .differences = differencesOf(request, format), .signal = signal};

@@ -34,6 +34,11 @@ struct NegotiatedFormat {
     DeviceFormat format;
     std::vector<std::string> differences; ///< One sentence for each thing that was not granted as asked.
     std::string signal;                   ///< The DV timings or the analogue standard, on inputs that have one.
+    std::vector<std::string> changes;     ///< A phrase for each thing in the pipeline that the start has changed.
+    std::optional<double> predictedRate;  ///< From the sensor's pixel rate and blanking.
+
+    /// The changes as a sentence. Empty if there are none.
+    [[nodiscard]] std::string changesText() const;
 };
 
 Status selectInput(const Device& device, int index);
@@ -41,5 +46,8 @@ Status selectInput(const Device& device, int index);
 /// Selects the input, follows its signal, subscribes to its source changes, and sets the format and the rate.
 /// The device must have no buffers.
 Result<NegotiatedFormat> negotiate(const Device& device, const CaptureRequest& request);
+
+/// A sentence for each way in which the format is not as asked, or not what it claims to be.
+std::vector<std::string> differencesOf(const CaptureRequest& asked, const DeviceFormat& granted);
 
 } // namespace framescope

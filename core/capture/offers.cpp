@@ -1,5 +1,6 @@
 #include "core/capture/offers.hpp"
 
+#include "core/capture/device_format.hpp"
 #include "core/format/table.hpp"
 
 #include <linux/videodev2.h>
@@ -8,22 +9,6 @@
 
 namespace framescope {
 namespace {
-
-/// Asks an enumerating ioctl for index 0, 1, ... until it fails. A broken driver may never do so.
-template <class Entry>
-std::vector<Entry> enumerate(const Device& device, unsigned long request, const Entry& question) {
-    constexpr std::uint32_t mostEntries = 1024;
-    std::vector<Entry> entries;
-    for (std::uint32_t index = 0; index < mostEntries; ++index) {
-        Entry entry = question;
-        entry.index = index;
-        if (device.ask(request, entry) != 0) {
-            break;
-        }
-        entries.push_back(entry);
-    }
-    return entries;
-}
 
 Size offeredSize(std::uint32_t width, std::uint32_t height) {
     return {static_cast<int>(std::min<std::int64_t>(width, maxSide)),
@@ -43,11 +28,12 @@ std::string FormatOffer::name() const {
 
 std::vector<InputOffer> offeredInputs(const Device& device) {
     std::vector<InputOffer> inputs;
-    for (const v4l2_input& input : enumerate(device, VIDIOC_ENUMINPUT, v4l2_input{})) {
+    for (const v4l2_input& input : device.enumerate(VIDIOC_ENUMINPUT, v4l2_input{})) {
         inputs.push_back({.index = static_cast<int>(input.index),
                           .name = driverText(input.name),
                           .hasDvTimings = (input.capabilities & V4L2_IN_CAP_DV_TIMINGS) != 0,
-                          .hasStandards = (input.capabilities & V4L2_IN_CAP_STD) != 0});
+                          .hasStandards = (input.capabilities & V4L2_IN_CAP_STD) != 0,
+                          .status = input.status});
     }
     return inputs;
 }
@@ -64,7 +50,7 @@ std::optional<InputOffer> currentInput(const Device& device) {
 
 std::vector<FormatOffer> offeredFormats(const Device& device) {
     std::vector<FormatOffer> formats;
-    for (const v4l2_fmtdesc& entry : enumerate(device, VIDIOC_ENUM_FMT, v4l2_fmtdesc{.type = device.bufferType()})) {
+    for (const v4l2_fmtdesc& entry : device.enumerate(VIDIOC_ENUM_FMT, v4l2_fmtdesc{.type = device.bufferType()})) {
         formats.push_back({.fourcc = entry.pixelformat,
                            .description = driverText(entry.description),
                            .format = formatWithFourcc(entry.pixelformat)});
@@ -75,7 +61,7 @@ std::vector<FormatOffer> offeredFormats(const Device& device) {
 SizeOffer offeredSizes(const Device& device, std::uint32_t fourcc) {
     SizeOffer offer;
     for (const v4l2_frmsizeenum& entry :
-         enumerate(device, VIDIOC_ENUM_FRAMESIZES, v4l2_frmsizeenum{.pixel_format = fourcc})) {
+         device.enumerate(VIDIOC_ENUM_FRAMESIZES, v4l2_frmsizeenum{.pixel_format = fourcc})) {
         if (entry.type != V4L2_FRMSIZE_TYPE_DISCRETE) {
             const v4l2_frmsize_stepwise& steps = entry.stepwise;
             offer.range = {.smallest = offeredSize(steps.min_width, steps.min_height),
@@ -94,11 +80,11 @@ RateOffer offeredRates(const Device& device, std::uint32_t fourcc, Size size) {
                                     .height = static_cast<std::uint32_t>(size.height)};
     RateOffer offer;
     const auto add = [&](v4l2_fract interval) {
-        if (interval.numerator != 0) {
-            offer.rates.push_back(static_cast<double>(interval.denominator) / interval.numerator);
+        if (const std::optional<double> rate = rateOfInterval(interval)) {
+            offer.rates.push_back(*rate);
         }
     };
-    for (const v4l2_frmivalenum& entry : enumerate(device, VIDIOC_ENUM_FRAMEINTERVALS, question)) {
+    for (const v4l2_frmivalenum& entry : device.enumerate(VIDIOC_ENUM_FRAMEINTERVALS, question)) {
         if (entry.type != V4L2_FRMIVAL_TYPE_DISCRETE) {
             add(entry.stepwise.max);
             add(entry.stepwise.min);

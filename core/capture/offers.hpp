@@ -12,6 +12,7 @@ struct InputOffer {
     std::string name;
     bool hasDvTimings = false;
     bool hasStandards = false;
+    std::uint32_t status = 0; ///< V4L2_IN_ST flags. Only those of the current input mean anything.
 
     bool operator==(const InputOffer&) const = default;
 };

@@ -1,6 +1,10 @@
 #include "core/capture/session.hpp"
 
-#include "core/capture/controls.hpp"
+#include "core/capture/recording.hpp"
+#include "core/capture/report.hpp"
+
+#include <linux/v4l2-controls.h>
+#include <poll.h>
 
 namespace framescope {
 namespace {
@@ -10,6 +14,24 @@ void replaceIfGiven(std::optional<T>& value, const std::optional<T>& change) {
     if (change) {
         value = change;
     }
+}
+
+/// A sub-device's events are looked for this often, so that only the video node need be waited on.
+constexpr std::chrono::milliseconds subDeviceCheckInterval{200};
+
+/// A phrase for each control that changed along with the sensor's mode.
+std::vector<std::string> controlsReset(const ControlList& before, const ControlList& after,
+                                       const ControlSettings& settings) {
+    std::vector<std::string> phrases;
+    for (const Control& control : after.controls) {
+        const Control* old = before.find(control.entity, control.id);
+        if (old != nullptr && old->value && control.value && old->value != control.value && !control.isReadOnly &&
+            !settings.keeps(control)) {
+            phrases.push_back(fmt::format("{} from {} to {}", after.nameOf(control), controlValueText(*old->value),
+                                          controlValueText(*control.value)));
+        }
+    }
+    return phrases;
 }
 
 } // namespace
@@ -40,40 +62,197 @@ CaptureRequest afterSourceChange(CaptureRequest request) {
     return request;
 }
 
-Status CaptureSession::openAndStream(const std::vector<std::string>& controlSettings) {
-    if (!m_device) {
-        FS_TRY(opened, m_open());
-        m_device = std::move(opened);
+void CaptureSession::change(const CaptureRequest& changes) {
+    m_request = withChanges(m_request, changes);
+    // Controls may belong to the input.
+    if (changes.input) {
+        m_controls.clear();
     }
-    // Controls may belong to the input, and may decide the format.
-    if (m_request.input) {
-        FS_CHECK(selectInput(*m_device, *m_request.input));
+    if (changes.framesPerSecond) {
+        m_controls.forget(V4L2_CID_VBLANK);
     }
-    for (const std::string& setting : controlSettings) {
-        FS_CHECK(applyControlSetting(*m_device, setting));
+}
+
+Status CaptureSession::setControl(const Control& control, const ControlValue& value) {
+    FS_CHECK(m_controls.set(*m_camera, control, value));
+    // The blanking is the rate, and the later choice counts.
+    if (control.id == V4L2_CID_VBLANK) {
+        m_request.framesPerSecond.reset();
     }
-    FS_TRY(negotiated, negotiate(*m_device, m_request));
-    m_negotiated = negotiated;
-    FS_TRY(stream, Stream::start(*m_device, negotiated.format));
-    m_stream = std::move(stream);
     return {};
+}
+
+Status CaptureSession::open() {
+    if (!m_camera) {
+        FS_TRY(device, m_open());
+        FS_TRY(camera, Camera::of(std::move(device), m_choices));
+        m_camera = std::move(camera);
+    }
+    return {};
+}
+
+/// Sets the pipeline, the node's format and the rate. Returns the signal.
+Result<std::string> CaptureSession::applyRequest() {
+    Pipeline* pipeline = m_camera->pipeline();
+    CaptureRequest forNode = m_request;
+    std::string signal;
+    if (pipeline != nullptr) {
+        FS_TRY(followed, pipeline->followSignal());
+        signal = followed;
+        FS_CHECK(pipeline->setUp({m_request.fourcc, m_request.size, m_request.field}));
+        if (pipeline->maySetUp()) {
+            forNode = {.strides = m_request.strides, .framesPerSecond = m_request.framesPerSecond};
+        }
+    }
+    FS_TRY(negotiated, negotiate(m_camera->device(), forNode));
+    if (pipeline != nullptr) {
+        FS_CHECK(pipeline->refresh());
+    }
+    const std::optional<SensorRate> sensor = m_camera->sensorRate();
+    if (m_request.framesPerSecond && sensor && !negotiated.format.framesPerSecond && !m_choices.keepsPipeline) {
+        FS_CHECK(pipeline->checkIdle());
+        FS_CHECK(sensor->set(*m_request.framesPerSecond));
+    }
+    return signal.empty() ? negotiated.signal : signal;
+}
+
+Status CaptureSession::setUpAndStream(const std::vector<std::string>& controlSettings) {
+    const Device& device = m_camera->device();
+    // Controls may belong to the input.
+    if (m_request.input) {
+        FS_CHECK(selectInput(device, *m_request.input));
+    }
+    FS_CHECK(m_controls.beforeFormat(*m_camera, controlSettings));
+    FS_TRY(signal, applyRequest());
+    FS_TRY(changedLayout, m_controls.afterFormat(*m_camera));
+    if (changedLayout) {
+        FS_CHECK(applyRequest());
+        FS_CHECK(m_controls.afterFormat(*m_camera));
+    }
+    FS_TRY(format, m_camera->format());
+    m_negotiated = {.format = format, .differences = differencesOf(m_request, format), .signal = signal};
+    std::vector<std::string>& remarks = m_negotiated->differences;
+    if (!m_camera->pipelineTrouble().empty()) {
+        remarks.push_back(m_camera->pipelineTrouble());
+    }
+    if (m_choices.marksAllBuffers && !canMarkBuffers(device)) {
+        remarks.emplace_back("This device's buffers cannot be marked, since they are not ours to fill.");
+    }
+    Result<std::unique_ptr<Stream>> stream =
+        Stream::start(device, format, m_choices.marksAllBuffers ? Marking::Always : Marking::WhileInDoubt);
+    if (!stream) {
+        return fail(explainRefusal(*m_camera, stream.error()));
+    }
+    m_stream = std::move(*stream);
+    std::ranges::move(m_controls.afterStart(*m_camera), std::back_inserter(remarks));
+    m_negotiated->predictedRate = m_camera->predictedRate();
+    return {};
+}
+
+Status CaptureSession::startAndUndoIfItFails(Pipeline& pipeline, const std::vector<std::string>& controlSettings) {
+    FS_CHECK(pipeline.refresh());
+    pipeline.remember();
+    const ControlList found = m_camera->controls();
+    Status status = setUpAndStream(controlSettings);
+    if (status) {
+        std::vector<std::string>& changes = m_negotiated->changes;
+        changes = pipeline.changes();
+        if (!changes.empty()) {
+            std::ranges::move(controlsReset(found, m_camera->controls(), m_controls), std::back_inserter(changes));
+        }
+        return {};
+    }
+    if (status.error().code == ErrorCode::Disconnected) {
+        return status;
+    }
+    m_negotiated.reset();
+    // A flip decides which codes the pads take, and a mode resets the blanking, so the controls go back on both sides.
+    restoreControls(*m_camera, found);
+    const std::vector<std::string> left = pipeline.restore();
+    restoreControls(*m_camera, found);
+    if (!left.empty()) {
+        status.error().message +=
+            fmt::format(" The attempt could not be wholly undone, and has changed {}.", joined(left, "; "));
+    }
+    return status;
 }
 
 Status CaptureSession::start(const std::vector<std::string>& controlSettings) {
     m_stream.reset();
     m_negotiated.reset();
-    Status status = openAndStream(controlSettings);
+    FS_CHECK(open());
+    Pipeline* pipeline = m_camera->pipeline();
+    Status status =
+        pipeline != nullptr ? startAndUndoIfItFails(*pipeline, controlSettings) : setUpAndStream(controlSettings);
     // A request that the device can never grant must not block the next start.
-    if (!status && (status.error().code == ErrorCode::Unsupported || status.error().code == ErrorCode::BadArgument)) {
+    const ErrorCode code = status ? ErrorCode::Cancelled : status.error().code;
+    if (code == ErrorCode::Unsupported || code == ErrorCode::BadArgument ||
+        (pipeline != nullptr && code == ErrorCode::Io)) {
         m_request = {};
     }
     return status;
 }
 
 void CaptureSession::close() {
+    // It will come back with its defaults, and is to go on as it was.
+    if (m_negotiated && m_negotiated->signal.empty()) {
+        const DeviceFormat& format = m_negotiated->format;
+        m_request.fourcc = format.fourcc;
+        m_request.size = format.size;
+        m_request.framesPerSecond = format.framesPerSecond;
+    }
+    m_controls.expectDefaults();
     m_stream.reset();
     m_negotiated.reset();
-    m_device.reset();
+    m_camera.reset();
+}
+
+/// A stopped device still reports its controls, its signal and an unplug.
+Result<Delivery> CaptureSession::waitWhileStopped(const Wake* wake, int timeoutMs) {
+    const Device& device = m_camera->device();
+    const short ready = device.io().wait(POLLPRI, wake, timeoutMs);
+    if ((ready & POLLHUP) != 0) {
+        return fail(disconnection(device.path()));
+    }
+    if ((ready & POLLPRI) != 0) {
+        return Delivery{.events = takeEvents(device)};
+    }
+    // Some drivers report an error whenever they are not streaming.
+    if (ready != 0) {
+        constexpr int noDescriptor = -1;
+        waitFor(noDescriptor, 0, wake, timeoutMs);
+    }
+    return Delivery{};
+}
+
+Result<Delivery> CaptureSession::next(const Wake* wake, int timeoutMs) {
+    const auto checkMs = static_cast<int>(subDeviceCheckInterval.count());
+    const bool hasSubDevices = m_camera->pipeline() != nullptr;
+    if (hasSubDevices && (timeoutMs == noTimeout || timeoutMs > checkMs)) {
+        timeoutMs = checkMs;
+    }
+    FS_TRY(delivery, m_stream ? m_stream->next(wake, timeoutMs) : waitWhileStopped(wake, timeoutMs));
+    const auto now = std::chrono::steady_clock::now();
+    if (hasSubDevices && (!delivery.frame || now - m_lastSubDeviceCheck >= subDeviceCheckInterval)) {
+        m_lastSubDeviceCheck = now;
+        delivery.events.add(m_camera->takeSubDeviceEvents());
+    }
+    return std::move(delivery);
+}
+
+HealthMeter CaptureSession::newHealthMeter() const {
+    HealthMeter meter(m_negotiated.value().format.options(), m_camera->device().habits());
+    meter.setPredictedRate(m_negotiated->predictedRate);
+    return meter;
+}
+
+Sidecar CaptureSession::describe(const Colorimetry& overrides) const {
+    ControlList list = m_camera->controls();
+    std::erase_if(list.controls, [&](const Control& control) { return !m_controls.isInForce(control); });
+    DeviceFormat format = m_negotiated.value().format;
+    // A control may have changed the rate since the start.
+    format.framesPerSecond = m_camera->format().value_or(format).framesPerSecond;
+    return describeCapture(*m_camera, format, list, overrides);
 }
 
 } // namespace framescope

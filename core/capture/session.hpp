@@ -1,6 +1,8 @@
 // How a camera starts and follows a change of its signal: the one rule for the command line and the window.
 #pragma once
 
+#include "core/capture/control_settings.hpp"
+#include "core/capture/health.hpp"
 #include "core/capture/negotiate.hpp"
 #include "core/capture/stream.hpp"
 
@@ -20,38 +22,59 @@ class CaptureSession {
 public:
     using Opener = std::function<Result<Device>()>;
 
-    CaptureSession(Opener open, const CaptureRequest& request) : m_open(std::move(open)), m_request(request) {}
+    CaptureSession(Opener open, const CaptureRequest& request, CameraChoices choices = {})
+        : m_open(std::move(open)), m_request(request), m_choices(std::move(choices)) {}
     CaptureSession(const CaptureSession&) = delete;
     CaptureSession& operator=(const CaptureSession&) = delete;
     ~CaptureSession() = default;
 
-    /// Opens the device if need be, and streams as requested. Each setting is NAME=VALUE, for a control.
+    /// Opens the camera, unless it is open.
+    Status open();
+    /// Opens it if need be, sets up its pipeline, and streams as requested. Each setting is NAME=VALUE, for a control.
+    /// After a failure, a pipeline is as it was found.
     Status start(const std::vector<std::string>& controlSettings = {});
     void stop() { m_stream.reset(); }
     /// After an unplug. The kernel frees the node's name only once it is closed.
     void close();
 
-    /// These two take effect at the next start.
-    void change(const CaptureRequest& changes) { m_request = withChanges(m_request, changes); }
+    /// These three take effect at the next start.
+    void change(const CaptureRequest& changes);
     void followSourceChange() { m_request = afterSourceChange(m_request); }
+    void markAllBuffers(bool marksAll) { m_choices.marksAllBuffers = marksAll; }
 
-    /// Only while it streams.
-    Result<Delivery> next(const Wake* wake, int timeoutMs) { return m_stream->next(wake, timeoutMs); }
+    /// Only while it is open. The value is kept across later starts.
+    Status setControl(const Control& control, const ControlValue& value);
+
+    void forgetControls() { m_controls.clear(); }
+
+    /// Only while it is open. While it does not stream, this waits for events alone.
+    Result<Delivery> next(const Wake* wake, int timeoutMs);
 
     [[nodiscard]] bool isStreaming() const { return m_stream != nullptr; }
     /// Null while it is not open.
-    [[nodiscard]] const Device* device() const { return m_device ? &*m_device : nullptr; }
-    /// Of the last start, if that came so far.
+    [[nodiscard]] const Camera* camera() const { return m_camera.get(); }
+    /// Of the last start, if that came so far and was not undone.
     [[nodiscard]] const std::optional<NegotiatedFormat>& negotiated() const { return m_negotiated; }
+    /// For the frames of the last start.
+    [[nodiscard]] HealthMeter newHealthMeter() const;
+    /// Only while it streams: the sidecar of a recording that starts now. `overrides` is what the user said of the
+    /// colours.
+    [[nodiscard]] Sidecar describe(const Colorimetry& overrides) const;
 
 private:
-    Status openAndStream(const std::vector<std::string>& controlSettings);
+    Status startAndUndoIfItFails(Pipeline& pipeline, const std::vector<std::string>& controlSettings);
+    Status setUpAndStream(const std::vector<std::string>& controlSettings);
+    Result<std::string> applyRequest();
+    Result<Delivery> waitWhileStopped(const Wake* wake, int timeoutMs);
 
     Opener m_open;
     CaptureRequest m_request;
-    std::optional<Device> m_device;
+    CameraChoices m_choices;
+    ControlSettings m_controls;
+    std::unique_ptr<Camera> m_camera;
     std::optional<NegotiatedFormat> m_negotiated;
-    std::unique_ptr<Stream> m_stream; ///< After the device, which it must not outlive.
+    std::chrono::steady_clock::time_point m_lastSubDeviceCheck;
+    std::unique_ptr<Stream> m_stream; ///< After the camera, which it must not outlive.
 };
 
 } // namespace framescope

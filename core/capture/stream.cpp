@@ -1,5 +1,7 @@
 #include "core/capture/stream.hpp"
 
+#include "core/capture/buffer_marker.hpp"
+
 #include <linux/videodev2.h>
 #include <poll.h>
 
@@ -36,46 +38,94 @@ private:
     std::array<v4l2_plane, VIDEO_MAX_PLANES> m_planes{};
 };
 
-Frame copyOf(BufferSlot& slot, std::span<const std::span<std::uint8_t>> mappings) {
+/// The part of a plane's buffer that holds the picture.
+struct Payload {
+    ByteSpan bytes;
+    std::size_t offset = 0;
+};
+
+std::vector<Payload> payloadsOf(BufferSlot& slot, std::span<const std::span<std::uint8_t>> mappings) {
     const std::span<const v4l2_plane> planes = slot.planes();
-    std::vector<ByteSpan> payloads;
-    std::size_t total = 0;
+    std::vector<Payload> payloads;
     for (std::size_t index = 0; index < std::min(planes.size(), mappings.size()); ++index) {
         // bytesused includes data_offset, and a faulty driver may put either past the mapping.
         const ByteSpan used =
             mappings[index].first(std::min<std::size_t>(planes[index].bytesused, mappings[index].size()));
-        payloads.push_back(used.subspan(std::min<std::size_t>(planes[index].data_offset, used.size())));
-        total += payloads.back().size();
+        const std::size_t offset = std::min<std::size_t>(planes[index].data_offset, used.size());
+        payloads.push_back({used.subspan(offset), offset});
+    }
+    return payloads;
+}
+
+/// The payloads one after another, each written by `fill`.
+template <class Fill>
+Bytes joinedPayloads(const std::vector<Payload>& payloads, Fill fill) {
+    std::size_t total = 0;
+    for (const Payload& payload : payloads) {
+        total += payload.bytes.size();
     }
     Bytes bytes(total);
+    std::span<std::uint8_t> rest = bytes;
+    for (const Payload& payload : payloads) {
+        fill(payload, rest.first(payload.bytes.size()));
+        rest = rest.subspan(payload.bytes.size());
+    }
+    return bytes;
+}
+
+std::vector<std::int64_t> bufferSizesOf(const std::vector<Payload>& payloads) {
     std::vector<std::int64_t> sizes;
-    auto out = bytes.begin();
-    for (const ByteSpan payload : payloads) {
-        out = std::ranges::copy(payload, out).out;
-        sizes.push_back(std::ssize(payload));
+    if (payloads.size() > 1) {
+        std::ranges::transform(payloads, std::back_inserter(sizes),
+                               [](const Payload& payload) { return std::ssize(payload.bytes); });
     }
-    Frame frame = Frame::holding(std::move(bytes));
-    if (sizes.size() > 1) {
-        frame.bufferSizes = std::move(sizes);
-    }
-    const timeval& time = slot.buffer.timestamp;
+    return sizes;
+}
+
+CaptureInfo captureInfoOf(const v4l2_buffer& buffer) {
+    const timeval& time = buffer.timestamp;
     const std::uint64_t nanoseconds =
         (static_cast<std::uint64_t>(time.tv_sec) * 1'000'000'000) + (static_cast<std::uint64_t>(time.tv_usec) * 1000);
-    frame.capture = {.sequence = slot.buffer.sequence,
-                     .timestampNs = static_cast<std::int64_t>(nanoseconds),
-                     .flags = slot.buffer.flags,
-                     .field = slot.buffer.field};
-    return frame;
+    return {.sequence = buffer.sequence,
+            .timestampNs = static_cast<std::int64_t>(nanoseconds),
+            .flags = buffer.flags,
+            .field = buffer.field};
 }
 
 } // namespace
 
-Result<std::unique_ptr<Stream>> Stream::start(const Device& device, const DeviceFormat& format) {
-    std::unique_ptr<Stream> stream(new Stream(device, format.frameBytes));
+Stream::Stream(const Device& device, const DeviceFormat& format, Marking marking)
+    : m_device(&device), m_frameBytes(format.frameBytes), m_marking(marking) {
+    const Result<Reading> reading = format.options().reading();
+    if (reading && !reading->layout.format->isCompressed()) {
+        m_reading = *reading;
+    }
+}
+
+Result<std::unique_ptr<Stream>> Stream::start(const Device& device, const DeviceFormat& format, Marking marking) {
+    std::unique_ptr<Stream> stream(new Stream(device, format, marking));
     if (device.info().canStream) {
         FS_CHECK(stream->startStreaming());
     }
     return stream;
+}
+
+void Stream::prepare(Buffer& buffer, bool isInDoubt) const {
+    // Without rows, padding cannot be told from picture, so such a format is marked only on request.
+    const bool isWanted = m_marking == Marking::Always || (isInDoubt && m_reading);
+    const bool wasMarked = std::exchange(buffer.isMarked, isWanted && canMarkBuffers(*m_device));
+    for (const Mapping plane : buffer.planes) {
+        if (buffer.isMarked) {
+            fillWithMarker(plane);
+        } else if (wasMarked) {
+            std::ranges::fill(plane, 0);
+        }
+    }
+}
+
+bool canMarkBuffers(const Device& device) {
+    // A loopback's buffers already hold its writer's frames.
+    return device.info().canStream && !device.habits().isLoopback;
 }
 
 Status Stream::startStreaming() {
@@ -89,14 +139,15 @@ Status Stream::startStreaming() {
     for (std::uint32_t index = 0; index < request.count; ++index) {
         BufferSlot slot(*m_device, index);
         FS_CHECK(m_device->require(VIDIOC_QUERYBUF, "VIDIOC_QUERYBUF", slot.buffer));
-        std::vector<Mapping>& mappings = m_buffers.emplace_back();
+        Buffer& buffer = m_buffers.emplace_back();
         for (const v4l2_plane& plane : slot.planes()) {
             const Mapping mapping = m_device->io().map(plane.length, plane.m.mem_offset);
             if (mapping.empty()) {
                 return fail(m_device->error("mmap", errno));
             }
-            mappings.push_back(mapping);
+            buffer.planes.push_back(mapping);
         }
+        prepare(buffer, /*isInDoubt=*/true);
         FS_CHECK(m_device->require(VIDIOC_QBUF, "VIDIOC_QBUF", slot.buffer));
     }
     std::uint32_t type = m_device->bufferType();
@@ -110,8 +161,8 @@ Stream::~Stream() {
     // After an unplug these ioctls fail, and the memory must be unmapped all the same.
     std::uint32_t type = m_device->bufferType();
     m_device->ask(VIDIOC_STREAMOFF, type);
-    for (const std::vector<Mapping>& mappings : m_buffers) {
-        for (const Mapping mapping : mappings) {
+    for (const Buffer& buffer : m_buffers) {
+        for (const Mapping mapping : buffer.planes) {
             m_device->io().unmap(mapping);
         }
     }
@@ -119,7 +170,7 @@ Stream::~Stream() {
     m_device->ask(VIDIOC_REQBUFS, none);
 }
 
-Result<std::optional<Frame>> Stream::withoutFrame(std::string_view step, int problem, bool pollReportedError) const {
+Result<Delivery> Stream::withoutFrame(std::string_view step, int problem, bool pollReportedError) const {
     if (problem != EAGAIN && problem != EINTR && problem != EIO) {
         return fail(m_device->error(step, problem));
     }
@@ -130,10 +181,10 @@ Result<std::optional<Frame>> Stream::withoutFrame(std::string_view step, int pro
                     "the kernel log (`dmesg`) may say why.",
                     inQuotes(m_device->info().path));
     }
-    return std::nullopt;
+    return Delivery{};
 }
 
-Result<std::optional<Frame>> Stream::dequeue(bool pollReportedError) {
+Result<Delivery> Stream::dequeue(bool pollReportedError) {
     BufferSlot slot(*m_device, 0);
     if (const int problem = m_device->ask(VIDIOC_DQBUF, slot.buffer)) {
         return withoutFrame("VIDIOC_DQBUF", problem, pollReportedError);
@@ -141,15 +192,36 @@ Result<std::optional<Frame>> Stream::dequeue(bool pollReportedError) {
     if (slot.buffer.index >= m_buffers.size()) {
         return fail(m_device->error("VIDIOC_DQBUF", ERANGE));
     }
-    Frame frame = copyOf(slot, m_buffers[slot.buffer.index]);
+    Buffer& buffer = m_buffers[slot.buffer.index];
+    const std::vector<Payload> payloads = payloadsOf(slot, buffer.planes);
+    Bytes bytes = joinedPayloads(payloads, [](const Payload& payload, std::span<std::uint8_t> out) {
+        std::ranges::copy(payload.bytes, out.begin());
+    });
+    Unwritten unwritten;
+    if (buffer.isMarked) {
+        const Bytes marked = joinedPayloads(
+            payloads, [](const Payload& payload, std::span<std::uint8_t> out) { fillWithMarker(out, payload.offset); });
+        unwritten = findUnwritten(bytes, marked, bufferSizesOf(payloads), m_reading);
+    }
+    Frame frame = Frame::holding(std::move(bytes));
+    frame.bufferSizes = bufferSizesOf(payloads);
+    frame.capture = captureInfoOf(slot.buffer);
+    frame.damage = unwritten.description;
+    frame.unwrittenBytes = unwritten.bytes;
+
+    const bool isFlagged = frame.capture->hasError();
+    prepare(buffer, isFlagged || unwritten.bytes > 0);
     const Status queued = m_device->require(VIDIOC_QBUF, "VIDIOC_QBUF", slot.buffer);
     if (!queued) {
         m_failureAfterFrame = queued.error();
     }
-    return frame;
+    if (isFlagged && (unwritten.isWhole || frame.bytes.empty())) {
+        return Delivery{.hadEmptyBuffer = true};
+    }
+    return Delivery{.frame = std::move(frame)};
 }
 
-Result<std::optional<Frame>> Stream::readFrame(bool pollReportedError) const {
+Result<Delivery> Stream::readFrame(bool pollReportedError) const {
     Bytes bytes(m_frameBytes);
     const std::int64_t count = m_device->io().read(bytes);
     if (count == 0) {
@@ -160,7 +232,7 @@ Result<std::optional<Frame>> Stream::readFrame(bool pollReportedError) const {
         return withoutFrame("read()", static_cast<int>(-count), pollReportedError);
     }
     bytes.resize(count);
-    return Frame::holding(std::move(bytes));
+    return Delivery{.frame = Frame::holding(std::move(bytes))};
 }
 
 Result<Delivery> Stream::next(const Wake* wake, int timeoutMs) {
@@ -168,17 +240,15 @@ Result<Delivery> Stream::next(const Wake* wake, int timeoutMs) {
         return fail(*m_failureAfterFrame);
     }
     const short ready = m_device->io().wait(POLLIN | POLLPRI, wake, timeoutMs);
-    Delivery delivery;
-    if ((ready & POLLPRI) != 0) {
-        delivery.events = takeEvents(*m_device);
-    }
+    const DeviceEvents events = (ready & POLLPRI) != 0 ? takeEvents(*m_device) : DeviceEvents();
     // A source change often comes with a queue error, which the restart clears.
-    if ((ready & ~POLLPRI) != 0 && !delivery.events.sourceChanged) {
-        const bool reportedError = (ready & (POLLERR | POLLHUP | POLLNVAL)) != 0;
-        FS_TRY(frame, m_hasBuffers ? dequeue(reportedError) : readFrame(reportedError));
-        delivery.frame = std::move(frame);
+    if ((ready & ~POLLPRI) == 0 || events.sourceChanged) {
+        return Delivery{.events = events};
     }
-    return delivery;
+    const bool reportedError = (ready & (POLLERR | POLLHUP | POLLNVAL)) != 0;
+    FS_TRY(delivery, m_hasBuffers ? dequeue(reportedError) : readFrame(reportedError));
+    delivery.events = events;
+    return std::move(delivery);
 }
 
 } // namespace framescope

@@ -8,13 +8,24 @@ namespace framescope {
 struct Delivery {
     std::optional<Frame> frame;
     DeviceEvents events;
+    /// The driver gave a buffer back with its error flag and nothing in it, as some do while the sensor is silent.
+    bool hadEmptyBuffer = false;
 };
+
+/// Which buffers are filled with a marker before they are queued.
+enum class Marking : std::uint8_t {
+    WhileInDoubt, ///< Each for its first frame, and again after one that was flagged or not wholly written.
+    Always,
+};
+
+bool canMarkBuffers(const Device& device);
 
 /// A running capture, by mmap streaming or else by read(). It stops and frees its buffers when destroyed.
 class Stream {
 public:
     /// The device must outlive the stream.
-    static Result<std::unique_ptr<Stream>> start(const Device& device, const DeviceFormat& format);
+    static Result<std::unique_ptr<Stream>> start(const Device& device, const DeviceFormat& format,
+                                                 Marking marking = Marking::WhileInDoubt);
 
     Stream(const Stream&) = delete;
     Stream& operator=(const Stream&) = delete;
@@ -26,17 +37,24 @@ public:
 private:
     using Mapping = std::span<std::uint8_t>;
 
-    Stream(const Device& device, std::int64_t frameBytes) : m_device(&device), m_frameBytes(frameBytes) {}
+    struct Buffer {
+        std::vector<Mapping> planes;
+        bool isMarked = false;
+    };
+
+    Stream(const Device& device, const DeviceFormat& format, Marking marking);
     Status startStreaming();
-    Result<std::optional<Frame>> dequeue(bool pollReportedError);
-    [[nodiscard]] Result<std::optional<Frame>> readFrame(bool pollReportedError) const;
-    [[nodiscard]] Result<std::optional<Frame>> withoutFrame(std::string_view step, int problem,
-                                                            bool pollReportedError) const;
+    void prepare(Buffer& buffer, bool isInDoubt) const;
+    Result<Delivery> dequeue(bool pollReportedError);
+    [[nodiscard]] Result<Delivery> readFrame(bool pollReportedError) const;
+    [[nodiscard]] Result<Delivery> withoutFrame(std::string_view step, int problem, bool pollReportedError) const;
 
     const Device* m_device;
     std::int64_t m_frameBytes;
+    std::optional<Reading> m_reading; ///< Empty unless the frames have rows.
+    Marking m_marking;
     bool m_hasBuffers = false;
-    std::vector<std::vector<Mapping>> m_buffers;
+    std::vector<Buffer> m_buffers;
     std::optional<Error> m_failureAfterFrame;
 };
 

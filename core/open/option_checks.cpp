@@ -41,6 +41,11 @@ std::vector<std::string> notesOnIdleOptions(const SourceRequest& request, const 
     if (typed.colorimetry.hueRange && format.model() != ColourModel::Hsv) {
         notes.push_back(fmt::format("--hue-range has no effect, since {} is not HSV.", format.name));
     }
+    if (request.camera != CameraChoices{} && kindOfSource(request.source) != SourceKind::Device) {
+        notes.push_back(
+            fmt::format("--sensor, --keep-pipeline and --mark-buffers have no effect on {}, which is not a camera.",
+                        inQuotes(request.source)));
+    }
     if (request.radix != 0 && !info.isList) {
         notes.emplace_back("--radix settles nothing here, since the source is not read as a list of numbers.");
     }

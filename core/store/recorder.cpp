@@ -18,7 +18,8 @@ Result<Recorder> Recorder::create(const Path& path, const Sidecar& description) 
 
 Status Recorder::appendRecord(OutputFile& sidecar, const Frame& frame) {
     const std::string entry = sidecarEntry(
-        {.length = frame.size(), .bufferSizes = frame.bufferSizes, .capture = frame.capture}, m_frameCount == 0);
+        {.length = frame.size(), .bufferSizes = frame.bufferSizes, .capture = frame.capture, .damage = frame.damage},
+        m_frameCount == 0);
     sidecar.seek(m_tailPosition);
     // One write, so that a kill leaves either the old tail or the new.
     Status written = sidecar.write(bytesOf(entry + std::string(sidecarTail)));

@@ -31,7 +31,7 @@ struct PadRecord {
     std::string entity;
     int pad = 0;
     int stream = 0;
-    std::string code; ///< As media-ctl spells it. Empty if the pad has no format.
+    std::string code; ///< A bus code, or for the node a format. Empty if the pad has no format.
     Size size;
 
     bool operator==(const PadRecord&) const = default;

@@ -166,7 +166,9 @@ std::vector<FrameRecord> framesFrom(std::span<const Json> entries) {
         if (!length) {
             throw BadField(fmt::format("frame {} has no \"length\".", frames.size()));
         }
-        FrameRecord frame{.position = frames.empty() ? 0 : frames.back().end(), .length = *length};
+        FrameRecord frame{.position = frames.empty() ? 0 : frames.back().end(),
+                          .length = *length,
+                          .damage = printable(fields.text("damage"))};
         for (const Json& size : fields.list("buffers")) {
             frame.bufferSizes.push_back(integerOf(size, "buffers", longestFrame));
         }
@@ -179,6 +181,28 @@ std::vector<FrameRecord> framesFrom(std::span<const Json> entries) {
         frames.push_back(std::move(frame));
     }
     return frames;
+}
+
+std::optional<double> rateIn(const Fields& fields, const char* key) {
+    const Json* rate = fields.find(key);
+    return rate != nullptr && rate->is_number() && rate->get<double>() > 0 ? std::optional(rate->get<double>())
+                                                                           : std::nullopt;
+}
+
+PipelineRecord pipelineFrom(const Fields& fields) {
+    PipelineRecord pipeline{.driver = fields.text("driver"),
+                            .sensor = fields.text("sensor"),
+                            .predictedRate = rateIn(fields, "predicted_frames_per_second")};
+    for (const Json& entry : fields.list("route")) {
+        const Fields pad(&entry, "route[]");
+        pipeline.route.push_back(
+            {.entity = pad.text("entity"),
+             .pad = pad.integer<int>("pad").value_or(0),
+             .stream = pad.integer<int>("stream").value_or(0),
+             .code = pad.text("format"),
+             .size = {pad.integer<int>("width").value_or(0), pad.integer<int>("height").value_or(0)}});
+    }
+    return pipeline;
 }
 
 Sidecar sidecarFrom(const Fields& root) {
@@ -194,9 +218,10 @@ Sidecar sidecarFrom(const Fields& root) {
     Sidecar sidecar{.options = optionsFrom(root.object("layout"), root.object("colorimetry")),
                     .fourcc = parseFourcc(root.object("layout").text("fourcc")).value_or(0),
                     .frames = framesFrom(root.list("frames"))};
-    const Json* rate = root.find("frames_per_second");
-    if (rate != nullptr && rate->is_number() && rate->get<double>() > 0) {
-        sidecar.framesPerSecond = rate->get<double>();
+    sidecar.framesPerSecond = rateIn(root, "frames_per_second");
+    // The first release ignored this key, so a sidecar written by hand may have something else under it.
+    if (const Json* pipeline = root.find("pipeline"); pipeline != nullptr && pipeline->is_object()) {
+        sidecar.pipeline = pipelineFrom(root.object("pipeline"));
     }
     if (root.find("device") != nullptr) {
         const Fields device = root.object("device");

@@ -79,6 +79,21 @@ OrderedJson colorimetryJson(const Colorimetry& colorimetry) {
     return json;
 }
 
+OrderedJson pipelineJson(const PipelineRecord& pipeline) {
+    OrderedJson json = {{"driver", pipeline.driver}, {"sensor", pipeline.sensor}, {"route", OrderedJson::array()}};
+    for (const PadRecord& pad : pipeline.route) {
+        OrderedJson entry = {{"entity", pad.entity}, {"pad", pad.pad}, {"stream", pad.stream}};
+        if (!pad.code.empty()) {
+            entry.update({{"format", pad.code}, {"width", pad.size.width}, {"height", pad.size.height}});
+        }
+        json["route"].push_back(entry);
+    }
+    if (pipeline.predictedRate) {
+        json["predicted_frames_per_second"] = *pipeline.predictedRate;
+    }
+    return json;
+}
+
 } // namespace
 
 Path sidecarPathOf(const Path& rawFile) {
@@ -101,6 +116,9 @@ std::string sidecarHead(const Sidecar& sidecar) {
     for (const auto& [name, value] : sidecar.controls) {
         json["controls"][name] = std::visit([](const auto& held) { return OrderedJson(held); }, value);
     }
+    if (sidecar.pipeline) {
+        json["pipeline"] = pipelineJson(*sidecar.pipeline);
+    }
     const std::string closed = dumped(json, 2);
     return closed.substr(0, closed.rfind('\n')) + ",\n  \"frames\": [";
 }
@@ -116,6 +134,9 @@ std::string sidecarEntry(const FrameRecord& frame, bool isFirst) {
     json["length"] = frame.length;
     if (frame.bufferSizes.size() > 1) {
         json["buffers"] = frame.bufferSizes;
+    }
+    if (!frame.damage.empty()) {
+        json["damage"] = frame.damage;
     }
     return (isFirst ? "\n    " : ",\n    ") + dumped(json, -1);
 }

@@ -310,13 +310,13 @@ private slots:
             return WindowDriver::eventually(
                 [&] { return m_driver->find<QMenu>("cameraMenu")->actions().first()->text() == entry; });
         };
-        QVERIFY(lists("/dev/video0: vivid"));
+        QVERIFY(lists("vivid (/dev/video0)"));
         stopStreaming();
         m_driver->document().sourceModel().close();
         writeFile("/sys/bus/platform/drivers/vivid/unbind", "vivid.0");
         QVERIFY(lists("No camera is plugged in"));
         writeFile("/sys/bus/platform/drivers/vivid/bind", "vivid.0");
-        QVERIFY(lists("/dev/video0: vivid"));
+        QVERIFY(lists("vivid (/dev/video0)"));
         m_driver->find<QMenu>("cameraMenu")->actions().first()->trigger();
         QVERIFY(WindowDriver::eventually([&] { return m_driver->document().picture() != nullptr; }));
     }

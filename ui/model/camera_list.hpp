@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/capture/device.hpp"
+#include "core/capture/camera_list.hpp"
 #include "ui/model/jobs.hpp"
 
 #include <QFileSystemWatcher>
@@ -15,14 +15,17 @@ class CameraList : public QObject {
 public:
     CameraList();
 
-    [[nodiscard]] const DeviceList& devices() const { return m_devices; }
+    [[nodiscard]] const CameraEntries& entries() const { return m_entries; }
     void refresh();
 
 signals:
     void changed();
+    /// Something in /dev has come or gone, even if the list ends up as it was.
+    void nodesChanged();
 
 private:
-    DeviceList m_devices;
+    CameraEntries m_entries;
+    CameraFinder m_finder; ///< The jobs' own.
     QFileSystemWatcher m_watcher;
     QTimer m_settle;
     Jobs m_jobs;

@@ -29,6 +29,16 @@ void CaptureControl::resetControls() {
     }
 }
 
+bool CaptureControl::marksAllBuffers() const {
+    return hasCamera() && source().camera()->state().marksAllBuffers;
+}
+
+void CaptureControl::toggleMarking() {
+    if (CameraStream* camera = source().camera()) {
+        camera->markAllBuffers(!marksAllBuffers());
+    }
+}
+
 bool CaptureControl::isRecording() const {
     const Timeline& timeline = m_active->player().timeline();
     return timeline.liveSnapshot().recording.has_value();

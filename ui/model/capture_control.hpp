@@ -17,6 +17,8 @@ public:
     [[nodiscard]] bool isRunning() const;
     void toggleStreaming();
     void resetControls();
+    [[nodiscard]] bool marksAllBuffers() const;
+    void toggleMarking();
 
     [[nodiscard]] bool isRecording() const;
     void startRecording(const QString& path);

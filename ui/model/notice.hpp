@@ -14,8 +14,14 @@ namespace framescope::ui {
 struct Notice {
     enum class Level : std::uint8_t { Error, Warning, Note };
 
+    /// What its button does, if it has one.
+    enum class Offer : std::uint8_t { Nothing, ShowPipeline, ShowReport, Resume };
+
     Level level = Level::Note;
     QString text;
+    Offer offer = Offer::Nothing;
+
+    [[nodiscard]] Notice offering(Offer action) const { return {.level = level, .text = text, .offer = action}; }
 
     static Notice error(const QString& text) { return {.level = Level::Error, .text = text}; }
     static Notice error(const Error& problem) { return error(toQt(problem.message)); }

@@ -1,5 +1,6 @@
 #include "ui/model/paste_handler.hpp"
 
+#include "core/capture/media/media_text.hpp"
 #include "core/open/open.hpp"
 #include "core/store/presets.hpp"
 
@@ -17,6 +18,10 @@ Result<SourceRequest> checkedRequestForDump(const std::string& text, const std::
 
 void PasteHandler::paste(const QString& text) {
     const std::string content = text.toStdString();
+    if (looksLikeMediaText(content)) {
+        emit pipelinePasted(content);
+        return;
+    }
     const Result<std::optional<ReadOptions>> layout = parseLayoutText(content);
     if (!layout) {
         m_notices->report(Notice::error(layout.error()));

@@ -6,7 +6,8 @@
 
 namespace framescope::ui {
 
-/// Decides what pasted text is. The output of v4l2-ctl, or a sidecar, sets the layout, and a dump is opened.
+/// Decides what pasted text is. The output of v4l2-ctl, or a sidecar, sets the layout. A dump is opened, and the output
+/// of media-ctl is checked.
 class PasteHandler : public QObject {
     Q_OBJECT
 
@@ -21,6 +22,7 @@ public:
 signals:
     /// The text is a dump, which this request opens.
     void dumpPasted(const framescope::SourceRequest& request);
+    void pipelinePasted(const std::string& text);
 
 private:
     void tryAsDump(const std::string& text);

@@ -1,5 +1,6 @@
 #include "ui/model/source_model.hpp"
 
+#include "core/capture/camera_list.hpp"
 #include "ui/model/sources/camera_source.hpp"
 #include "ui/model/sources/derived_source.hpp"
 #include "ui/model/sources/file_source.hpp"
@@ -40,7 +41,7 @@ void SourceModel::open(SourceRequest request, std::int64_t frame, const std::opt
         adopt(std::make_unique<PatternSource>(request, *m_timeline, *m_reading));
         break;
     case SourceKind::Pipe: openPipe(request); break;
-    case SourceKind::Device: openCamera(request, [path = request.source] { return Device::open(path); }); break;
+    case SourceKind::Device: openCamera(request, cameraOpener(thisMachine(), request.source)); break;
     }
 }
 

@@ -25,7 +25,7 @@ public:
     static constexpr Switch inspector{.key = "inspector", .isOnAtFirst = true};
 
     /// What fills the window, and what lies under the picture. Every run starts with the picture alone.
-    enum class Page : std::uint8_t { Picture, Gallery, Layouts };
+    enum class Page : std::uint8_t { Picture, Gallery, Layouts, Pipeline };
     enum class Tool : std::uint8_t { None, Hex, Histogram, Profiles, Bits, Findings };
 
     explicit ViewOptions(Settings& settings) : m_settings(&settings) {}

@@ -10,7 +10,13 @@ Workspace::Workspace()
     connect(&m_a, &Document::pictureChanged, this, &Workspace::fitViewportToA);
     connect(&m_a.sourceModel(), &SourceModel::closing, this, [this] { rememberReading(m_a, m_settings); });
     connect(&m_pasteHandler, &PasteHandler::dumpPasted, this, [this](const SourceRequest& request) { open(request); });
+    connect(&m_pasteHandler, &PasteHandler::pipelinePasted, &m_pipeline, &PipelineModel::showPasted);
     for (Document* side : {&m_a, &m_comparison.b()}) {
+        connect(&m_cameras, &CameraList::nodesChanged, this, [side] {
+            if (CameraStream* camera = side->source().camera()) {
+                camera->lookForCamera();
+            }
+        });
         connect(&side->sourceModel(), &SourceModel::changed, this,
                 [this, side] { refreshCamerasIfFailed(side->source()); });
     }
@@ -37,6 +43,13 @@ void Workspace::refreshCamerasIfFailed(const Source& source) {
 void Workspace::open(SourceRequest request, std::int64_t frame) {
     if (request.source.empty()) {
         request.source = "pattern:bars";
+    }
+    m_keepsPipelines = m_keepsPipelines || request.camera.keepsPipeline;
+    if (kindOfSource(request.source) == SourceKind::Device) {
+        request.camera.keepsPipeline = m_keepsPipelines;
+    }
+    if (m_view.page() == ViewOptions::Page::Pipeline) {
+        m_view.show(ViewOptions::Page::Picture);
     }
     m_pasteHandler.abandon();
     m_active.chooseB(false);
@@ -72,7 +85,7 @@ void Workspace::reopen(const std::function<void(SourceRequest&)>& change) {
 
 bool Workspace::isBusy() const {
     return m_a.isBusy() || m_comparison.isBusy() || m_measurements.isBusy() || m_gallery.isBusy() ||
-           m_exporter.isBusy() || m_pasteHandler.isBusy();
+           m_exporter.isBusy() || m_pasteHandler.isBusy() || m_pipeline.isBusy();
 }
 
 } // namespace framescope::ui

@@ -10,6 +10,7 @@
 #include "ui/model/layout_study.hpp"
 #include "ui/model/notice_board.hpp"
 #include "ui/model/paste_handler.hpp"
+#include "ui/model/pipeline_model.hpp"
 #include "ui/model/tool_measurements.hpp"
 #include "ui/model/view_options.hpp"
 
@@ -40,6 +41,8 @@ public:
     [[nodiscard]] PasteHandler& pasteHandler() { return m_pasteHandler; }
     [[nodiscard]] CaptureControl& capture() { return m_capture; }
 
+    [[nodiscard]] PipelineModel& pipeline() { return m_pipeline; }
+
     /// Opens it as A, and resets whatever belonged to the last source. An empty source opens the colour bars.
     void open(SourceRequest request, std::int64_t frame = 0);
     /// Opens the active document's source again, with a change to how.
@@ -69,6 +72,9 @@ private:
     NoticeBoard m_notices{m_comparison, m_exporter};
     PasteHandler m_pasteHandler{m_active, m_notices};
     CaptureControl m_capture{m_active, m_exporter, m_notices};
+    PipelineModel m_pipeline{m_active, m_view, m_notices};
+    /// Once the user has said --keep-pipeline, it holds for every camera that is opened.
+    bool m_keepsPipelines = false;
 };
 
 } // namespace framescope::ui

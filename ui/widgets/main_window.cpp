@@ -21,6 +21,7 @@
 #include "ui/widgets/tools/hex_view.hpp"
 #include "ui/widgets/tools/histogram_view.hpp"
 #include "ui/widgets/tools/layouts_page.hpp"
+#include "ui/widgets/tools/pipeline_page.hpp"
 #include "ui/widgets/tools/profile_view.hpp"
 #include "ui/widgets/tools/summary_view.hpp"
 #include "ui/widgets/tools/tool_pane.hpp"
@@ -79,7 +80,7 @@ MainWindow::MainWindow(Workspace& workspace)
 
     auto* rule = new QFrame;
     rule->setFrameStyle(QFrame::HLine | static_cast<int>(QFrame::Sunken));
-    auto* notices = new NoticeBar(workspace.notices());
+    auto* notices = new NoticeBar(workspace.notices(), *commands);
     auto* transport = new TransportBar(workspace.active(), workspace.viewport(), *commands);
     setCentralWidget(columnOf({notices, m_pageStack, rule, transport}, m_pageStack));
 
@@ -164,6 +165,8 @@ void MainWindow::addPages(Actions& commands) {
     auto* layouts = new LayoutsPage(m_workspace->layouts(), m_workspace->active(), m_workspace->inspection(),
                                     m_workspace->view(), commands);
     addPage(ViewOptions::Page::Layouts, layouts, scrollAreaOf(layouts));
+    auto* pipeline = new PipelinePage(m_workspace->pipeline(), m_workspace->notices(), commands);
+    addPage(ViewOptions::Page::Pipeline, pipeline, scrollAreaOf(pipeline));
     connect(commands.exportLayouts, &QAction::triggered, layouts,
             [this, layouts] { layouts->askToExport(m_workspace->settings(), m_workspace->exporter()); });
 }

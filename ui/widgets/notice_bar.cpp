@@ -37,13 +37,25 @@ QString nameOfLevel(Notice::Level level) {
 
 } // namespace
 
-NoticeBar::NoticeBar(NoticeBoard& notices) : m_notices(&notices) {
+NoticeBar::NoticeBar(NoticeBoard& notices, Actions& actions) : m_notices(&notices), m_actions(&actions) {
     setObjectName("notices");
     auto* rows = new QVBoxLayout(this);
     rows->setContentsMargins({});
     rows->setSpacing(1);
     connect(m_notices, &NoticeBoard::changed, this, &NoticeBar::refresh);
     refresh();
+}
+
+QWidget* NoticeBar::buttonFor(Notice::Offer offer) {
+    if (offer == Notice::Offer::Resume) {
+        return textButton("resume", tr("Resume"), [this] { m_actions->stream->trigger(); });
+    }
+    const QString text = offer == Notice::Offer::ShowPipeline ? tr("Show the pipeline") : tr("Show all that is known");
+    return textButton("showPipeline", text, [this] {
+        if (!m_actions->pipeline->isChecked()) {
+            m_actions->pipeline->trigger();
+        }
+    });
 }
 
 QWidget* NoticeBar::rowFor(const Notice& notice) {
@@ -63,6 +75,9 @@ QWidget* NoticeBar::rowFor(const Notice& notice) {
     layout->setContentsMargins(12, 3, 3, 3);
     layout->addWidget(kind);
     layout->addWidget(text, 1);
+    if (notice.offer != Notice::Offer::Nothing) {
+        layout->addWidget(buttonFor(notice.offer));
+    }
     layout->addWidget(dismiss);
     return row;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/model/notice_board.hpp"
+#include "ui/widgets/commands/actions.hpp"
 
 #include <QWidget>
 
@@ -11,13 +12,15 @@ class NoticeBar : public QWidget {
     Q_OBJECT
 
 public:
-    explicit NoticeBar(NoticeBoard& notices);
+    NoticeBar(NoticeBoard& notices, Actions& actions);
 
 private:
     void refresh();
     QWidget* rowFor(const Notice& notice);
+    QWidget* buttonFor(Notice::Offer offer);
 
     NoticeBoard* m_notices;
+    Actions* m_actions;
     QList<Notice> m_shown;
     QList<Notice> m_dismissed;
 };

@@ -119,8 +119,12 @@ QString PictureView::placeholder() const {
     if (m_comparison->isOn()) {
         return {};
     }
-    if (std::ranges::count(m_notices->notices(), Notice::Level::Error, &Notice::level) != 0 ||
-        source.request().source.empty()) {
+    const bool hasError = std::ranges::count(m_notices->notices(), Notice::Level::Error, &Notice::level) != 0;
+    // With a camera or a clip open, opening another is no cure.
+    if (hasError && (source.camera() != nullptr || source.clip())) {
+        return tr("No picture. The message above says why.");
+    }
+    if (hasError || source.request().source.empty()) {
         return tr("No picture. Open a file with Ctrl+O, drop one here, or choose a camera.");
     }
     if (const LiveStream* live = source.live()) {

@@ -106,6 +106,10 @@ QString TransportBar::status(Detail detail) const {
         if (const auto& recording = live.recording) {
             parts
                 << tr("recorded %1 (%2)").arg(recording->frames).arg(QLocale().formattedDataSize(recording->bytes, 1));
+            // The frame that is being written does not count as a backlog.
+            if (recording->waitingFrames > 1) {
+                parts << tr("%1 waiting for the disk").arg(recording->waitingFrames);
+            }
         }
         parts << toQt(detail == Detail::Faults ? live.health.faults() : live.health.summary());
         if (detail == Detail::All) {

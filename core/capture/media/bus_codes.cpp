@@ -165,9 +165,16 @@ std::optional<std::uint32_t> busCodeNamed(std::string_view name) {
     return found != busCodes.end() ? std::optional(found->code) : std::nullopt;
 }
 
+bool isBayerCode(std::uint32_t code) {
+    constexpr std::uint32_t firstBayerCode = 0x3000;
+    constexpr std::uint32_t firstJpegCode = 0x4000;
+    return code >= firstBayerCode && code < firstJpegCode;
+}
+
 bool isMetadataCode(std::uint32_t code) {
     constexpr std::uint32_t firstMetadataCode = 0x7000;
-    return code >= firstMetadataCode;
+    constexpr std::uint32_t pastMetadataCodes = 0x9000;
+    return code >= firstMetadataCode && code < pastMetadataCodes;
 }
 
 std::vector<std::uint32_t> usualFourccsFor(std::uint32_t code) {

@@ -13,6 +13,7 @@ namespace framescope {
 std::string nameOfBusCode(std::uint32_t code);
 std::optional<std::uint32_t> busCodeNamed(std::string_view name);
 
+bool isBayerCode(std::uint32_t code);
 /// True for embedded data, statistics and parameters.
 bool isMetadataCode(std::uint32_t code);
 

@@ -31,12 +31,24 @@ const PadFormat* MediaGraph::format(StreamId id) const {
     return found != nullptr ? &found->format : nullptr;
 }
 
+StreamId MediaGraph::sinkOf(int link, int stream) const {
+    const PadId sink = links[link].sink;
+    return {sink, entityOf(sink).isVideoNode() ? 0 : stream};
+}
+
 std::optional<int> MediaGraph::entityNamed(std::string_view name) const {
     return entityWhere(entities, &Entity::name, name);
 }
 
 std::optional<int> MediaGraph::entityWithNode(std::string_view node) const {
     return entityWhere(entities, &Entity::node, node);
+}
+
+bool MediaGraph::hasShapeOf(const MediaGraph& other) const {
+    const auto entityShape = [](const Entity& entity) { return std::pair(entity.id, entity.pads.size()); };
+    const auto linkShape = [](const Link& link) { return std::pair(link.source, link.sink); };
+    return std::ranges::equal(entities, other.entities, {}, entityShape, entityShape) &&
+           std::ranges::equal(links, other.links, {}, linkShape, linkShape);
 }
 
 std::string MediaGraph::nameOf(int entity) const {
@@ -58,15 +70,19 @@ std::string MediaGraph::nameOf(const Link& link) const {
     return fmt::format("{} -> {}", nameOf(link.source), nameOf(link.sink));
 }
 
+std::string MediaGraph::codeName(StreamId id) const {
+    const std::uint32_t code = pad(id.pad).streams.at(id.stream).format.code;
+    return entityOf(id.pad).isVideoNode() ? nameOfFourcc(code) : nameOfBusCode(code);
+}
+
 std::string MediaGraph::formatText(StreamId id) const {
     const PadFormat* found = format(id);
     if (found == nullptr) {
         return {};
     }
-    const std::string code = entityOf(id.pad).isVideoNode() ? nameOfFourcc(found->code) : nameOfBusCode(found->code);
-    std::string text = fmt::format("{} {}", code, toText(found->size));
+    std::string text = fmt::format("{} {}", codeName(id), toText(found->size));
     if (found->field != Field::None) {
-        text += fmt::format(" {}", choiceFor(fieldChoices, found->field).word);
+        text += fmt::format(" field:{}", wordOfField(found->field));
     }
     return text;
 }

@@ -27,9 +27,11 @@ struct PadFormat {
     /// A bus code on a sub-device, and a fourcc on a video node. Zero where media-ctl printed "unknown".
     std::uint32_t code = 0;
     Size size;
-    Field field = Field::None;
+    Field field = Field::None; ///< Some drivers store the "any" of a media-ctl that was given no field.
     ColourCodes colour;
 
+    /// With a field order that a sink can be set to.
+    [[nodiscard]] PadFormat settled() const { return {code, size, field == Field::Any ? Field::None : field, colour}; }
     bool operator==(const PadFormat&) const = default;
 };
 
@@ -88,7 +90,7 @@ struct Entity {
     std::vector<int> ancillaries;                   ///< A sensor's lens and flash, as places in `entities`.
     /// For a receiver of digital video: the size of the signal that it detects, or else why there is none.
     std::optional<Size> detectedSignal;
-    std::string signalTrouble;
+    std::string signalTrouble; ///< Such as "no signal".
 
     [[nodiscard]] bool isVideoNode() const { return kind == Kind::VideoNode; }
     bool operator==(const Entity&) const = default;
@@ -133,8 +135,13 @@ struct MediaGraph {
     /// Null if the stream does not exist, or its format is not known.
     [[nodiscard]] const PadStream* stream(StreamId id) const;
     [[nodiscard]] const PadFormat* format(StreamId id) const;
+    /// Where a stream arrives by a link. A video node has one format, whatever the stream's number.
+    [[nodiscard]] StreamId sinkOf(int link, int stream) const;
     [[nodiscard]] std::optional<int> entityNamed(std::string_view name) const;
     [[nodiscard]] std::optional<int> entityWithNode(std::string_view node) const;
+
+    /// Whether both have the same entities, pads and links, so that a place in one means the same in the other.
+    [[nodiscard]] bool hasShapeOf(const MediaGraph& other) const;
 
     /// These are for messages: 'imx219 10-0010', 'csi2':4, and 'csi2':4 -> 'ch0':0.
     [[nodiscard]] std::string nameOf(int entity) const;
@@ -142,6 +149,8 @@ struct MediaGraph {
     /// With "/1" after the pad, for a stream other than 0.
     [[nodiscard]] std::string nameOf(StreamId id) const;
     [[nodiscard]] std::string nameOf(const Link& link) const;
+    /// The name of a sub-device's bus code, or of a video node's pixel format. The stream must have a format.
+    [[nodiscard]] std::string codeName(StreamId id) const;
     /// "SRGGB10_1X10 1920x1080", or for a video node "SRGGB10P 1920x1080". Empty if it is not known.
     [[nodiscard]] std::string formatText(StreamId id) const;
 

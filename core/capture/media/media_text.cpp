@@ -121,6 +121,21 @@ void checkListedCounts(const MediaGraph& graph, int index, const ListedEntity& l
     }
 }
 
+/// Old versions print no field at all. That must not be taken for a field of "any" on every pad.
+void assumeProgressiveIfNoFieldIsPrinted(MediaGraph& graph) {
+    std::vector<PadFormat*> formats;
+    for (Entity& entity : graph.entities) {
+        for (Pad& pad : entity.pads) {
+            for (auto& [number, stream] : pad.streams) {
+                formats.push_back(&stream.format);
+            }
+        }
+    }
+    if (std::ranges::all_of(formats, [](const PadFormat* format) { return format->field == Field::Any; })) {
+        std::ranges::for_each(formats, [](PadFormat* format) { format->field = Field::None; });
+    }
+}
+
 Result<MediaGraph> graphFromListing(const Listing& listing, std::size_t entityRoom, Doubts& doubts) {
     const DeviceInformation information = listing.information.value_or(DeviceInformation{});
     MediaGraph graph{.driver = information.driver, .model = information.model, .bus = information.bus};
@@ -128,6 +143,7 @@ Result<MediaGraph> graphFromListing(const Listing& listing, std::size_t entityRo
         graph.entities.push_back(entityFromListed(listed));
         addListedRoutes(graph.entities.back(), listed, doubts);
     }
+    assumeProgressiveIfNoFieldIsPrinted(graph);
     FS_CHECK(addLinks(graph, listing, entityRoom, doubts));
     for (int index = 0; index < std::ssize(listing.entities); ++index) {
         checkListedCounts(graph, index, listing.entities[index], doubts);

@@ -1,8 +1,7 @@
 #include "core/capture/media/media_text_formats.hpp"
 
 #include "core/capture/media/bus_codes.hpp"
-
-#include <span>
+#include "core/capture/media/colour_words.hpp"
 
 namespace framescope::mediactl {
 namespace {
@@ -25,36 +24,6 @@ constexpr auto shortCodeNames = std::to_array<std::pair<std::string_view, std::s
     {"ARGB32", "ARGB8888_1X32"},
 });
 
-struct EnumWord {
-    std::string_view word;
-    std::uint32_t value = 0;
-};
-
-// The values are the kernel's. opRGB was called Adobe RGB until 2018.
-constexpr auto colourSpaceWords = std::to_array<EnumWord>({{"smpte170m", 1},
-                                                           {"smpte240m", 2},
-                                                           {"rec709", 3},
-                                                           {"470m", 5},
-                                                           {"470bg", 6},
-                                                           {"jpeg", 7},
-                                                           {"srgb", 8},
-                                                           {"oprgb", 9},
-                                                           {"adobergb", 9},
-                                                           {"bt2020", 10},
-                                                           {"raw", 11},
-                                                           {"dcip3", 12}});
-constexpr auto transferWords = std::to_array<EnumWord>({{"709", 1},
-                                                        {"srgb", 2},
-                                                        {"oprgb", 3},
-                                                        {"adobergb", 3},
-                                                        {"smpte240m", 4},
-                                                        {"none", 5},
-                                                        {"dcip3", 6},
-                                                        {"smpte2084", 7}});
-constexpr auto encodingWords = std::to_array<EnumWord>(
-    {{"601", 1}, {"709", 2}, {"xv601", 3}, {"xv709", 4}, {"sycc", 5}, {"bt2020", 6}, {"bt2020c", 7}, {"smpte240m", 8}});
-constexpr auto quantizationWords = std::to_array<EnumWord>({{"full-range", 1}, {"lim-range", 2}});
-
 std::optional<std::uint32_t> printedBusCode(std::string_view word) {
     const std::string name = upperCase(word);
     if (name == "UNKNOWN") {
@@ -73,19 +42,9 @@ std::optional<std::uint32_t> printedBusCode(std::string_view word) {
     return std::nullopt;
 }
 
-bool setColourCode(std::uint32_t& code, std::span<const EnumWord> words, std::string_view word) {
-    for (const EnumWord& known : words) {
-        if (equalIgnoringCase(known.word, word)) {
-            code = known.value;
-            return true;
-        }
-    }
-    return word == "default" || word == "unknown";
-}
-
 bool setPrintedField(Field& field, std::string_view word) {
     const Result<Field> known = parseChoice(fieldChoices, word, "field");
-    field = known.value_or(Field::None);
+    field = known.value_or(Field::Any);
     return known || word == "any";
 }
 
@@ -94,19 +53,7 @@ bool setFormatProperty(PadFormat& format, std::string_view key, std::string_view
     if (key == "field") {
         return setPrintedField(format.field, value);
     }
-    if (key == "colorspace") {
-        return setColourCode(format.colour.colourSpace, colourSpaceWords, value);
-    }
-    if (key == "xfer") {
-        return setColourCode(format.colour.transfer, transferWords, value);
-    }
-    if (key == "ycbcr") {
-        return setColourCode(format.colour.encoding, encodingWords, value);
-    }
-    if (key == "quantization") {
-        return setColourCode(format.colour.quantization, quantizationWords, value);
-    }
-    return key == "frame_interval";
+    return setColourProperty(format.colour, key, value) || key == "frame_interval";
 }
 
 std::optional<Size> takePrintedSize(Cursor& cursor) {
@@ -159,6 +106,8 @@ bool takeCodeAndSize(Cursor& cursor, PrintedFormat& printed) {
     }
     printed.values.format.code = code.value_or(0);
     printed.values.format.size = *size;
+    // No field is printed where it is "any".
+    printed.values.format.field = Field::Any;
     const bool hasInterval = cursor.take("@");
     return !hasInterval || (cursor.takeNumber() && cursor.take("/") && cursor.takeNumber());
 }

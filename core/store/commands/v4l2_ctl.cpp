@@ -43,11 +43,6 @@ std::string_view v4l2CtlMatrixWord(Matrix matrix) {
     return "601";
 }
 
-/// v4l2-ctl wants all four characters, spaces included: "Y16 -BE".
-std::string v4l2CtlFourcc(std::uint32_t fourcc) {
-    return fourccCharacters(fourcc) + ((fourcc & bigEndianFourccBit) != 0 ? "-BE" : "");
-}
-
 /// V4L2 has a stride for each buffer. Planes that share a buffer follow each other, with strides in proportion.
 Status addStrideSettings(const Layout& layout, FormatSettings& settings) {
     constexpr std::int64_t largestStride = 0xffff; // v4l2-ctl drops any larger one.
@@ -139,6 +134,10 @@ Result<ShellCommand> v4l2CtlStream(const CommandSubject& subject) {
     FS_TRY(command, v4l2CtlCapture(subject));
     command.add({"--stream-to=-"});
     return command;
+}
+
+std::string v4l2CtlFourcc(std::uint32_t fourcc) {
+    return fourccCharacters(fourcc) + ((fourcc & bigEndianFourccBit) != 0 ? "-BE" : "");
 }
 
 } // namespace framescope

@@ -12,4 +12,7 @@ Result<std::string> v4l2CtlCommand(const CommandSubject& subject);
 /// V4L2 inputs know fewer formats, cannot ask for a stride or a field order, and cannot reinterpret the bytes.
 Result<ShellCommand> v4l2CtlStream(const CommandSubject& subject);
 
+/// v4l2-ctl wants all four characters, spaces included: "Y16 -BE".
+std::string v4l2CtlFourcc(std::uint32_t fourcc);
+
 } // namespace framescope

@@ -9,7 +9,8 @@ namespace framescope::ui {
 CameraSource::CameraSource(const SourceRequest& request, CameraStream::Opener opener, Timeline& timeline,
                            ReadingModel& reading)
     : Source(request), m_reading(&reading),
-      m_stream(std::make_unique<CameraStream>(std::move(opener), CaptureRequest::from(request.options))) {
+      m_stream(
+          std::make_unique<CameraStream>(std::move(opener), CaptureRequest::from(request.options), request.camera)) {
     connect(m_stream.get(), &CameraStream::stateChanged, this, &Source::changed);
     connect(m_stream.get(), &CameraStream::reported, this, &Source::reported);
     connect(&timeline, &Timeline::runBegan, this, &CameraSource::adoptFormat);
@@ -35,7 +36,9 @@ void CameraSource::adoptFormat(const ReadOptions& delivered) {
 }
 
 QString CameraSource::title() const {
-    return titleOfPath(request().source);
+    // After an unplug it may have come back under another name.
+    const std::optional<DeviceInfo>& info = m_stream->state().info;
+    return titleOfPath(info ? info->path : request().source);
 }
 
 QString CameraSource::description() const {
@@ -44,21 +47,31 @@ QString CameraSource::description() const {
         return {};
     }
     const QString text = info->isMultiPlanar ? tr("%1, %2, multi-planar") : tr("%1, %2");
-    return text.arg(toQt(info->card), toQt(info->bus));
+    const std::string& sensor = m_stream->state().sensor;
+    return text.arg(toQt(sensor.empty() ? info->card : sensor), toQt(info->bus));
 }
 
 QList<Notice> CameraSource::notices() const {
     const CameraState& state = m_stream->state();
     QList<Notice> notices;
     if (state.problem) {
-        notices << Notice::error(*state.problem);
+        notices
+            << Notice::error(*state.problem).offering(state.info ? Notice::Offer::ShowReport : Notice::Offer::Nothing);
+    }
+    if (state.isBack) {
+        notices << Notice::note(tr("The camera is back, as %1.").arg(title())).offering(Notice::Offer::Resume);
     }
     if (state.isStalled) {
-        notices << Notice::warning(
-            tr("The device is streaming, but no frame has come for %1 seconds. Check the sensor, "
-               "its signal and its trigger.")
-                .arg(CameraStream::stallTime.count()));
+        const QString silence =
+            tr("The device is streaming, but no frame has come for %1 seconds.").arg(CameraStream::stallTime.count());
+        const bool hasCause = state.report && !state.report->causes.empty();
+        notices << Notice::warning(sentences({silence, hasCause ? toQt(state.report->causes.front()) : QString()}))
+                       .offering(Notice::Offer::ShowReport);
     }
+    if (state.negotiated && !state.negotiated->changes.empty()) {
+        notices << Notice::note(toQt(state.negotiated->changesText())).offering(Notice::Offer::ShowPipeline);
+    }
+    appendNotices(notices, Notice::Level::Warning, state.controls.warnings);
     if (state.negotiated && !state.negotiated->differences.empty()) {
         notices << Notice::warning(toQt(joined(state.negotiated->differences, " ")));
     }
@@ -74,6 +87,10 @@ QList<Notice> CameraSource::notices() const {
 }
 
 void CameraSource::completeCommand(CommandSubject& subject) const {
+    if (const std::optional<DeviceInfo>& info = m_stream->state().info;
+        info && kindOfSource(info->path) == SourceKind::Device) {
+        subject.request.source = info->path;
+    }
     if (const Result<Reading> reading = m_delivered.value_or(ReadOptions{}).reading()) {
         subject.deviceReading = *reading;
     }

@@ -1,9 +1,6 @@
 #include "ui/model/sources/camera_stream.hpp"
 
-#include "core/capture/recording.hpp"
 #include "ui/model/strings.hpp"
-
-#include <poll.h>
 
 namespace framescope::ui {
 namespace {
@@ -17,7 +14,9 @@ bool differsFromDefault(const Control& control) {
 
 } // namespace
 
-CameraStream::CameraStream(Opener open, const CaptureRequest& request) : m_session(std::move(open), request) {
+CameraStream::CameraStream(Opener open, const CaptureRequest& request, const CameraChoices& choices)
+    : m_session(std::move(open), request, choices) {
+    m_state.marksAllBuffers = choices.marksAllBuffers;
     startThread();
 }
 
@@ -45,57 +44,101 @@ void CameraStream::change(const CaptureRequest& changes) {
     });
 }
 
-void CameraStream::setControl(std::uint32_t id, const ControlValue& value) {
-    post([this, id, value] {
-        const Device* device = m_session.device();
-        if (device == nullptr) {
+void CameraStream::setControl(const std::string& entity, std::uint32_t id, const ControlValue& value) {
+    post([this, entity, id, value] {
+        if (m_session.camera() == nullptr) {
             return;
         }
-        const auto control = std::ranges::find(m_state.controls, id, &Control::id);
-        if (control != m_state.controls.end()) {
-            writeControl(*device, *control, value);
+        if (const Control* control = m_state.controls.find(entity, id)) {
+            writeControl(*control, value);
         }
-        rereadControls(*device);
+        rereadControls();
     });
 }
 
 void CameraStream::resetControls() {
     post([this] {
-        const Device* device = m_session.device();
-        if (device == nullptr) {
+        if (m_session.camera() == nullptr) {
             return;
         }
         // Restoring an automatic mode may activate other controls, which the second pass then resets.
         constexpr int passes = 2;
         for (int pass = 0; pass < passes; ++pass) {
-            for (const Control& control : m_state.controls) {
+            for (const Control& control : m_state.controls.controls) {
                 if (differsFromDefault(control)) {
-                    writeControl(*device, control, control.defaultValue);
+                    writeControl(control, control.defaultValue);
                 }
             }
-            rereadControls(*device);
+            rereadControls();
+        }
+        m_session.forgetControls();
+    });
+}
+
+void CameraStream::markAllBuffers(bool marksAll) {
+    post([this, marksAll] {
+        m_session.markAllBuffers(marksAll);
+        m_state.marksAllBuffers = marksAll;
+        m_needsRestart = m_needsRestart || m_session.isStreaming();
+        publish();
+    });
+}
+
+void CameraStream::makeReport() {
+    post([this] {
+        updateReport();
+        publish();
+    });
+}
+
+void CameraStream::lookForCamera() {
+    post([this] {
+        const bool isAway =
+            m_session.camera() == nullptr && m_state.problem && m_state.problem->code == ErrorCode::Disconnected;
+        if (isAway && m_session.open()) {
+            m_state.info = m_session.camera()->device().info();
+            m_state.problem.reset();
+            m_state.isBack = true;
+            publish();
         }
     });
 }
 
-void CameraStream::writeControl(const Device& device, const Control& control, const ControlValue& value) {
-    const Status status = framescope::setControl(device, control, value);
+void CameraStream::updateReport() {
+    const Camera* camera = m_session.camera();
+    if (camera == nullptr) {
+        m_state.report.reset();
+        return;
+    }
+    Attempt attempt{.failure = m_state.problem, .health = snapshot().health};
+    if (m_state.isStalled) {
+        attempt.silentSeconds =
+            std::chrono::floor<std::chrono::seconds>(std::chrono::steady_clock::now() - m_lastFrame).count();
+    }
+    m_state.report = std::make_shared<const CameraReport>(reportOn(*camera, attempt));
+}
+
+void CameraStream::writeControl(const Control& control, const ControlValue& value) {
+    const Status status = m_session.setControl(control, value);
     if (!status) {
         report(Notice::error(status.error()));
     }
+    m_needsRestart = m_needsRestart || (status && control.changesLayout && m_session.isStreaming());
 }
 
-void CameraStream::rereadControls(const Device& device) {
-    std::vector<Control> controls = listControls(device);
-    if (!controls.empty()) {
-        m_state.controls = std::move(controls);
+void CameraStream::rereadControls() {
+    const Camera& camera = *m_session.camera();
+    ControlList list = camera.controls();
+    if (!list.controls.empty()) {
+        m_state.controls = std::move(list);
     }
-    // A control can change the colorimetry or the Bayer order under a running stream.
-    const Result<DeviceFormat> format = currentFormat(device);
-    const bool formatChanged =
-        format && m_state.negotiated && format->options() != m_state.negotiated->format.options();
-    if (m_session.isStreaming() && formatChanged) {
-        m_needsRestart = true;
+    const Result<DeviceFormat> format = camera.format();
+    if (format && m_state.negotiated && m_session.isStreaming()) {
+        // A control can change the colorimetry, the Bayer order or the rate under a running stream.
+        m_needsRestart = m_needsRestart || format->options() != m_state.negotiated->format.options();
+        m_state.negotiated->format.framesPerSecond = format->framesPerSecond;
+        m_state.negotiated->predictedRate = camera.predictedRate();
+        editHealth([&](HealthMeter& meter) { meter.setPredictedRate(m_state.negotiated->predictedRate); });
     }
     publish();
 }
@@ -106,34 +149,16 @@ void CameraStream::step() {
         restart();
         return;
     }
-    if (!m_session.isStreaming()) {
-        waitWhileStopped();
+    if (m_session.camera() == nullptr) {
+        waitForCommand();
         return;
     }
-    const auto timeoutMs = static_cast<int>(std::chrono::milliseconds(stallTime).count());
-    const Result<Delivery> delivery = m_session.next(&wake(), timeoutMs);
+    const auto stallMs = static_cast<int>(std::chrono::milliseconds(stallTime).count());
+    const Result<Delivery> delivery = m_session.next(&wake(), m_session.isStreaming() ? stallMs : noTimeout);
     if (delivery) {
         handle(*delivery);
     } else {
         halt(delivery.error());
-    }
-}
-
-/// A stopped device still reports its controls, its signal and an unplug.
-void CameraStream::waitWhileStopped() {
-    const Device* device = m_session.device();
-    if (device == nullptr) {
-        waitForCommand();
-        return;
-    }
-    const short ready = device->io().wait(POLLPRI, &wake(), noTimeout);
-    if ((ready & POLLHUP) != 0) {
-        halt(device->error("poll", ENODEV));
-    } else if ((ready & POLLPRI) != 0) {
-        handle({.events = takeEvents(*device)});
-    } else if (ready != 0) {
-        // Some drivers report an error whenever they are not streaming.
-        waitForCommand();
     }
 }
 
@@ -143,17 +168,24 @@ void CameraStream::handle(const Delivery& delivery) {
         m_lastFrame = now;
         deliver(*delivery.frame);
     }
+    if (delivery.hadEmptyBuffer) {
+        editHealth(&HealthMeter::countEmptyBuffer);
+    }
     const bool isStalled = m_session.isStreaming() && now - m_lastFrame >= stallTime;
     if (isStalled != m_state.isStalled) {
         m_state.isStalled = isStalled;
+        m_state.report.reset();
+        if (isStalled) {
+            updateReport();
+        }
         publish();
     }
     if (delivery.events.sourceChanged && m_wantsStream) {
         m_session.followSourceChange();
         m_needsRestart = true;
         report(Notice::note(tr("The camera's signal changed, so the stream was restarted to follow it.")));
-    } else if (delivery.events.controlsChanged && m_session.device() != nullptr) {
-        rereadControls(*m_session.device());
+    } else if (delivery.events.controlsChanged) {
+        rereadControls();
     }
 }
 
@@ -162,10 +194,10 @@ void CameraStream::restart() {
     m_state.negotiated = m_session.negotiated();
     if (status) {
         m_lastFrame = std::chrono::steady_clock::now();
-        beginRun(m_state.negotiated.value().format.options());
+        beginRun(m_state.negotiated.value().format.options(), m_session.newHealthMeter());
     }
-    if (m_session.device() != nullptr) {
-        readOffers(*m_session.device());
+    if (const Camera* camera = m_session.camera()) {
+        readOffers(*camera);
     }
     if (!status) {
         halt(status.error());
@@ -173,24 +205,27 @@ void CameraStream::restart() {
     }
     m_state.isStreaming = true;
     m_state.isStalled = false;
+    m_state.isBack = false;
     m_state.problem.reset();
+    m_state.report.reset();
     publish();
 }
 
-void CameraStream::readOffers(const Device& device) {
-    m_state.info = device.info();
-    m_state.inputs = offeredInputs(device);
-    m_state.input = currentInput(device);
-    m_state.formats = offeredFormats(device);
-    if (const Result<DeviceFormat> format = currentFormat(device)) {
+void CameraStream::readOffers(const Camera& camera) {
+    m_state.info = camera.device().info();
+    m_state.sensor = camera.sensorName();
+    m_state.inputs = offeredInputs(camera.device());
+    m_state.input = currentInput(camera.device());
+    m_state.formats = camera.formats();
+    if (const Result<DeviceFormat> format = camera.format()) {
         if (!m_state.negotiated) {
             m_state.negotiated = NegotiatedFormat{.format = *format};
         }
-        m_state.sizes = offeredSizes(device, format->fourcc);
-        m_state.rates = offeredRates(device, format->fourcc, format->size);
+        m_state.sizes = camera.sizes(format->fourcc);
+        m_state.rates = camera.rates(format->fourcc, format->size);
     }
-    m_state.controls = listControls(device);
-    watchControls(device, m_state.controls);
+    m_state.controls = camera.controls();
+    camera.watchControls(m_state.controls);
 }
 
 void CameraStream::halt(const std::optional<Error>& problem) {
@@ -198,11 +233,16 @@ void CameraStream::halt(const std::optional<Error>& problem) {
     endRecording(problem ? "The stream failed." : "");
     if (problem && problem->code == ErrorCode::Disconnected) {
         m_session.close();
-        m_state = {};
+        m_state = {.marksAllBuffers = m_state.marksAllBuffers};
+    } else if (m_session.camera() != nullptr && !problem) {
+        // Those that were fixed while streaming are free again.
+        m_state.controls = m_session.camera()->controls();
     }
     m_state.isStreaming = false;
     m_state.isStalled = false;
+    m_state.isBack = false;
     m_state.problem = problem;
+    m_state.report.reset();
     publish();
 }
 
@@ -217,9 +257,8 @@ Result<Sidecar> CameraStream::describeRecording(const Reading& reading) const {
     if (!m_session.isStreaming() || !m_state.negotiated) {
         return fail(ErrorCode::Io, "The camera is not streaming. Start it, then record.");
     }
-    const DeviceFormat& format = m_state.negotiated->format;
-    const bool readsAsDelivered = reading.layout.format->fourcc == format.fourcc;
-    return describeCapture(*m_session.device(), format, readsAsDelivered ? reading.colorimetry : Colorimetry{});
+    const bool readsAsDelivered = reading.layout.format == m_state.negotiated->format.storedFormat();
+    return m_session.describe(readsAsDelivered ? reading.colorimetry : Colorimetry{});
 }
 
 } // namespace framescope::ui

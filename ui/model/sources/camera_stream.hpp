@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/capture/controls.hpp"
-#include "core/capture/offers.hpp"
+#include "core/capture/report.hpp"
 #include "core/capture/session.hpp"
 #include "ui/model/sources/live_stream.hpp"
 
@@ -9,19 +8,24 @@ namespace framescope::ui {
 
 struct CameraState {
     std::optional<DeviceInfo> info; ///< Empty while the device is not open.
+    std::string sensor;             ///< Empty unless it has a pipeline with one.
     std::vector<InputOffer> inputs;
     std::optional<InputOffer> input;
     std::vector<FormatOffer> formats;
     SizeOffer sizes;
     RateOffer rates;
     std::optional<NegotiatedFormat> negotiated;
-    std::vector<Control> controls;
+    ControlList controls;
     bool isStreaming = false;
     bool isStalled = false; ///< Streaming, but no frame has come for stallTime.
+    bool isBack = false;    ///< It was unplugged and is there again, but has not been started.
+    bool marksAllBuffers = false;
     std::optional<Error> problem;
+    /// Made when the stream stalls, and on request. It is dropped when the stream starts, stops or recovers.
+    std::shared_ptr<const CameraReport> report;
 };
 
-/// A V4L2 device. Every call on it happens on the stream's thread; the functions here only ask for them.
+/// A camera. Every call on it happens on the stream's thread; the functions here only ask for them.
 class CameraStream final : public LiveStream {
     Q_OBJECT
 
@@ -30,7 +34,7 @@ public:
     static constexpr std::chrono::seconds stallTime{3};
 
     /// Starts streaming. `open` is called again to start after a disconnect.
-    CameraStream(Opener open, const CaptureRequest& request);
+    CameraStream(Opener open, const CaptureRequest& request, const CameraChoices& choices);
     ~CameraStream() override;
 
     [[nodiscard]] const CameraState& state() const { return m_shownState; }
@@ -40,20 +44,24 @@ public:
     void stop();
     /// Changes what the request names, and streams with it.
     void change(const CaptureRequest& changes);
-    void setControl(std::uint32_t id, const ControlValue& value);
+    void setControl(const std::string& entity, std::uint32_t id, const ControlValue& value);
     void resetControls();
+    void markAllBuffers(bool marksAll);
+    void makeReport();
+    /// After an unplug, sees whether the camera is there again.
+    void lookForCamera();
 
 private:
     void step() override;
     [[nodiscard]] Result<Sidecar> describeRecording(const Reading& reading) const override;
 
     void restart();
-    void waitWhileStopped();
     void halt(const std::optional<Error>& problem);
     void handle(const Delivery& delivery);
-    void writeControl(const Device& device, const Control& control, const ControlValue& value);
-    void rereadControls(const Device& device);
-    void readOffers(const Device& device);
+    void writeControl(const Control& control, const ControlValue& value);
+    void rereadControls();
+    void readOffers(const Camera& camera);
+    void updateReport();
     void publish();
 
     CameraState m_shownState;

@@ -23,6 +23,10 @@ void LiveStream::keepHistory(bool keep) {
 
 void LiveStream::startRecording(const Path& path, const Reading& reading) {
     post([this, path, reading] {
+        // The last recording may be to the same file, so it must be written first.
+        if (m_recorder) {
+            m_recorder->finish();
+        }
         endRecording();
         Result<Recorder> recorder = describeRecording(reading).and_then(
             [&](const Sidecar& sidecar) { return Recorder::create(path, sidecar); });
@@ -30,7 +34,8 @@ void LiveStream::startRecording(const Path& path, const Reading& reading) {
             report(Notice::error(recorder.error()));
             return;
         }
-        m_recorder.emplace(std::move(*recorder));
+        m_recorder = std::make_unique<BufferedRecorder>(std::move(*recorder), spareMemory(),
+                                                        [this](const auto& progress) { showProgress(progress); });
         const std::scoped_lock lock(m_mutex);
         m_snapshot.recording = {.path = path};
         announce();
@@ -41,21 +46,53 @@ void LiveStream::stopRecording() {
     post([this] { endRecording(); });
 }
 
+/// On the recorder's thread.
+void LiveStream::showProgress(const BufferedRecorder::Progress& progress) {
+    if (progress.hasEnded) {
+        post([this] { reportIfRecordingEnded(); });
+    }
+    const std::scoped_lock lock(m_mutex);
+    if (std::optional<RecordingProgress>& shown = m_snapshot.recording) {
+        shown = {.path = shown->path,
+                 .frames = progress.frames,
+                 .bytes = progress.bytes,
+                 .waitingFrames = progress.waitingFrames};
+        announce();
+    }
+}
+
 void LiveStream::endRecording(const std::string& problem) {
     if (!m_recorder) {
         return;
     }
+    if (!m_whyRecordingEnds) {
+        m_whyRecordingEnds = problem;
+    }
+    // Most disks are done at once. A slow one must not hold up the stream, and reports when it is done.
+    constexpr std::chrono::milliseconds patience{100};
+    m_recorder->finish(patience);
+    reportIfRecordingEnded();
+}
+
+void LiveStream::reportIfRecordingEnded() {
+    if (!m_recorder || !m_recorder->progress().hasEnded) {
+        return;
+    }
+    const BufferedRecorder::Progress progress = m_recorder->progress();
     QString outcome = tr("No frame was recorded.");
-    if (m_recorder->frameCount() > 0) {
-        outcome =
-            tr("Recorded %1 to %2.")
-                .arg(toQt(counted(m_recorder->frameCount(), "frame")), toQt(inQuotes(m_recorder->path().string())));
+    if (progress.frames > 0) {
+        outcome = tr("Recorded %1 to %2.")
+                      .arg(toQt(counted(progress.frames, "frame")), toQt(inQuotes(m_recorder->path().string())));
     }
     m_recorder.reset();
-    if (problem.empty()) {
-        report(Notice::note(outcome));
-    } else {
+    const std::string asked = std::exchange(m_whyRecordingEnds, std::nullopt).value_or("");
+    const std::string problem = progress.failure ? progress.failure->message : asked;
+    if (!problem.empty()) {
         report(Notice::error(sentences({tr("The recording stopped."), toQt(problem), outcome})));
+    } else if (progress.hadToWait) {
+        report(Notice::warning(sentences({outcome, toQt(BufferedRecorder::hadToWaitWarning)})));
+    } else {
+        report(Notice::note(outcome));
     }
     const std::scoped_lock lock(m_mutex);
     m_snapshot.recording.reset();
@@ -70,6 +107,8 @@ void LiveStream::stopThread() {
     m_stop.request_stop();
     m_wake.signal();
     m_thread.join();
+    // Frames that wait for the disk are still written.
+    m_recorder.reset();
 }
 
 void LiveStream::post(std::function<void()> command) {
@@ -119,11 +158,18 @@ void LiveStream::loop() {
     }
 }
 
-void LiveStream::beginRun(const ReadOptions& delivered) {
+void LiveStream::editHealth(const std::function<void(HealthMeter&)>& edit) {
+    edit(m_meter);
+    const std::scoped_lock lock(m_mutex);
+    m_snapshot.health = m_meter.health();
+    announce();
+}
+
+void LiveStream::beginRun(const ReadOptions& delivered, const HealthMeter& meter) {
     if (delivered != snapshot().delivered) {
         endRecording("The format changed, and a recording holds one format.");
     }
-    m_meter = HealthMeter(delivered);
+    m_meter = meter;
     const std::scoped_lock lock(m_mutex);
     m_history.clear();
     m_snapshot = {.run = m_snapshot.run + 1, .delivered = delivered, .recording = m_snapshot.recording};
@@ -132,17 +178,10 @@ void LiveStream::beginRun(const ReadOptions& delivered) {
 
 void LiveStream::deliver(Frame frame) {
     m_meter.count(frame);
-    if (m_recorder) {
-        const Status recorded = m_recorder->append(frame);
-        if (!recorded) {
-            endRecording(recorded.error().message);
-        }
+    if (m_recorder && !m_whyRecordingEnds && !m_recorder->append(frame)) {
+        endRecording();
     }
     const std::scoped_lock lock(m_mutex);
-    if (m_recorder) {
-        m_snapshot.recording = {
-            .path = m_recorder->path(), .frames = m_recorder->frameCount(), .bytes = m_recorder->byteCount()};
-    }
     if (!m_keepsHistory) {
         m_history.clear();
     }

@@ -2,7 +2,7 @@
 
 #include "core/capture/health.hpp"
 #include "core/capture/history.hpp"
-#include "core/store/recorder.hpp"
+#include "core/store/buffered_recorder.hpp"
 #include "ui/model/notice.hpp"
 
 #include <QObject>
@@ -19,6 +19,7 @@ struct RecordingProgress {
     Path path;
     std::int64_t frames = 0;
     std::int64_t bytes = 0;
+    std::int64_t waitingFrames = 0; ///< In memory, until the disk takes them.
 };
 
 struct LiveSnapshot {
@@ -65,9 +66,12 @@ protected:
     virtual void step() = 0;
     [[nodiscard]] virtual Result<Sidecar> describeRecording(const Reading& reading) const = 0;
     [[nodiscard]] const Wake& wake() const { return m_wake; }
-    void beginRun(const ReadOptions& delivered);
+    void beginRun(const ReadOptions& delivered) { beginRun(delivered, HealthMeter(delivered)); }
+    void beginRun(const ReadOptions& delivered, const HealthMeter& meter);
+    /// For what the frames themselves do not tell.
+    void editHealth(const std::function<void(HealthMeter&)>& edit);
     void deliver(Frame frame);
-    /// Ends the recording, if there is one, and reports on it. `problem` is why it cannot go on.
+    /// Ends the recording, if there is one, and reports on it once it is written. `problem` is why it cannot go on.
     void endRecording(const std::string& problem = {});
     void report(const Notice& notice);
     /// Sleeps until a command is posted.
@@ -77,6 +81,8 @@ private:
     void loop();
     void runCommands();
     void announce();
+    void showProgress(const BufferedRecorder::Progress& progress);
+    void reportIfRecordingEnded();
 
     mutable std::mutex m_mutex;
     LiveSnapshot m_snapshot;
@@ -85,7 +91,9 @@ private:
     std::vector<std::function<void()>> m_commands;
 
     HealthMeter m_meter;
-    std::optional<Recorder> m_recorder;
+    std::unique_ptr<BufferedRecorder> m_recorder;
+    /// Set, even if to nothing, once the recording takes no more frames and only writes those that wait.
+    std::optional<std::string> m_whyRecordingEnds;
     std::atomic<bool> m_isAnnounced = false;
     std::stop_source m_stop;
     Wake m_wake;

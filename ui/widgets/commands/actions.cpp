@@ -88,7 +88,7 @@ void Actions::makeFileActions() {
     reload = make(
         "reload", tr("Re&load"), {Qt::Key_F5}, [this] { document().source().reload(); },
         [this] { return document().source().kind() != SourceKind::Pipe; });
-    paste = make("paste", tr("&Paste a hex dump or a layout"), {QKeySequence::Paste},
+    paste = make("paste", tr("&Paste a hex dump, a layout or a pipeline"), {QKeySequence::Paste},
                  [this] { m_workspace->pasteHandler().paste(QGuiApplication::clipboard()->text()); });
     const auto request = [this] { return document().source().request(); };
     const Condition isFile = [this] { return document().source().kind() == SourceKind::File; };
@@ -282,6 +282,10 @@ void Actions::makeCameraActions() {
     resetControls =
         make("resetControls", tr("Reset all &controls"), {}, [capture] { capture->resetControls(); }, hasCamera);
     resetControls->setIconText(tr("Reset all"));
+    markBuffers = make(
+        "markBuffers", tr("Check every frame for &unwritten bytes"), {}, [capture] { capture->toggleMarking(); },
+        hasCamera);
+    checkWhile(markBuffers, [capture] { return capture->marksAllBuffers(); });
     m_updates.emplace_back([this, capture] {
         const bool isStreaming = capture->hasCamera() && capture->isRunning();
         stream->setIconText(isStreaming ? tr("Stop streaming") : tr("Start streaming"));

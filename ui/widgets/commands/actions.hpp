@@ -88,6 +88,8 @@ public:
     QAction* stream = nullptr;
     QAction* record = nullptr;
     QAction* resetControls = nullptr;
+    QAction* markBuffers = nullptr;
+    QAction* pipeline = nullptr;
 
     QAction* help = nullptr;
     QAction* about = nullptr;

@@ -22,11 +22,11 @@ void addItems(QMenu* menu, const QList<QAction*>& actions) {
     }
 }
 
-void addSourceItem(QMenu* menu, Workspace& workspace, const QString& label, const std::string& source) {
+void addSourceItem(QMenu* menu, Workspace& workspace, const QString& label, const SourceRequest& request) {
     QAction* action = menu->addAction(withoutMnemonics(label));
     // The connection is queued, since opening may rebuild this menu, and the action with it.
     QObject::connect(
-        action, &QAction::triggered, &workspace, [&workspace, source] { workspace.open({.source = source}); },
+        action, &QAction::triggered, &workspace, [&workspace, request] { workspace.open(request); },
         Qt::QueuedConnection);
 }
 
@@ -34,7 +34,7 @@ void fillRecentMenu(QMenu* menu, Workspace& workspace) {
     menu->clear();
     const QStringList files = workspace.settings().recentFiles();
     for (const QString& path : files) {
-        addSourceItem(menu, workspace, toQt(printable(path.toStdString())), toPath(path));
+        addSourceItem(menu, workspace, toQt(printable(path.toStdString())), {.source = toPath(path)});
     }
     menu->addSeparator();
     menu->addAction(QObject::tr("&Clear the list"), &workspace,
@@ -42,12 +42,32 @@ void fillRecentMenu(QMenu* menu, Workspace& workspace) {
         ->setEnabled(!files.isEmpty());
 }
 
+void addCameraItems(QMenu* menu, Workspace& workspace, const std::vector<CameraEntry>& cameras) {
+    const auto add = [&](QMenu* parent, const std::string& name, const CameraEntry& camera, const CameraNode& node) {
+        addSourceItem(parent, workspace, toQt(fmt::format("{} ({})", name, node.path)),
+                      {.source = node.path, .camera = {.sensor = camera.sensor}});
+    };
+    for (const CameraEntry& camera : cameras) {
+        add(menu, camera.name, camera, camera.nodes.front());
+    }
+    QMenu* others = nullptr;
+    for (const CameraEntry& camera : cameras) {
+        for (const CameraNode& node : std::span(camera.nodes).subspan(1)) {
+            if (others == nullptr) {
+                others = menu->addMenu(QObject::tr("&Other nodes"));
+                others->setObjectName("otherNodes");
+            }
+            add(others, camera.sensor.empty() ? camera.name : fmt::format("{} through {}", camera.name, node.name),
+                camera, node);
+        }
+    }
+}
+
 void fillCameraMenu(QMenu* menu, Workspace& workspace, Actions& actions) {
     menu->clear();
-    const DeviceList& devices = workspace.cameras().devices();
-    for (const DeviceInfo& camera : devices.cameras) {
-        addSourceItem(menu, workspace, toQt(fmt::format("{}: {}", camera.path, camera.card)), camera.path);
-    }
+    qDeleteAll(menu->findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
+    const CameraEntries& devices = workspace.cameras().entries();
+    addCameraItems(menu, workspace, devices.cameras);
     for (const Error& problem : devices.problems) {
         const QString message = toQt(problem.message);
         menu->addAction(withoutMnemonics(message.section(". ", 0, 0)), &workspace,
@@ -59,9 +79,10 @@ void fillCameraMenu(QMenu* menu, Workspace& workspace, Actions& actions) {
     menu->addSeparator();
     for (const Choice<Pattern>& pattern : patternChoices) {
         addSourceItem(menu, workspace, QObject::tr("Test pattern: %1").arg(toQt(pattern.label)),
-                      fmt::format("{}{}", patternPrefix, pattern.word));
+                      {.source = fmt::format("{}{}", patternPrefix, pattern.word)});
     }
-    addItems(menu, {nullptr, actions.stream, actions.record, actions.resetControls});
+    addItems(menu, {nullptr, actions.stream, actions.record, actions.resetControls, actions.markBuffers, nullptr,
+                    actions.pipeline});
 }
 
 void applyPreset(Workspace& workspace, const std::string& name) {

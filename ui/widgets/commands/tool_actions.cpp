@@ -57,6 +57,10 @@ void Actions::makeToolActions() {
                        Qt::Key_T, Page::Gallery);
     layouts = makePage("layouts", tr("&Layouts"), tr("Show the bit layouts of several formats side by side"), Qt::Key_L,
                        Page::Layouts);
+    pipeline =
+        makePage("pipeline", tr("&Pipeline and report"),
+                 tr("Show the route from the sensor, what is wrong with it, and all else that is known of the camera"),
+                 Qt::Key_M, Page::Pipeline);
     exportLayouts =
         make("exportLayouts", tr("&Export layouts…"), {}, [] {}, [view] { return view->page() == Page::Layouts; });
     exportLayouts->setIconText(tr("Export…"));

@@ -80,8 +80,7 @@ ControlRow::ControlRow(const Control& control, Set set)
 }
 
 std::int64_t ControlRow::number() const {
-    const auto* value = m_control.value ? std::get_if<std::int64_t>(&*m_control.value) : nullptr;
-    return value != nullptr ? *value : m_control.defaultValue;
+    return m_control.number().value_or(m_control.defaultValue);
 }
 
 QWidget* ControlRow::makeNumberEditor() {

@@ -7,6 +7,24 @@
 #include <QBoxLayout>
 
 namespace framescope::ui {
+namespace {
+
+/// With a heading wherever another entity's controls begin.
+std::vector<Control> withEntityHeadings(const std::vector<Control>& controls) {
+    std::vector<Control> rows;
+    std::string entity;
+    for (const Control& control : controls) {
+        if (std::exchange(entity, control.entity) != control.entity) {
+            const std::string label = entity.empty() ? ControlsPanel::tr("Video node").toStdString() : entity;
+            rows.push_back(
+                {.entity = entity, .type = Control::Type::Heading, .label = label, .name = controlNameOf(label)});
+        }
+        rows.push_back(control);
+    }
+    return rows;
+}
+
+} // namespace
 
 ControlsPanel::ControlsPanel(ActiveDocument& active, Actions& actions) : m_active(&active), m_filter(new QLineEdit) {
     setObjectName("controls");
@@ -23,10 +41,11 @@ ControlsPanel::ControlsPanel(ActiveDocument& active, Actions& actions) : m_activ
 
 void ControlsPanel::refresh() {
     const CameraStream* camera = m_active->source().camera();
-    const std::vector<Control> controls = camera != nullptr ? camera->state().controls : std::vector<Control>();
+    const std::vector<Control> controls =
+        camera != nullptr ? withEntityHeadings(camera->state().controls.controls) : std::vector<Control>();
 
     const auto sameEditor = [](const Control& a, const Control& b) {
-        return a.id == b.id && a.type == b.type && a.name == b.name;
+        return a.entity == b.entity && a.id == b.id && a.type == b.type && a.name == b.name;
     };
     if (!std::ranges::equal(controls, m_controls, sameEditor)) {
         // Each row that is added to a visible panel lays out all the others again, which takes seconds for a hundred.
@@ -46,11 +65,12 @@ void ControlsPanel::rebuild(const std::vector<Control>& controls) {
     m_rows.clear();
     m_controls = controls;
     for (const Control& control : controls) {
-        m_rows.push_back(new ControlRow(control, [this, id = control.id](const ControlValue& value) {
-            if (CameraStream* camera = m_active->source().camera()) {
-                camera->setControl(id, value);
-            }
-        }));
+        m_rows.push_back(
+            new ControlRow(control, [this, entity = control.entity, id = control.id](const ControlValue& value) {
+                if (CameraStream* camera = m_active->source().camera()) {
+                    camera->setControl(entity, id, value);
+                }
+            }));
         layout()->addWidget(m_rows.back());
     }
     applyFilter();
@@ -59,8 +79,8 @@ void ControlsPanel::rebuild(const std::vector<Control>& controls) {
 void ControlsPanel::applyFilter() {
     for (std::size_t index = 0; index < m_rows.size(); ++index) {
         const Control& control = m_controls[index];
-        m_rows[index]->setVisible(
-            toQt(control.label + " " + control.name).contains(m_filter->text().trimmed(), Qt::CaseInsensitive));
+        m_rows[index]->setVisible(toQt(joined({control.entity, control.label, control.name}, " "))
+                                      .contains(m_filter->text().trimmed(), Qt::CaseInsensitive));
     }
 }
 

@@ -156,6 +156,9 @@ void SourcePanel::showCamera(const CameraState& state) {
     if (!negotiated.signal.empty()) {
         lines << tr("Signal: %1").arg(toQt(negotiated.signal));
     }
+    if (negotiated.predictedRate) {
+        lines << tr("Pixel rate and blanking predict %1 fps").arg(*negotiated.predictedRate, 0, 'g', 4);
+    }
     if (const auto& range = state.sizes.range) {
         lines << tr("Sizes: %1 to %2, in steps of %3")
                      .arg(toQt(toText(range->smallest)), toQt(toText(range->largest)), toQt(toText(range->step)));

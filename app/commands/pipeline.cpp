@@ -1,0 +1,107 @@
+#include "app/camera_options.hpp"
+#include "app/output.hpp"
+#include "core/capture/media/media_text.hpp"
+#include "core/capture/media/review.hpp"
+#include "core/input/pipe_reader.hpp"
+
+namespace framescope::app {
+namespace {
+
+struct PipelineArguments {
+    std::string source;
+    PipelineFocus focus;
+    bool json = false;
+};
+
+Result<std::vector<PipelineReview>> reviewsOf(const PipelineArguments& arguments) {
+    const std::string& source = arguments.source;
+    std::error_code ignored;
+    const bool isMediaNode = std::filesystem::weakly_canonical(source, ignored).string().starts_with(mediaNodePrefix);
+    if (isMediaNode || kindOfSource(source) == SourceKind::Device) {
+        FS_TRY(review, reviewPipelineAt(thisMachine(), source, arguments.focus));
+        return std::vector{std::move(review)};
+    }
+    FS_TRY(reader, PipeReader::open(source));
+    // One byte more than the limit shows that it is passed.
+    FS_TRY(bytes, reader.peek(static_cast<std::int64_t>(maxMediaTextBytes) + 1));
+    return reviewPipelineText(textOf(bytes), arguments.focus);
+}
+
+Json padJson(const MediaGraph& graph, StreamId id) {
+    const Entity& entity = graph.entityOf(id.pad);
+    Json json = {{"entity", entity.name}, {"pad", id.pad.pad}, {"stream", id.stream}};
+    if (const PadFormat* format = graph.format(id)) {
+        json["format"] = graph.codeName(id);
+        json["width"] = format->size.width;
+        json["height"] = format->size.height;
+        json["field"] = wordOfField(format->field);
+    }
+    return json;
+}
+
+Json routeJson(const MediaGraph& graph, const Route& route) {
+    const Entity& node = graph.entities[route.node()];
+    Json json = {{"driver", graph.driver}, {"bus", graph.bus},  {"sensor", graph.entities[route.sensor()].name},
+                 {"node", node.name},      {"path", node.node}, {"links", Json::array()}};
+    for (const Hop& hop : route.hops) {
+        json["links"].push_back({{"source", padJson(graph, hop.source)},
+                                 {"sink", padJson(graph, hop.sink)},
+                                 {"enabled", graph.links[hop.link].isEnabled}});
+    }
+    return json;
+}
+
+Json reviewsJson(const std::vector<PipelineReview>& reviews) {
+    Json json = {
+        {"routes", Json::array()}, {"problems", Json::array()}, {"commands", Json::array()}, {"notes", Json::array()}};
+    for (const PipelineReview& review : reviews) {
+        for (const Route& route : review.routes) {
+            json["routes"].push_back(routeJson(review.graph, route));
+        }
+        for (const PipelineProblem& problem : review.problems) {
+            json["problems"].push_back(
+                {{"kind", problem.kind}, {"entities", problem.entities}, {"message", problem.message}});
+            if (!problem.fields.empty()) {
+                json["problems"].back()["fields"] = problem.fields;
+            }
+        }
+        std::ranges::copy(review.commands, std::back_inserter(json["commands"]));
+        std::ranges::copy(review.notes, std::back_inserter(json["notes"]));
+    }
+    return json;
+}
+
+Result<int> runPipeline(const PipelineArguments& arguments) {
+    FS_TRY(reviews, reviewsOf(arguments));
+    if (arguments.json) {
+        printJson(reviewsJson(reviews));
+    } else {
+        std::vector<std::string> texts(reviews.size());
+        std::ranges::transform(reviews, texts.begin(),
+                               [](const PipelineReview& review) { return joined(review.lines(), "\n"); });
+        printLine(joined(texts, "\n\n"));
+    }
+    const bool isSound =
+        std::ranges::all_of(reviews, [](const PipelineReview& review) { return review.problems.empty(); });
+    return isSound ? exitSuccess : exitFlawed;
+}
+
+} // namespace
+
+Action pipelineCommand(CLI::App& parser) {
+    const auto arguments = std::make_shared<PipelineArguments>();
+    parser
+        .add_option("SOURCE", arguments->source,
+                    "A video or media node, or the output of media-ctl -p in a file or - for standard input")
+        ->type_name("")
+        ->required();
+    Options options(parser, "Options");
+    options.parsed("node", "NAME", "Check the route to this video node, given by its path or its entity",
+                   arguments->focus.node, [](const std::string& name) { return Result<std::string>(name); });
+    addSensorOption(options, arguments->focus.sensor);
+    parser.add_flag("--json", arguments->json, "Print JSON");
+    addVerboseOption(parser);
+    return [arguments] { return runPipeline(*arguments); };
+}
+
+} // namespace framescope::app

@@ -1,0 +1,278 @@
+#include "core/capture/media/review.hpp"
+
+#include "core/base/text.hpp"
+#include "core/capture/drivers.hpp"
+#include "core/capture/media/change_text.hpp"
+#include "core/capture/media/live_editors.hpp"
+#include "core/capture/media/media_text.hpp"
+#include "core/capture/media/modes.hpp"
+
+#include <algorithm>
+
+namespace framescope {
+namespace {
+
+template <class IsWanted>
+std::vector<int> entitiesWhere(const MediaGraph& graph, IsWanted isWanted) {
+    std::vector<int> entities;
+    for (int entity = 0; entity < std::ssize(graph.entities); ++entity) {
+        if (isWanted(graph, entity)) {
+            entities.push_back(entity);
+        }
+    }
+    return entities;
+}
+
+bool hasEnabledLinkAt(const MediaGraph& graph, PadId Link::* end, int entity) {
+    return std::ranges::any_of(graph.links,
+                               [&](const Link& link) { return link.isEnabled && (link.*end).entity == entity; });
+}
+
+/// Most links of a working board are off, so one that is off is seldom a fault. It is one where the picture comes to a
+/// dead end on one side of it, and on the other a sub-device that leads to a node is left without input.
+bool isCutAtOneLink(const MediaGraph& graph, const Route& route) {
+    const auto isOff = [&](const Hop& hop) { return !graph.links[hop.link].isEnabled; };
+    if (std::ranges::count_if(route.hops, isOff) != 1) {
+        return false;
+    }
+    const Hop& cut = *std::ranges::find_if(route.hops, isOff);
+    return cut != route.hops.front() && cut != route.hops.back() &&
+           !hasEnabledLinkAt(graph, &Link::source, cut.source.pad.entity) &&
+           !hasEnabledLinkAt(graph, &Link::sink, cut.sink.pad.entity);
+}
+
+/// The routes that are in use, or were meant to be. If there is none, the best one of each sensor that can have its
+/// own.
+std::vector<Route> routesInUse(const MediaGraph& graph, const std::vector<Route>& candidates) {
+    std::vector<Route> routes;
+    for (const Route& route : candidates) {
+        const bool isNodeTaken = std::ranges::count(routes, route.node(), &Route::node) != 0;
+        if (!isNodeTaken && (isConnected(graph, route) || isCutAtOneLink(graph, route))) {
+            routes.push_back(route);
+        }
+    }
+    if (!routes.empty()) {
+        return routes;
+    }
+    std::set<PadId> takenInputs;
+    for (const Route& route : candidates) {
+        const auto isTaken = [&](const Hop& hop) { return takenInputs.contains(hop.sink.pad); };
+        if (std::ranges::count(routes, route.sensor(), &Route::sensor) == 0 &&
+            std::ranges::none_of(route.hops, isTaken)) {
+            routes.push_back(route);
+            std::ranges::for_each(route.hops, [&](const Hop& hop) { takenInputs.insert(hop.sink.pad); });
+        }
+    }
+    return routes;
+}
+
+Status chooseRoutes(PipelineReview& review, const PipelineFocus& focus) {
+    const MediaGraph& graph = review.graph;
+    std::optional<int> node;
+    std::vector<Route> candidates = allRoutes(graph);
+    if (!focus.node.empty()) {
+        FS_TRY(meant, entityMeant(graph,
+                                  entitiesWhere(graph, [](const MediaGraph& all,
+                                                          int entity) { return all.entities[entity].isVideoNode(); }),
+                                  focus.node));
+        node = meant;
+        FS_TRY(route, chooseRoute(graph, meant, focus.sensor));
+        candidates = route ? std::vector{*route} : std::vector<Route>();
+    } else if (!focus.sensor.empty()) {
+        FS_TRY(sensor, entityMeant(graph, entitiesWhere(graph, &isOrigin), focus.sensor));
+        std::erase_if(candidates, [&](const Route& route) { return route.sensor() != sensor; });
+    }
+    review.routes = routesInUse(graph, candidates);
+    if (review.routes.empty()) {
+        review.problems.push_back(missingSensorProblem(graph, node));
+        return {};
+    }
+    for (const int sensor : entitiesWhere(graph, &isOrigin)) {
+        const bool isIdle = std::ranges::count(review.routes, sensor, &Route::sensor) == 0;
+        if (isIdle && focus.node.empty() && focus.sensor.empty()) {
+            review.notes.push_back(
+                fmt::format("{} is not in use, so its route was not checked. `--sensor {}` checks it.",
+                            graph.nameOf(sensor), shellWord(graph.entities[sensor].name)));
+        }
+    }
+    return {};
+}
+
+/// A side branch of one route may be another route, so the same link can be found twice.
+void addProblems(PipelineReview& review, const std::vector<PipelineProblem>& problems) {
+
+    for (const PipelineProblem& problem : problems) {
+        const auto known = std::ranges::find_if(review.problems, [&](const PipelineProblem& other) {
+            return other.kind == problem.kind && other.link == problem.link && other.entities == problem.entities &&
+                   other.stream == problem.stream;
+        });
+        if (known == review.problems.end()) {
+            review.problems.push_back(problem);
+        }
+    }
+}
+
+bool isOnARoute(const PipelineReview& review, int link) {
+    return std::ranges::any_of(review.routes, [&](const Route& route) { return route.uses(link); });
+}
+
+/// Says why a link that is on no route matters.
+void markSideBranches(PipelineReview& review) {
+    for (PipelineProblem& problem : review.problems) {
+        if (problem.kind == "format-mismatch" && !isOnARoute(review, problem.link.value())) {
+            problem.message += " The link is on a side branch, which the kernel checks too.";
+        }
+    }
+}
+
+/// Sets up each route that has a problem, on trial, and keeps the steps as commands.
+void findCommands(PipelineReview& review, const GraphEditor& editor, bool needsRouteAlone) {
+    const std::unique_ptr<GraphEditor> trial = editor.trial();
+    const auto canBeMended = [](const PipelineProblem& problem) { return problem.kind != "no-signal"; };
+    for (const Route& route : review.routes) {
+        const bool isDisturbed = needsRouteAlone && !idleNodesOf(trial->graph(), route).empty();
+        if (!isDisturbed && std::ranges::none_of(problemsOf(*trial, route), canBeMended)) {
+            continue;
+        }
+        const Status mended = planRoute(*trial, route, {}).and_then([&](RoutePlan plan) {
+            plan.setsEverything = true;
+            return setUpRoute(*trial, route, plan);
+        });
+        if (!mended) {
+            review.notes.push_back("No commands were found that mend it. " + mended.error().message);
+            return;
+        }
+    }
+    review.commands = commandsFor(*trial);
+}
+
+Result<PipelineReview> reviewGraph(GraphEditor& editor, const PipelineFocus& focus) {
+    PipelineReview review{.graph = editor.graph()};
+    FS_CHECK(chooseRoutes(review, focus));
+    // Several nodes that wait for one another are as they should be, unless the user is about to stream just one.
+    const bool needsRouteAlone = !focus.node.empty();
+    for (const Route& route : review.routes) {
+        addProblems(review, problemsOf(editor, route));
+        if (needsRouteAlone) {
+            addProblems(review, idleNodesOf(review.graph, route));
+        }
+    }
+    if (!needsRouteAlone && !review.routes.empty() && !idleNodesOf(review.graph, review.routes.front()).empty()) {
+        review.notes.push_back(fmt::format("{} starts the sensor only once every node that is set up streams. To "
+                                           "capture from one alone, check it with `--node NAME`.",
+                                           printable(review.graph.driver)));
+    }
+    if (habitsOf(review.graph.driver).checksNoLinks) {
+        review.notes.push_back(
+            fmt::format("{} takes its formats from the sensor as it starts, so those of its pads were not compared.",
+                        printable(review.graph.driver)));
+    }
+    markSideBranches(review);
+    findCommands(review, editor, needsRouteAlone);
+    return review;
+}
+
+void addLimitsOfText(PipelineReview& review, const MediaText& text) {
+    review.notes.insert(review.notes.end(), text.warnings.begin(), text.warnings.end());
+    if (!text.isWhole) {
+        review.problems.push_back({.kind = "incomplete",
+                                   .message = "A part of the graph is missing from the text, so it could not all be "
+                                              "checked. Give the whole output of `media-ctl -p`."});
+    }
+    if (!review.routes.empty()) {
+        review.notes.emplace_back(
+            "The text lacks the formats of video nodes, so the last link of a route was not checked. The node "
+            "must have the size of the pad before it, and a pixel format that suits its code.");
+    }
+    if (!review.commands.empty()) {
+        review.notes.emplace_back(
+            "The commands assume that each driver grants what it is asked, and writes the usual pixel format.");
+    }
+}
+
+} // namespace
+
+std::vector<Hop> PipelineReview::badSideLinks() const {
+    std::vector<Hop> hops;
+    for (const PipelineProblem& problem : problems) {
+        if (problem.link && !isOnARoute(*this, *problem.link)) {
+            hops.push_back({.link = *problem.link,
+                            .source = {graph.links[*problem.link].source, problem.stream},
+                            .sink = graph.sinkOf(*problem.link, problem.stream)});
+        }
+    }
+    return hops;
+}
+
+Result<PipelineReview> reviewPipeline(MediaDevice& media, PipelineFocus focus) {
+    FS_TRY(reading, media.read());
+    if (const std::optional<int> held = media.heldEntity(reading.graph)) {
+        focus.node = reading.graph.entities[*held].node;
+    }
+    FS_TRY(review, reviewGraph(*trialEditor(media, reading.graph), focus));
+    for (const auto& [entity, error] : reading.unread) {
+        review.problems.push_back(
+            {.kind = "incomplete",
+             .entities = {review.graph.entities[entity].name},
+             .message = fmt::format("{} could not be checked. {}", review.graph.nameOf(entity), error.message)});
+    }
+    return std::move(review);
+}
+
+Result<PipelineReview> reviewPipelineAt(const MachinePtr& machine, const std::string& path,
+                                        const PipelineFocus& focus) {
+    FS_TRY(media, MediaDevice::open(machine, path));
+    if (media->topology()) {
+        return reviewPipeline(*media, focus);
+    }
+    FS_TRY(device, Device::open(path, DeviceUse::Query, machine));
+    if (!focus.node.empty()) {
+        return fail(ErrorCode::BadArgument, "{} is a video node itself, so --node does not apply. Leave it out.",
+                    inQuotes(path));
+    }
+    const DeviceInfo& info = device.info();
+    FS_TRY(holder, MediaDevice::holding(device));
+    if (!holder && info.usesMediaController) {
+        return fail(ErrorCode::NotFound,
+                    "{} is the end of a pipeline, but no /dev/media node has it. Its driver may still wait for a "
+                    "sensor to probe; the kernel log says.",
+                    inQuotes(path));
+    }
+    const bool hasLinks = holder && !holder->topology().value_or(MediaGraph{}).links.empty();
+    if (hasLinks || info.usesMediaController) {
+        return reviewPipeline(*holder, focus);
+    }
+    return PipelineReview{.graph = {.path = path, .driver = info.driver, .model = info.card, .bus = info.bus},
+                          .notes = {"It has no pipeline to set up: the video node controls the whole device."}};
+}
+
+Result<std::vector<PipelineReview>> reviewPipelineText(std::string_view text, const PipelineFocus& focus) {
+    FS_TRY(parsed, parseMediaText(text));
+    std::vector<PipelineReview> reviews;
+    std::optional<Error> refusal;
+    for (const MediaGraph& graph : parsed.graphs) {
+        Result<PipelineReview> review = reviewGraph(*predictingEditor(graph), focus);
+        if (review) {
+            reviews.push_back(std::move(*review));
+        } else if (!refusal) {
+            refusal = review.error();
+        }
+    }
+    if (reviews.empty()) {
+        return fail(refusal.value());
+    }
+    // A graph that works from memory is no fault beside one that has the camera.
+    const bool hasCamera = !std::ranges::all_of(reviews, &worksFromMemory, &PipelineReview::graph);
+    for (PipelineReview& review : reviews) {
+        if (hasCamera && worksFromMemory(review.graph)) {
+            review.notes.push_back(review.problems.front().message);
+            review.problems.clear();
+        }
+    }
+    addLimitsOfText(
+        *std::ranges::max_element(reviews, {}, [](const PipelineReview& review) { return review.routes.size(); }),
+        parsed);
+    return reviews;
+}
+
+} // namespace framescope
