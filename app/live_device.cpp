@@ -11,7 +11,7 @@ Status LiveDevice::start(const std::vector<std::string>& controlSettings) {
     // What the driver changed may be why it then failed to stream.
     if (const std::optional<NegotiatedFormat>& negotiated = m_session.negotiated()) {
         if (!negotiated->changes.empty()) {
-            printNote(negotiated->changesText());
+            printNote("The pipeline was set up, and is left so. Changed:\n  " + joined(negotiated->changes, "\n  "));
         }
         std::ranges::for_each(negotiated->differences, &printWarning);
         m_format = negotiated->format;
@@ -22,7 +22,8 @@ Status LiveDevice::start(const std::vector<std::string>& controlSettings) {
 
 Error LiveDevice::explainSilence(double seconds) {
     const Camera& camera = *m_session.camera();
-    m_silenceReport = reportOn(camera, {.health = health(), .silentSeconds = seconds});
+    m_silenceReport = reportOn(
+        camera, {.health = health(), .silentSeconds = seconds, .changes = m_session.negotiated().value().changes});
     return {ErrorCode::NoSignal, fmt::format("{} delivered no frame for {} seconds. This is all that is known.\n\n{}",
                                              inQuotes(camera.device().path()), seconds, m_silenceReport->text())};
 }

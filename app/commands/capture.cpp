@@ -127,7 +127,7 @@ Action captureCommand(CLI::App& parser) {
 
     Options device(parser, "Setting the device (what is not given stays as it is)");
     device.integer("input", "N", "Which of its inputs", arguments->request.input, 0, std::numeric_limits<int>::max());
-    device.add("control", "[ENTITY:]NAME=VALUE", "Set a control of the node or of a sub-device; may be repeated",
+    device.add("control", "NAME=VALUE", "Set a control, with ENTITY:NAME where several have the name; may be repeated",
                [arguments](const std::string& setting) {
                    arguments->controls.push_back(setting);
                    return Status();

@@ -32,6 +32,7 @@ public:
     [[nodiscard]] std::optional<SensorRate> sensorRate() const;
     [[nodiscard]] std::optional<double> predictedRate() const;
 
+    [[nodiscard]] std::vector<ControlOwner> subDevices() const;
     /// Those of the sub-devices, from the sensor on, and then the node's own.
     [[nodiscard]] ControlList controls() const;
     [[nodiscard]] Status setControl(const Control& control, const ControlValue& value) const;
@@ -41,7 +42,6 @@ public:
 private:
     explicit Camera(Device device) : m_device(std::move(device)) {}
 
-    [[nodiscard]] std::vector<ControlOwner> subDevices() const;
     [[nodiscard]] Result<const Node*> ownerOf(const Control& control) const;
     /// Null where the node's own lists hold.
     [[nodiscard]] const std::vector<RouteMode>* modes() const;

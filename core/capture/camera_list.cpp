@@ -51,6 +51,11 @@ std::optional<std::vector<CameraEntry>> camerasIn(const MediaGraph& graph) {
     return cameras;
 }
 
+bool awaitsSensor(const MediaGraph& graph) {
+    const auto isUnit = [](const Entity& entity) { return !entity.isVideoNode() && !entity.pads.empty(); };
+    return std::ranges::any_of(graph.entities, isUnit) && !worksFromMemory(graph) && allRoutes(graph).empty();
+}
+
 void addPlainNode(std::vector<CameraEntry>& cameras, const DeviceInfo& info) {
     auto entry = std::ranges::find_if(cameras, [&](const CameraEntry& known) {
         return !info.bus.empty() && known.sensor.empty() && known.bus == info.bus && known.driver == info.driver &&
@@ -163,6 +168,12 @@ CameraEntries CameraFinder::find() {
         const std::optional<std::vector<CameraEntry>> cameras = camerasIn(graph);
         if (cameras) {
             list.cameras.insert(list.cameras.end(), cameras->begin(), cameras->end());
+        }
+        // Many drivers make their video nodes only once a sensor has probed.
+        if (awaitsSensor(graph) && (!cameras || cameras->empty())) {
+            list.problems.push_back(
+                {ErrorCode::NotFound, fmt::format("{} has no sensor. `framescope pipeline {}` says more.",
+                                                  inQuotes(graph.model), shellWord(node.path))});
         }
         for (const Entity& entity : graph.entities) {
             // A webcam's metadata node has no pad.

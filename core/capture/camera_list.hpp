@@ -27,7 +27,7 @@ struct CameraEntry {
 
 struct CameraEntries {
     std::vector<CameraEntry> cameras;
-    std::vector<Error> problems; ///< Of nodes that could not be opened.
+    std::vector<Error> problems; ///< Of nodes that could not be opened, and of boards without a sensor.
 
     bool operator==(const CameraEntries&) const = default;
 };

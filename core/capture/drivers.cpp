@@ -11,7 +11,7 @@ DriverHabits habitsOf(std::string_view driver) {
         {"intel-ipu6", {.waitsForAllRoutes = true}},
         {"omap3isp", {.shiftsLanes = true}},
         {"rkcif", {.checksNoLinks = true, .packsFromLowestBit = true}},
-        {"vimc", {.comparesColour = true}},
+        {"vimc", {.streamsOneNodeAtATime = true, .comparesColour = true}},
         {"tegra-video", {.numbersOnlyDeliveredFrames = true, .startsFromModeTable = true}},
     };
     // Rockchip's own ISP driver numbers its instances, as in rkisp0-vir1. The mainline one is rkisp1.

@@ -10,6 +10,8 @@ struct DriverHabits {
     bool isLoopback = false;
     /// The sensor starts only once every video node with an enabled link streams.
     bool waitsForAllNodes = false;
+    /// A second node of a running pipeline cannot start, and trying draws a warning from the kernel.
+    bool streamsOneNodeAtATime = false;
     /// A video node's colorimetry must agree with that of the pad that feeds it.
     bool comparesColour = false;
     /// Sequence numbers count the buffers that come back, so a lost frame leaves no gap.

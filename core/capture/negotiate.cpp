@@ -135,11 +135,6 @@ std::optional<std::string> strideRemark(const DeviceFormat& granted) {
 
 } // namespace
 
-std::string NegotiatedFormat::changesText() const {
-    return changes.empty() ? ""
-                           : fmt::format("Set up the pipeline, and left it so. Changed {}.", joined(changes, "; "));
-}
-
 std::vector<std::string> differencesOf(const CaptureRequest& asked, const DeviceFormat& granted) {
     std::vector<std::string> differences;
     const auto compare = [&](std::string_view what, const std::string& wanted, const std::string& got) {

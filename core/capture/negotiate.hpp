@@ -36,9 +36,6 @@ struct NegotiatedFormat {
     std::string signal;                   ///< The DV timings or the analogue standard, on inputs that have one.
     std::vector<std::string> changes;     ///< A phrase for each thing in the pipeline that the start has changed.
     std::optional<double> predictedRate;  ///< From the sensor's pixel rate and blanking.
-
-    /// The changes as a sentence. Empty if there are none.
-    [[nodiscard]] std::string changesText() const;
 };
 
 Status selectInput(const Device& device, int index);

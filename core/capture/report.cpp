@@ -12,6 +12,31 @@ namespace {
 
 using Lines = std::vector<std::string>;
 
+Result<Lines> kernelLinesAbout(const Camera& camera, std::size_t most) {
+    const DeviceInfo& info = camera.device().info();
+    // "platform:1f00110000.csi" is "1f00110000.csi" there.
+    Lines names = {info.driver, info.bus.substr(info.bus.find(':') + 1)};
+    if (const Pipeline* pipeline = camera.pipeline()) {
+        names.push_back(pipeline->graph().driver);
+        std::ranges::transform(pipeline->subDevices(), std::back_inserter(names), &ControlOwner::entity);
+        if (!pipeline->route()) {
+            std::ranges::move(wordsOfFailedProbes(), std::back_inserter(names));
+        }
+    }
+    return kernelLinesNaming(camera.device().machine(), names, most);
+}
+
+Result<Lines> statusLinesOf(const Camera& camera) {
+    std::vector<const Node*> nodes;
+    for (const ControlOwner& owner : camera.subDevices()) {
+        if (owner.node) {
+            nodes.push_back(*owner.node);
+        }
+    }
+    nodes.push_back(&camera.device());
+    return statusLogOf(camera.device().machine(), nodes);
+}
+
 Lines deviceLines(const Camera& camera) {
     const DeviceInfo& info = camera.device().info();
     Lines lines = {fmt::format("{}: {} ({}, {})", printable(info.path), info.card, info.driver, info.bus)};
@@ -150,10 +175,11 @@ CameraReport reportOn(const Camera& camera, const Attempt& attempt) {
     report.sections = {{"Device", deviceLines(camera)},
                        {"Stream", attemptLines(attempt)},
                        {"Pipeline", pipelineLines},
+                       {"Changed at the start", attempt.changes},
                        {"Sensor", sensorLines(camera, controls)},
                        {"Input", inputLines(camera)},
                        {"Controls", controlLines(controls)},
-                       {"Status log of the drivers", orWhyNot(statusLogOf(camera), "They wrote none.")},
+                       {"Status log of the drivers", orWhyNot(statusLinesOf(camera), "They wrote none.")},
                        {"Kernel log", orWhyNot(kernel, "No line names this device.")}};
     std::erase_if(report.sections, [](const ReportSection& section) { return section.lines.empty(); });
     return report;
@@ -164,7 +190,7 @@ Error explainRefusal(const Camera& camera, Error refusal) {
     if (pipeline == nullptr || refusal.code == ErrorCode::Disconnected) {
         return refusal;
     }
-    if (const Status idle = refusal.code == ErrorCode::Busy ? pipeline->checkIdle() : Status(); !idle) {
+    if (const Status idle = pipeline->checkIdle(); !idle && idle.error().code == ErrorCode::Busy) {
         return idle.error();
     }
     const Result<PipelineReview> review = pipeline->review();

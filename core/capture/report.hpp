@@ -11,6 +11,7 @@ struct Attempt {
     std::optional<Error> failure;
     Health health;
     std::optional<double> silentSeconds; ///< Set if it streams, and no frame has come for this long.
+    std::vector<std::string> changes;    ///< To the pipeline, as in NegotiatedFormat.
 };
 
 struct ReportSection {

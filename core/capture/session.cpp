@@ -138,6 +138,9 @@ Status CaptureSession::setUpAndStream(const std::vector<std::string>& controlSet
     if (m_choices.marksAllBuffers && !canMarkBuffers(device)) {
         remarks.emplace_back("This device's buffers cannot be marked, since they are not ours to fill.");
     }
+    if (m_camera->pipeline() != nullptr && device.habits().streamsOneNodeAtATime) {
+        FS_CHECK(m_camera->pipeline()->checkIdle());
+    }
     Result<std::unique_ptr<Stream>> stream =
         Stream::start(device, format, m_choices.marksAllBuffers ? Marking::Always : Marking::WhileInDoubt);
     if (!stream) {

@@ -31,24 +31,31 @@ void addKnownFaults(const Symptoms& symptoms, Causes& causes) {
     }
 }
 
+/// `words` are in capitals, with a bar between them.
+bool hasOneOf(const std::string& line, std::string_view words) {
+    const std::string upper = upperCase(line);
+    return std::ranges::any_of(split(words, "|"),
+                               [&](std::string_view word) { return upper.find(word) != std::string::npos; });
+}
+
 void addKernelHints(const Symptoms& symptoms, Causes& causes) {
     struct Hint {
-        std::string_view words; ///< Any of these, with a bar between them.
+        std::string_view subjects;
         std::string_view cause;
     };
     constexpr std::array<Hint, 4> hints = {{
-        {"I2C|CHIP ID|ERROR -121|WRITE REG|READ REG",
+        {"I2C|CHIP ID|-121|WRITE REG|READ REG",
          "The sensor may not answer on I2C. Check its supplies, its clock, its reset line and the cable."},
-        {"CRC|ECC| SOT|LP-11|STOP STATE|STOPSTATE|PHY ERR",
+        {"CRC|ECC| SOT|LP-11|STOP STATE|STOPSTATE|PHY",
          "The CSI-2 link may be at fault. Check the number of lanes, the link frequency and the cable."},
-        {"OVERFLOW|OVERRUN|FIFO", "The receiver may not keep up. Try a smaller mode, or more horizontal blanking."},
+        {"OVERFLOW|OVERRUN", "The receiver may not keep up. Try a smaller mode, or more horizontal blanking."},
         {"TIMEOUT|TIMED OUT", "The driver gave up waiting, so nothing that it expects arrives."},
     }};
     for (const Hint& hint : hints) {
+        // A healthy driver names its I2C bus and its PHY too.
         const auto matches = [&](const std::string& line) {
-            return std::ranges::any_of(split(hint.words, "|"), [&](std::string_view word) {
-                return upperCase(line).find(word) != std::string::npos;
-            });
+            return hasOneOf(line, hint.subjects) &&
+                   hasOneOf(line, "FAIL|ERR|TIMEOUT|TIMED OUT|MISMATCH|NACK|OVERFLOW|OVERRUN");
         };
         const auto found = std::find_if(symptoms.kernelLines.rbegin(), symptoms.kernelLines.rend(), matches);
         if (found != symptoms.kernelLines.rend()) {

@@ -1,4 +1,5 @@
 #include "core/capture/media/media_text.hpp"
+#include "core/capture/media/review.hpp"
 #include "tests/fuzz/targets.hpp"
 
 #include <algorithm>
@@ -47,6 +48,10 @@ void mediaText(ByteSpan input) {
     promiseOfGraph(looksLikeMediaText(text));
     promiseOfGraph(!read->graphs.empty());
     std::ranges::for_each(read->graphs, checkGraph);
+    for (const PipelineReview& review : reviewPipelineText(text, {}).value_or(std::vector<PipelineReview>())) {
+        promiseOfGraph(std::ranges::all_of(review.lines(), isPrintable));
+        promiseOfGraph(review.commands.empty() || !review.problems.empty());
+    }
 }
 
 } // namespace framescope::fuzz

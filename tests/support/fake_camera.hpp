@@ -7,8 +7,8 @@
 
 namespace framescope::test {
 
-/// A single-planar camera for what vivid cannot be: compressed or unknown formats, read() only, short buffers and
-/// media-controller pipelines. It delivers its frames once, and then nothing.
+/// A single-planar camera for what vivid cannot be: compressed or unknown formats, read() only and short buffers. It
+/// delivers its frames once, and then nothing.
 struct FakeCamera {
     std::uint32_t fourcc = 0;
     std::uint32_t width = 4;

@@ -171,6 +171,15 @@ bool isBayerCode(std::uint32_t code) {
     return code >= firstBayerCode && code < firstJpegCode;
 }
 
+std::uint32_t withBayerOrderOf(std::uint32_t code, std::uint32_t other) {
+    if (!isBayerCode(code) || !isBayerCode(other) || findBusCode(code) == nullptr || findBusCode(other) == nullptr) {
+        return code;
+    }
+    constexpr std::size_t orderLength = std::string_view("SRGGB").size();
+    return busCodeNamed(nameOfBusCode(other).substr(0, orderLength) + nameOfBusCode(code).substr(orderLength))
+        .value_or(code);
+}
+
 bool isMetadataCode(std::uint32_t code) {
     constexpr std::uint32_t firstMetadataCode = 0x7000;
     constexpr std::uint32_t pastMetadataCodes = 0x9000;

@@ -14,6 +14,8 @@ std::string nameOfBusCode(std::uint32_t code);
 std::optional<std::uint32_t> busCodeNamed(std::string_view name);
 
 bool isBayerCode(std::uint32_t code);
+/// The code with the Bayer order of another. It is itself unless both are Bayer.
+std::uint32_t withBayerOrderOf(std::uint32_t code, std::uint32_t other);
 /// True for embedded data, statistics and parameters.
 bool isMetadataCode(std::uint32_t code);
 

@@ -86,12 +86,9 @@ private:
 
     [[nodiscard]] std::string v4l2Ctl(int index, std::string_view option) const {
         const Entity& entity = m_graph->entities[index];
-        // v4l2-ctl takes a name that starts with a digit for the number of a node.
-        const bool isFoundByName =
-            !m_graph->bus.empty() && hasUsableName(index) && !parseInteger(entity.name.substr(0, 1));
-        if (isFoundByName) {
-            return fmt::format("v4l2-ctl -z {} -d {} {}", shellWord(m_graph->bus), shellWord(entity.name),
-                               shellWord(option));
+        // v4l2-ctl can look a name up itself, but only where udev has made /dev/char.
+        if (hasUsableName(index)) {
+            return fmt::format("v4l2-ctl -d \"$({})\" {}", mediaCtl("--entity", entity.name), shellWord(option));
         }
         return entity.node.empty() ? "" : fmt::format("v4l2-ctl -d {} {}", shellWord(entity.node), shellWord(option));
     }

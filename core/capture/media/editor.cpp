@@ -26,8 +26,16 @@ struct ChangePrediction {
         }
     }
 
+    /// The worst is assumed of the rectangles: that they are lost if the size is the same, and stay if it is not.
     void operator()(const FormatChange& change) const {
-        graph->pad(change.stream.pad).streams[change.stream.stream] = {.format = change.format};
+        PadStream& stream = graph->pad(change.stream.pad).streams[change.stream.stream];
+        const bool resets = stream.format.size == change.format.size && !graph->pad(change.stream.pad).isSource;
+        stream.format = change.format;
+        for (std::optional<Rectangle>* rectangle : {&stream.crop, &stream.compose}) {
+            if (*rectangle && resets) {
+                *rectangle = Rectangle{.size = change.format.size};
+            }
+        }
     }
 
     void operator()(const SelectionChange& change) const {
@@ -51,18 +59,7 @@ public:
 
     [[nodiscard]] std::unique_ptr<GraphEditor> trial() const override { return predictingEditor(graph()); }
 
-    /// Text shows no more than its own code, and those that its sinks are set to.
-    [[nodiscard]] std::vector<std::uint32_t> codesOf(StreamId source) override {
-        std::vector<std::uint32_t> codes;
-        for (const Link& link : graph().links) {
-            const PadFormat* taken = link.source == source.pad ? graph().format({link.sink, source.stream}) : nullptr;
-            if (taken != nullptr && !graph().entityOf(link.sink).isVideoNode()) {
-                codes.push_back(taken->code);
-            }
-        }
-        return codes;
-    }
-
+    [[nodiscard]] std::vector<std::uint32_t> codesOf(StreamId /*source*/) override { return {}; }
     [[nodiscard]] SizeOffer sizesOf(StreamId /*source*/, std::uint32_t /*code*/) override { return {}; }
 
     [[nodiscard]] std::vector<std::uint32_t> fourccsFor(int node, std::uint32_t code) override {

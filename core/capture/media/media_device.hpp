@@ -20,6 +20,7 @@ public:
     /// The one whose graph has this video node, or null. The device must outlive it.
     static Result<std::unique_ptr<MediaDevice>> holding(const Device& device);
 
+    [[nodiscard]] const MachinePtr& machine() const { return m_machine; }
     [[nodiscard]] Result<MediaGraph> topology() const;
     /// With the formats of the sub-devices, and of the video nodes that matter: those with an enabled link and the held
     /// one, or all if none is held.

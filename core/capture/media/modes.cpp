@@ -1,6 +1,7 @@
 #include "core/capture/media/modes.hpp"
 
 #include "core/base/text.hpp"
+#include "core/capture/media/bus_codes.hpp"
 #include "core/format/table.hpp"
 
 #include <algorithm>
@@ -17,14 +18,30 @@ void appendIfNew(std::vector<T>& list, const T& value) {
     }
 }
 
-/// The codes that a source pad grants, the one that it has first. A pad without a format gives the code `unknown`.
+/// The codes that a source pad's sinks are set to.
+std::vector<std::uint32_t> codesAwaitedFrom(const MediaGraph& graph, StreamId source) {
+    std::vector<std::uint32_t> codes;
+    for (const Link& link : graph.links) {
+        const PadFormat* taken =
+            link.source == source.pad && link.isEnabled ? graph.format({link.sink, source.stream}) : nullptr;
+        if (taken != nullptr && !graph.entityOf(link.sink).isVideoNode()) {
+            codes.push_back(taken->code);
+        }
+    }
+    return codes;
+}
+
+/// The codes that a source pad grants: the one that it has, then those that would change least behind it, then the
+/// rest. A pad without a format gives the code `unknown`.
 std::vector<std::uint32_t> grantedCodes(GraphEditor& trial, StreamId source, std::uint32_t unknown) {
     if (trial.graph().format(source) == nullptr) {
         return {unknown};
     }
     PadFormat format = *trial.graph().format(source);
     std::vector<std::uint32_t> granted{format.code};
-    for (const std::uint32_t code : trial.codesOf(source)) {
+    std::vector<std::uint32_t> candidates = codesAwaitedFrom(trial.graph(), source);
+    std::ranges::move(trial.codesOf(source), std::back_inserter(candidates));
+    for (const std::uint32_t code : candidates) {
         format.code = code;
         if (trial.apply(FormatChange{source, format}) && trial.graph().format(source)->code == code) {
             appendIfNew(granted, code);
@@ -57,7 +74,9 @@ private:
         std::set<std::uint32_t> reached;
         for (const CodeChain& chain : chains) {
             for (const std::uint32_t code : codesAfter(chain, step)) {
-                if (reached.insert(code).second) {
+                // Some sub-devices let their output be given any Bayer order, though they pass the mosaic as it is.
+                const bool keepsOrder = withBayerOrderOf(code, chain.back()) == code;
+                if (keepsOrder && reached.insert(code).second) {
                     longer.push_back(chain);
                     longer.back().push_back(code);
                 }
@@ -104,6 +123,7 @@ private:
 
 /// What arrives at the node under a plan.
 struct Arrival {
+    std::uint32_t sensorCode = 0;
     PadFormat given; ///< By the last sub-device.
     std::optional<std::uint32_t> fourcc;
 };
@@ -113,7 +133,9 @@ Result<Arrival> arrivalUnder(const GraphEditor& editor, const Route& route, cons
     FS_CHECK(setUpRoute(*trial, route, plan));
     const PadFormat* given = trial->graph().format(route.hops.back().source);
     const PadFormat* taken = trial->graph().format(route.hops.back().sink);
-    return Arrival{.given = given != nullptr ? *given : PadFormat{},
+    const PadFormat* sent = trial->graph().format(route.hops.front().source);
+    return Arrival{.sensorCode = sent != nullptr ? sent->code : 0,
+                   .given = given != nullptr ? *given : PadFormat{},
                    .fourcc = taken != nullptr ? std::optional(taken->code) : std::nullopt};
 }
 
@@ -143,7 +165,7 @@ std::optional<RouteMode> modeOf(GraphEditor& connected, const Route& route, cons
     RouteMode mode{.codes = codes, .fourccs = connected.fourccsFor(route.node(), codes.back())};
     for (const std::optional<Size>& size : sensorSizes) {
         const Result<Arrival> arrival = arrivalUnder(connected, route, {.codes = codes, .sensorSize = size});
-        if (arrival && arrival->given.code == codes.back()) {
+        if (arrival && arrival->sensorCode == codes.front() && arrival->given.code == codes.back()) {
             mode.sizes.sizes.push_back(arrival->given.size);
             mode.sensorSizes.push_back(size.value_or(arrival->given.size));
         }

@@ -210,10 +210,15 @@ Status Pipeline::setUp(const RouteRequest& request) {
     const std::unique_ptr<GraphEditor> editor =
         activeEditor(*m_media, m_graph, [this](const GraphChange& change) { return permit(change); });
     const Result<RoutePlan> plan = planRoute(*editor, *m_route, request);
-    if (!plan) {
-        return fail(withOtherSensors(plan.error(), request.fourcc));
+    const Status status =
+        plan ? setUpRoute(*editor, *m_route, *plan) : fail(withOtherSensors(plan.error(), request.fourcc));
+    // A driver may allow more than the kernel's usual checks do, so a pipeline that cannot be mended is tried as it is.
+    const bool isWorthATry =
+        !status && status.error().code == ErrorCode::Unsupported && !request.fourcc && !request.size && !request.field;
+    if (isWorthATry && restore().empty()) {
+        return {};
     }
-    FS_CHECK(setUpRoute(*editor, *m_route, *plan));
+    FS_CHECK(status);
     return refresh();
 }
 

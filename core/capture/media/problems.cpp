@@ -252,7 +252,7 @@ PipelineProblem missingSensorProblem(const MediaGraph& graph, std::optional<int>
     }
     if (!unlinked.empty()) {
         problem.message =
-            fmt::format("No sensor is linked: {} is there, but has no link. Drivers make their links only once every "
+            fmt::format("No sensor is linked, though the graph has {}. Drivers make their links only once every "
                         "device that the device tree names has probed, so look in the kernel log for another sensor or "
                         "a lens that failed.",
                         joined(unlinked, ", "));

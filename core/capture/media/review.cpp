@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/capture/drivers.hpp"
+#include "core/capture/kernel_lines.hpp"
 #include "core/capture/media/change_text.hpp"
 #include "core/capture/media/live_editors.hpp"
 #include "core/capture/media/media_text.hpp"
@@ -210,6 +211,13 @@ Result<PipelineReview> reviewPipeline(MediaDevice& media, PipelineFocus focus) {
         focus.node = reading.graph.entities[*held].node;
     }
     FS_TRY(review, reviewGraph(*trialEditor(media, reading.graph), focus));
+    if (review.routes.empty() && !worksFromMemory(review.graph)) {
+        constexpr std::size_t mostLines = 5;
+        const auto lines = kernelLinesNaming(media.machine(), wordsOfFailedProbes(), mostLines);
+        for (const std::string& line : lines.value_or(std::vector<std::string>())) {
+            review.notes.push_back(fmt::format("The kernel log has {}.", inQuotes(line)));
+        }
+    }
     for (const auto& [entity, error] : reading.unread) {
         review.problems.push_back(
             {.kind = "incomplete",
@@ -251,6 +259,13 @@ Result<std::vector<PipelineReview>> reviewPipelineText(std::string_view text, co
     std::vector<PipelineReview> reviews;
     std::optional<Error> refusal;
     for (const MediaGraph& graph : parsed.graphs) {
+        // The search for routes takes the square of this. Real graphs have a few hundred at most.
+        constexpr std::size_t mostLinks = 1024;
+        if (graph.links.size() > mostLinks) {
+            return fail(ErrorCode::Unsupported,
+                        "A graph in the text has {} links, and the limit is {}. Give only the output of media-ctl -p.",
+                        graph.links.size(), mostLinks);
+        }
         Result<PipelineReview> review = reviewGraph(*predictingEditor(graph), focus);
         if (review) {
             reviews.push_back(std::move(*review));
@@ -267,6 +282,10 @@ Result<std::vector<PipelineReview>> reviewPipelineText(std::string_view text, co
         if (hasCamera && worksFromMemory(review.graph)) {
             review.notes.push_back(review.problems.front().message);
             review.problems.clear();
+        }
+        // The sensor may be in the part that is missing.
+        if (!parsed.isWhole) {
+            std::erase_if(review.problems, [](const PipelineProblem& problem) { return problem.kind == "no-sensor"; });
         }
     }
     addLimitsOfText(

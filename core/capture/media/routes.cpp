@@ -1,5 +1,6 @@
 #include "core/capture/media/routes.hpp"
 
+#include "core/base/cancellation.hpp"
 #include "core/base/text.hpp"
 #include "core/capture/drivers.hpp"
 #include "core/capture/media/bus_codes.hpp"
@@ -12,6 +13,8 @@ namespace {
 // Each kind of cost outweighs any likely number of the kind before it.
 constexpr int costOfHop = 1;
 constexpr int costOfChange = 100;
+/// A new routing table resets formats, and may take the input of another camera.
+constexpr int costOfRerouting = 3 * costOfChange;
 constexpr int costOfDoubt = 10'000;
 
 constexpr int anyStream = -1;
@@ -109,7 +112,7 @@ std::vector<PartialRoute> extensionsOf(const MediaGraph& graph, const PartialRou
             }
             continue;
         }
-        extend(anyStream, costOfChange);
+        extend(anyStream, costOfRerouting);
         for (const InnerRoute& route : *entity.routing) {
             const bool isWantedStream = partial.stream == anyStream || partial.stream == route.sourceStream;
             if (route.isActive && route.sinkPad == link.sink.pad && route.sourcePad == output.pad && isWantedStream) {
@@ -179,7 +182,7 @@ bool capturesPictures(const MediaGraph& graph, int entity) {
     }
     const std::string name = upperCase(candidate.name);
     const auto isInName = [&](std::string_view word) { return name.find(word) != std::string::npos; };
-    return std::ranges::none_of(std::array{"STAT", "EMBEDDED", "META", "HISTO", "LUMA"}, isInName);
+    return std::ranges::none_of(std::array{"STAT", "EMBEDDED", "META", "HISTO", "LUMA", "VBI"}, isInName);
 }
 
 bool worksFromMemory(const MediaGraph& graph) {
@@ -205,6 +208,7 @@ std::vector<Route> routesTo(const MediaGraph& graph, int node) {
     std::set<int> reached;
     std::vector<Route> routes;
     while (!open.empty()) {
+        throwIfCancelled();
         const PartialRoute partial = open.extract(open.begin()).value();
         const Link& link = graph.links[partial.links.front()];
         if (!canCarryPictures(graph, link) || !visited.emplace(partial.links.front(), partial.stream).second) {
@@ -217,6 +221,9 @@ std::vector<Route> routesTo(const MediaGraph& graph, int node) {
             routes.push_back(completedRoute(graph, partial));
         }
     }
+    // A shorter way says nothing about which sensor is wanted, so among those that need as many changes the first is.
+    std::ranges::sort(routes, {},
+                      [](const Route& route) { return std::pair(route.cost / costOfChange, route.sensor()); });
     return routes;
 }
 

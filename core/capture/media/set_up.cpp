@@ -345,6 +345,7 @@ Status feedSink(GraphEditor& editor, const Hop& hop) {
         const bool hasFollowed = *graph.format(output) != old.format;
         FS_CHECK(settleSelections(editor, output, old, newSize));
         PadFormat wanted = hasFollowed ? *graph.format(output) : followingFormat(oldSink.format, newSink, old.format);
+        wanted.code = withBayerOrderOf(wanted.code, newSink.code);
         wanted.size = newSize.value_or(old.format.size);
         // An output that scales is set even if it is as wanted, since a driver that is only predicted may reset it.
         if (wanted != *graph.format(output) || (!hasFollowed && wanted.size != newSink.size)) {

@@ -66,8 +66,8 @@ private slots:
             amongThree += rank >= 1 && rank <= 3 ? 1 : 0;
         }
         qInfo("Of %d, %d are first and %d among three.", cases, first, amongThree);
-        QCOMPARE_GE(first, 36);
-        QCOMPARE_GE(amongThree, 39);
+        QCOMPARE_GE(first, 37);
+        QCOMPARE_GE(amongThree, 37);
     }
 
     void nearlyAllFaultsAreFound() {

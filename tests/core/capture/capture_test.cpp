@@ -95,8 +95,8 @@ private slots:
             const Device device = must(FakeCamera{.fourcc = V4L2_PIX_FMT_GREY, .streamOnError = errorNumber}.open());
             return errorOf(Stream::start(device, {}));
         };
-        QVERIFY(mentions(refusal(EPIPE), {"media-controller", "formats", "media-ctl --set-v4l2"}));
-        QVERIFY(mentions(refusal(ENOLINK), {"link", "media-ctl --links"}));
+        QVERIFY(mentions(refusal(EPIPE), {"VIDIOC_STREAMON", "Broken pipe", "dmesg"}));
+        QVERIFY(mentions(refusal(EREMOTEIO), {"I2C"}));
         QVERIFY(mentions(refusal(ENOSPC), {"USB", "bandwidth"}));
     }
 

@@ -105,7 +105,7 @@ private slots:
         QVERIFY(!graph.entities[1].routing);
         QCOMPARE(graph.formatText({{0, 0}, 0}), "SGRBG12_1X12 1600x1300");
         QCOMPARE(graph.formatText({{0, 0}, 1}), "META_12 1600x2");
-        QCOMPARE(graph.formatText({{0, 3}, 0}), "unknown 16384x1");
+        QCOMPARE(graph.formatText({{0, 3}, 0}), "unknown 16384x1 field:any");
         QVERIFY(graph.pad({0, 1}).streams.empty());
         const PadStream scaled{
             {MEDIA_BUS_FMT_SGRBG12_1X12, {1600, 1300}}, Rectangle{16, 10, {1568, 1280}}, Rectangle{0, 0, {784, 640}}};
@@ -129,7 +129,7 @@ private slots:
         QCOMPARE(graph.entities[0].signalTrouble, "");
         QVERIFY(!graph.entities[1].detectedSignal);
         QCOMPARE(graph.entities[1].signalTrouble, "no signal");
-        QCOMPARE(graph.formatText({{2, 0}, 0}), "UYVY8_2X8 720x288 alternate");
+        QCOMPARE(graph.formatText({{2, 0}, 0}), "UYVY8_2X8 720x288 field:alternate");
         QCOMPARE(must(graph.pad({2, 0}).streams.at(0).crop), (Rectangle{-2, -3, {720, 288}}));
     }
 
@@ -147,7 +147,7 @@ private slots:
         QTest::addColumn<QString>("printed");
         QTest::addColumn<QString>("expected");
         QTest::newRow("grey") << "[fmt:Y10/64x48]" << "Y10_1X10 64x48";
-        QTest::newRow("RGB") << "[fmt:RBG24/64x48 field:seq-bt]" << "RBG888_1X24 64x48 seq-bt";
+        QTest::newRow("RGB") << "[fmt:RBG24/64x48 field:seq-bt]" << "RBG888_1X24 64x48 field:seq-bt";
         QTest::newRow("a stream outside") << "stream:0[fmt:YUYV2X8/64x48]" << "YUYV8_2X8 64x48";
         QTest::newRow("no rate") << "[fmt:FIXED/81920x1@1/0 field:any colorspace:unknown]" << "FIXED 81920x1";
         QTest::newRow("twice") << "[fmt:Y8/8x8]\n[fmt:Y8/8x8]" << "Y8_1X8 8x8";

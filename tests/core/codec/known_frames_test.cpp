@@ -110,6 +110,13 @@ private slots:
         QCOMPARE(rowOf(nv20, Component::Cr, 1), QList<int>({2, 2, 1023, 1023}));
     }
 
+    void lsbFormatsAreLittleEndianStreams() {
+        QCOMPARE(rowOf(viewOf(QByteArray::fromHex("01 08 30 c0 ff"), "Y10_LSB", {4, 1}), Component::Y, 0),
+                 QList<int>({1, 2, 3, 1023}));
+        QCOMPARE(rowOf(viewOf(QByteArray::fromHex("23 61 45"), "Y12_LSB", {2, 1}), Component::Y, 0),
+                 QList<int>({0x123, 0x456}));
+    }
+
     void p012UsesTheHighBits_data() {
         QTest::addColumn<QString>("name");
         QTest::newRow("P012") << "P012";

@@ -5,6 +5,17 @@
 #include "ui/model/strings.hpp"
 
 namespace framescope::ui {
+namespace {
+
+/// A new size changes every pad, which is too much for a notice. The Pipeline page lists them all.
+QString changesText(const std::vector<std::string>& changes) {
+    const QString first =
+        CameraSource::tr("The pipeline was set up, and is left so. Changed %1").arg(toQt(changes.front()));
+    return changes.size() == 1 ? first + '.'
+                               : CameraSource::tr("%1, and %2 more.").arg(first, QString::number(changes.size() - 1));
+}
+
+} // namespace
 
 CameraSource::CameraSource(const SourceRequest& request, CameraStream::Opener opener, Timeline& timeline,
                            ReadingModel& reading)
@@ -69,7 +80,7 @@ QList<Notice> CameraSource::notices() const {
                        .offering(Notice::Offer::ShowReport);
     }
     if (state.negotiated && !state.negotiated->changes.empty()) {
-        notices << Notice::note(toQt(state.negotiated->changesText())).offering(Notice::Offer::ShowPipeline);
+        notices << Notice::note(changesText(state.negotiated->changes)).offering(Notice::Offer::ShowPipeline);
     }
     appendNotices(notices, Notice::Level::Warning, state.controls.warnings);
     if (state.negotiated && !state.negotiated->differences.empty()) {

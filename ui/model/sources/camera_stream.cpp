@@ -111,6 +111,9 @@ void CameraStream::updateReport() {
         return;
     }
     Attempt attempt{.failure = m_state.problem, .health = snapshot().health};
+    if (m_state.negotiated) {
+        attempt.changes = m_state.negotiated->changes;
+    }
     if (m_state.isStalled) {
         attempt.silentSeconds =
             std::chrono::floor<std::chrono::seconds>(std::chrono::steady_clock::now() - m_lastFrame).count();
