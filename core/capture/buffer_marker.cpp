@@ -51,10 +51,14 @@ std::int64_t markerBytesIn(ByteSpan frame, ByteSpan marked, const StoredRow& row
     return count;
 }
 
-/// The hardware may have written the start of the padding, to finish a burst.
+/// The hardware may have written the start of the padding, to finish a burst, or all of it.
 void clearMarkerBefore(std::span<std::uint8_t> frame, ByteSpan marked, std::int64_t start, std::int64_t end) {
-    for (std::int64_t at = end - 1; at >= start && frame[at] == marked[at]; --at) {
-        frame[at] = 0;
+    std::int64_t first = end;
+    while (first > start && frame[first - 1] == marked[first - 1]) {
+        --first;
+    }
+    if (first < end && (first == start || end - first >= shortestMarkerRun)) {
+        std::ranges::fill(frame.subspan(first, end - first), 0);
     }
 }
 

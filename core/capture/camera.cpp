@@ -102,13 +102,7 @@ Result<DeviceFormat> Camera::format() const {
 }
 
 std::optional<SensorRate> Camera::sensorRate() const {
-    const Node* sensor = m_pipeline ? m_pipeline->sensor() : nullptr;
-    if (sensor == nullptr) {
-        return std::nullopt;
-    }
-    const StreamId source = m_pipeline->route()->hops.front().source;
-    const PadFormat* format = m_pipeline->graph().format(source);
-    return format != nullptr ? std::optional(SensorRate(*sensor, source.pad.pad, *format)) : std::nullopt;
+    return m_pipeline ? m_pipeline->sensorRate() : std::nullopt;
 }
 
 std::optional<double> Camera::predictedRate() const {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/capture/media/pipeline.hpp"
-#include "core/capture/sensor_rate.hpp"
 
 namespace framescope {
 

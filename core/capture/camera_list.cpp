@@ -22,10 +22,8 @@ void addNodeTo(CameraEntry& entry, const Entity& node) {
 
 /// Empty where the graph does not tell, as that of a webcam, whose units have no nodes of their own.
 std::optional<std::vector<CameraEntry>> camerasIn(const MediaGraph& graph) {
-    const bool hasSubDeviceNodes = std::ranges::any_of(
-        graph.entities, [](const Entity& entity) { return entity.node.starts_with(subDevicePrefix); });
     const std::vector<Route> routes = allRoutes(graph);
-    if (!hasSubDeviceNodes && (!routes.empty() || graph.links.empty())) {
+    if (!graph.hasSubDeviceNodes() && (!routes.empty() || graph.links.empty())) {
         return std::nullopt;
     }
     std::vector<CameraEntry> cameras;

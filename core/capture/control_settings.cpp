@@ -101,7 +101,10 @@ void ControlSettings::forget(std::uint32_t id) {
 
 Status ControlSettings::set(const Camera& camera, const Control& control, const ControlValue& value) {
     FS_CHECK(camera.setControl(control, value));
-    keep({control.entity, control.id, value}, /*isRequired=*/false);
+    // The driver may have rounded it.
+    const ControlList list = camera.controls();
+    const Control* now = list.find(control.entity, control.id);
+    keep({control.entity, control.id, canBeChecked(now) ? *now->value : value}, /*isRequired=*/false);
     if (value != control.value) {
         m_notInForce.erase(control.name);
     }
@@ -223,11 +226,12 @@ std::vector<std::string> ControlSettings::afterStart(const Camera& camera) {
     // A failure shows in the value that is read back.
     static_cast<void>(setThoseThatDiffer(camera));
     const ControlList list = camera.controls();
-    for (const Kept& kept : m_kept) {
+    for (Kept& kept : m_kept) {
         const Control* control = list.find(kept.setting.entity, kept.setting.id);
         if (canBeChecked(control) && control->value != kept.setting.value) {
             remarks.push_back(fmt::format("Asked for {}={}; the driver has {}.", list.nameOf(*control),
                                           controlValueText(kept.setting.value), controlValueText(*control->value)));
+            kept.setting.value = *control->value;
         }
     }
     return remarks;

@@ -184,6 +184,11 @@ SavedFormat::SavedFormat(const Node& node) {
     }
 }
 
+bool SavedFormat::isInForce(const Node& node) const {
+    const SavedFormat now(node);
+    return !m_format || !now.m_format || deviceFormatFrom(*m_format) == deviceFormatFrom(*now.m_format);
+}
+
 void SavedFormat::writeTo(const Node& node) const {
     if (m_format) {
         v4l2_format format = *m_format;

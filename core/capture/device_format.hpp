@@ -48,6 +48,7 @@ v4l2_format driverFormatFor(std::uint32_t bufferType, const DeviceFormat& format
 class SavedFormat {
 public:
     explicit SavedFormat(const Node& node);
+    [[nodiscard]] bool isInForce(const Node& node) const;
     void writeTo(const Node& node) const;
 
 private:

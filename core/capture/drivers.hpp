@@ -26,6 +26,13 @@ struct DriverHabits {
     bool checksNoLinks = false;
     /// Where it packs samples under an unpacked name, they run from the lowest bit, and not as on the CSI-2 bus.
     bool packsFromLowestBit = false;
+    /// Its scaler takes any size for Bayer data, and then passes that unscaled.
+    bool scalesNoBayer = false;
+    /// A source pad feeds one sink at a time.
+    bool feedsOneSink = false;
+    /// What it writes for 10 to 14 bits, around the name of the format with 16-bit words. For where it cannot be asked.
+    std::string_view rawPrefix;
+    std::string_view rawSuffix;
     /// This entity passes no frame until a program sends it parameters through another node.
     std::string_view entityThatNeedsParameters;
 };

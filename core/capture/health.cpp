@@ -30,11 +30,14 @@ std::string Health::faults() const {
     return text;
 }
 
-HealthMeter::HealthMeter(const ReadOptions& delivered, const DriverHabits& habits) {
+std::optional<Reading> readingWithRows(const ReadOptions& delivered) {
+    const Result<Reading> reading = delivered.reading();
+    return reading && !reading->layout.format->isCompressed() ? std::optional(*reading) : std::nullopt;
+}
+
+HealthMeter::HealthMeter(const ReadOptions& delivered, const DriverHabits& habits)
+    : m_reading(readingWithRows(delivered)) {
     m_health.isLossEstimated = habits.numbersOnlyDeliveredFrames;
-    if (const Result<Reading> reading = delivered.reading(); reading && !reading->layout.format->isCompressed()) {
-        m_reading = *reading;
-    }
 }
 
 /// A pause of about n usual intervals hides n - 1 frames. The usual one is the median of the latest, so a new rate

@@ -26,6 +26,9 @@ struct Health {
     [[nodiscard]] std::string faults() const;
 };
 
+/// The reading of frames that have rows. Empty for a format that is compressed or not known.
+std::optional<Reading> readingWithRows(const ReadOptions& delivered);
+
 class HealthMeter {
 public:
     /// Frames are short if they lack bytes under these options. With no format, none is.

@@ -9,6 +9,10 @@
 namespace framescope {
 namespace {
 
+// The kernel writes these around whatever a driver says of its status.
+constexpr std::string_view statusLogStart = "START STATUS";
+constexpr std::string_view statusLogEnd = "END STATUS";
+
 Result<std::vector<KernelLine>> kernelLogOf(const MachinePtr& machine) {
     if (!machine) {
         return fail(ErrorCode::Unsupported, "The kernel log cannot be read.");
@@ -37,11 +41,11 @@ Result<std::vector<std::string>> kernelLinesNaming(const MachinePtr& machine, st
     for (const KernelLine& line : log) {
         const std::string text = upperCase(line.text);
         const auto isInText = [&](std::string_view part) { return text.find(part) != std::string::npos; };
-        isInStatusLog = isInStatusLog || isInText("START STATUS");
+        isInStatusLog = isInStatusLog || isInText(statusLogStart);
         if (!isInStatusLog && std::ranges::any_of(names, isInText)) {
             lines.push_back(withTime(line));
         }
-        isInStatusLog = isInStatusLog && !isInText("END STATUS");
+        isInStatusLog = isInStatusLog && !isInText(statusLogEnd);
     }
     lines.erase(lines.begin(), lines.end() - static_cast<std::ptrdiff_t>(std::min(most, lines.size())));
     return lines;
@@ -56,10 +60,9 @@ Result<std::vector<std::string>> statusLogOf(const MachinePtr& machine, const st
     FS_TRY(after, kernelLogOf(machine));
     std::vector<std::string> lines;
     for (const KernelLine& line : after) {
-        // The kernel writes these two around whatever the driver says, which is often nothing.
-        const bool isFrame =
-            line.text.find("START STATUS") != std::string::npos || line.text.find("END STATUS") != std::string::npos;
-        if (line.sequence > lastSeen && !isFrame) {
+        const bool isMark =
+            line.text.find(statusLogStart) != std::string::npos || line.text.find(statusLogEnd) != std::string::npos;
+        if (line.sequence > lastSeen && !isMark) {
             lines.push_back(printable(line.text));
         }
     }

@@ -22,8 +22,9 @@ std::optional<DeviceNode> characterDeviceAt(const std::string& path) {
     if (::stat(path.c_str(), &status) != 0 || !S_ISCHR(status.st_mode)) {
         return std::nullopt;
     }
-    const auto changed = std::chrono::seconds(status.st_ctim.tv_sec) + std::chrono::nanoseconds(status.st_ctim.tv_nsec);
-    return DeviceNode{.path = path, .number = {major(status.st_rdev), minor(status.st_rdev)}, .stamp = changed.count()};
+    return DeviceNode{.path = path,
+                      .number = {major(status.st_rdev), minor(status.st_rdev)},
+                      .stamp = static_cast<std::int64_t>(status.st_ino)};
 }
 
 /// A record of /dev/kmsg is "priority,sequence,microseconds,flags;text", and then lines of keys.

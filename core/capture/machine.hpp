@@ -23,8 +23,7 @@ struct DeviceNumber {
 struct DeviceNode {
     std::string path;
     DeviceNumber number;
-    /// Changes when the node is made anew or its permissions change, so that what was learnt of it can be kept till
-    /// then.
+    /// Changes when the node is made anew, so that what was learnt of it can be kept till then.
     std::int64_t stamp = 0;
 
     bool operator==(const DeviceNode&) const = default;

@@ -74,15 +74,14 @@ void confirmFormat(const Device& device) {
     }
 }
 
-Status setFormat(const Device& device, const CaptureRequest& request, const DeviceFormat& current) {
+Status setFormat(const Device& device, const CaptureRequest& request, const DeviceFormat& current, bool mayConfirm) {
     const DeviceFormat wanted{.fourcc = request.fourcc.value_or(current.fourcc),
                               .size = request.size.value_or(current.size),
                               .field = request.field.value_or(current.field),
                               .strides = request.strides.value_or(PlaneValues{})};
     if (wanted.fourcc == current.fourcc && wanted.size == current.size && wanted.field == current.field &&
         !request.strides) {
-        // A pipeline's node has no signal of its own, and a loopback's format is its writer's.
-        if (!device.info().usesMediaController && !device.habits().isLoopback) {
+        if (mayConfirm) {
             confirmFormat(device);
         }
         return {};
@@ -180,7 +179,7 @@ Status selectInput(const Device& device, int index) {
                 inputs.empty() ? "It has no choice of inputs" : "Choose one of: " + joined(inputs, ", "));
 }
 
-Result<NegotiatedFormat> negotiate(const Device& device, const CaptureRequest& request) {
+Result<NegotiatedFormat> negotiate(const Device& device, const CaptureRequest& request, Feed feed) {
     if (request.input) {
         FS_CHECK(selectInput(device, *request.input));
     }
@@ -188,7 +187,10 @@ Result<NegotiatedFormat> negotiate(const Device& device, const CaptureRequest& r
     takeEvents(device);
     FS_TRY(signal, followSignal(device));
     FS_TRY(found, currentFormat(device));
-    FS_CHECK(setFormat(device, request, found));
+    // A format that is passed on to a sensor resets its blanking, and a loopback's format is its writer's.
+    const bool mayConfirm =
+        (feed == Feed::Own || !signal.empty()) && !device.info().usesMediaController && !device.habits().isLoopback;
+    FS_CHECK(setFormat(device, request, found, mayConfirm));
     // A webcam goes back to its default rate with each format that is set. A signal brings its own.
     const std::optional<double> keptRate = signal.empty() ? found.framesPerSecond : std::nullopt;
     if (request.framesPerSecond) {

@@ -38,11 +38,14 @@ struct NegotiatedFormat {
     std::optional<double> predictedRate;  ///< From the sensor's pixel rate and blanking.
 };
 
+/// What gives the video node its pictures.
+enum class Feed : std::uint8_t { Own, SubDevices };
+
 Status selectInput(const Device& device, int index);
 
 /// Selects the input, follows its signal, subscribes to its source changes, and sets the format and the rate.
 /// The device must have no buffers.
-Result<NegotiatedFormat> negotiate(const Device& device, const CaptureRequest& request);
+Result<NegotiatedFormat> negotiate(const Device& device, const CaptureRequest& request, Feed feed = Feed::Own);
 
 /// A sentence for each way in which the format is not as asked, or not what it claims to be.
 std::vector<std::string> differencesOf(const CaptureRequest& asked, const DeviceFormat& granted);

@@ -75,15 +75,21 @@ Lines sensorLines(const Camera& camera, const ControlList& list) {
     const Pipeline& pipeline = *camera.pipeline();
     const std::string mode = pipeline.graph().formatText(pipeline.route()->hops.front().source);
     Lines lines = {fmt::format("{}: {}", sensor, mode.empty() ? "its mode cannot be read" : mode)};
+    Lines unknown;
     for (const auto& [id, name, unit] : {std::tuple{V4L2_CID_LINK_FREQ, "Link frequency", "Hz"},
                                          {V4L2_CID_PIXEL_RATE, "Pixel rate", "pixels a second"},
                                          {V4L2_CID_HBLANK, "Horizontal blanking", "pixels"},
                                          {V4L2_CID_VBLANK, "Vertical blanking", "lines"}}) {
         const Control* ofSensor = list.find(sensor, id);
         const Control* control = ofSensor != nullptr ? ofSensor : list.find("", id);
-        const bool isKnown = control != nullptr && control->value;
-        lines.push_back(isKnown ? fmt::format("{}: {} {}", name, shownValueOf(*control), unit)
-                                : fmt::format("{}: the driver does not say", name));
+        if (control != nullptr && control->value) {
+            lines.push_back(fmt::format("{}: {} {}", name, shownValueOf(*control), unit));
+        } else {
+            unknown.emplace_back(name);
+        }
+    }
+    if (!unknown.empty()) {
+        lines.push_back("The driver does not tell: " + joined(unknown, ", "));
     }
     if (const std::optional<double> rate = camera.predictedRate()) {
         lines.push_back(fmt::format("These predict {:.4g} frames a second.", *rate));
@@ -203,7 +209,10 @@ Error explainRefusal(const Camera& camera, Error refusal) {
         sentences.push_back(fmt::format("`framescope pipeline {}` prints the commands that mend it.", path));
     } else {
         if (review && review->problems.empty()) {
-            sentences.emplace_back("Every link of its pipeline was on and agreed.");
+            sentences.emplace_back("Every link of its route was on and agreed.");
+            for (const Route& route : review->routes) {
+                std::ranges::move(unconnectedPadsOf(review->graph, route), std::back_inserter(sentences));
+            }
         }
         const Lines last = kernelLinesAbout(camera, 1).value_or(Lines());
         if (!last.empty()) {

@@ -86,7 +86,8 @@ Status SensorRate::set(double framesPerSecond) const {
     v4l2_subdev_frame_interval request{.pad = static_cast<std::uint32_t>(m_pad),
                                        .interval = intervalOfRate(framesPerSecond)};
     const int problem = m_sensor->ask(VIDIOC_SUBDEV_S_FRAME_INTERVAL, request);
-    if (problem != ENOTTY && problem != EINVAL) {
+    // A read-only sub-device refuses an interval, but still takes controls.
+    if (problem != ENOTTY && problem != EINVAL && problem != EPERM) {
         return problem == 0 ? Status() : fail(m_sensor->error("VIDIOC_SUBDEV_S_FRAME_INTERVAL", problem));
     }
     const std::optional<LineTiming> timing = lineTimingOf(*m_sensor, m_format.size.width);

@@ -15,6 +15,8 @@ public:
 
     /// From the pixel rate and the blanking. Empty unless the sensor has all three controls.
     [[nodiscard]] std::optional<double> predicted() const;
+    /// Empty unless the sensor has a frame interval.
+    [[nodiscard]] std::optional<double> byInterval() const;
     /// By the frame interval, or else as predicted.
     [[nodiscard]] std::optional<double> nominal() const;
     [[nodiscard]] RateOffer offer() const;
@@ -22,8 +24,6 @@ public:
     [[nodiscard]] Status set(double framesPerSecond) const;
 
 private:
-    [[nodiscard]] std::optional<double> byInterval() const;
-
     const Node* m_sensor;
     int m_pad;
     PadFormat m_format;

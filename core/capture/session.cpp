@@ -104,7 +104,7 @@ Result<std::string> CaptureSession::applyRequest() {
             forNode = {.strides = m_request.strides, .framesPerSecond = m_request.framesPerSecond};
         }
     }
-    FS_TRY(negotiated, negotiate(m_camera->device(), forNode));
+    FS_TRY(negotiated, negotiate(m_camera->device(), forNode, pipeline != nullptr ? Feed::SubDevices : Feed::Own));
     if (pipeline != nullptr) {
         FS_CHECK(pipeline->refresh());
     }
@@ -138,6 +138,9 @@ Status CaptureSession::setUpAndStream(const std::vector<std::string>& controlSet
     if (m_choices.marksAllBuffers && !canMarkBuffers(device)) {
         remarks.emplace_back("This device's buffers cannot be marked, since they are not ours to fill.");
     }
+    if (m_camera->pipeline() != nullptr && m_preparesOffers) {
+        m_camera->pipeline()->modes();
+    }
     if (m_camera->pipeline() != nullptr && device.habits().streamsOneNodeAtATime) {
         FS_CHECK(m_camera->pipeline()->checkIdle());
     }
@@ -159,7 +162,7 @@ Status CaptureSession::startAndUndoIfItFails(Pipeline& pipeline, const std::vect
     Status status = setUpAndStream(controlSettings);
     if (status) {
         std::vector<std::string>& changes = m_negotiated->changes;
-        changes = pipeline.changes();
+        changes = pipeline.maySetUp() ? pipeline.changes() : std::vector<std::string>();
         if (!changes.empty()) {
             std::ranges::move(controlsReset(found, m_camera->controls(), m_controls), std::back_inserter(changes));
         }
@@ -169,10 +172,12 @@ Status CaptureSession::startAndUndoIfItFails(Pipeline& pipeline, const std::vect
         return status;
     }
     m_negotiated.reset();
+    // While another program streams, no control was set here, and those that have moved are its own doing.
+    const ControlList toRestore = pipeline.checkIdle() ? found : ControlList();
     // A flip decides which codes the pads take, and a mode resets the blanking, so the controls go back on both sides.
-    restoreControls(*m_camera, found);
+    restoreControls(*m_camera, toRestore);
     const std::vector<std::string> left = pipeline.restore();
-    restoreControls(*m_camera, found);
+    restoreControls(*m_camera, toRestore);
     if (!left.empty()) {
         status.error().message +=
             fmt::format(" The attempt could not be wholly undone, and has changed {}.", joined(left, "; "));
@@ -187,11 +192,17 @@ Status CaptureSession::start(const std::vector<std::string>& controlSettings) {
     Pipeline* pipeline = m_camera->pipeline();
     Status status =
         pipeline != nullptr ? startAndUndoIfItFails(*pipeline, controlSettings) : setUpAndStream(controlSettings);
-    // A request that the device can never grant must not block the next start.
-    const ErrorCode code = status ? ErrorCode::Cancelled : status.error().code;
-    if (code == ErrorCode::Unsupported || code == ErrorCode::BadArgument ||
-        (pipeline != nullptr && code == ErrorCode::Io)) {
-        m_request = {};
+    if (status) {
+        m_requestThatWorked = m_request;
+        return status;
+    }
+    // A request that the device can never grant must not block the next start. After an undone change, that is as
+    // before.
+    const ErrorCode code = status.error().code;
+    if (code == ErrorCode::Unsupported || code == ErrorCode::BadArgument) {
+        m_request = m_requestThatWorked.value_or(CaptureRequest{});
+    } else if (pipeline != nullptr && code == ErrorCode::Io && m_requestThatWorked) {
+        m_request = *m_requestThatWorked;
     }
     return status;
 }

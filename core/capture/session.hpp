@@ -42,6 +42,9 @@ public:
     void followSourceChange() { m_request = afterSourceChange(m_request); }
     void markAllBuffers(bool marksAll) { m_choices.marksAllBuffers = marksAll; }
 
+    /// Has each start find the camera's formats and sizes first, since some drivers try no format while they stream.
+    void prepareOffers() { m_preparesOffers = true; }
+
     /// Only while it is open. The value is kept across later starts.
     Status setControl(const Control& control, const ControlValue& value);
 
@@ -69,7 +72,9 @@ private:
 
     Opener m_open;
     CaptureRequest m_request;
+    std::optional<CaptureRequest> m_requestThatWorked;
     CameraChoices m_choices;
+    bool m_preparesOffers = false;
     ControlSettings m_controls;
     std::unique_ptr<Camera> m_camera;
     std::optional<NegotiatedFormat> m_negotiated;

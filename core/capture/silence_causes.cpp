@@ -57,9 +57,10 @@ void addKernelHints(const Symptoms& symptoms, Causes& causes) {
             return hasOneOf(line, hint.subjects) &&
                    hasOneOf(line, "FAIL|ERR|TIMEOUT|TIMED OUT|MISMATCH|NACK|OVERFLOW|OVERRUN");
         };
-        const auto found = std::find_if(symptoms.kernelLines.rbegin(), symptoms.kernelLines.rend(), matches);
-        if (found != symptoms.kernelLines.rend()) {
-            causes.push_back(fmt::format("{} The kernel said {}.", hint.cause, inQuotes(*found)));
+        std::vector<std::string> found;
+        std::ranges::copy_if(symptoms.kernelLines, std::back_inserter(found), matches);
+        if (!found.empty()) {
+            causes.push_back(fmt::format("{} The kernel said {}.", hint.cause, inQuotes(found.back())));
         }
     }
 }

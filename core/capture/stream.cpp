@@ -1,6 +1,7 @@
 #include "core/capture/stream.hpp"
 
 #include "core/capture/buffer_marker.hpp"
+#include "core/capture/health.hpp"
 
 #include <linux/videodev2.h>
 #include <poll.h>
@@ -95,12 +96,8 @@ CaptureInfo captureInfoOf(const v4l2_buffer& buffer) {
 } // namespace
 
 Stream::Stream(const Device& device, const DeviceFormat& format, Marking marking)
-    : m_device(&device), m_frameBytes(format.frameBytes), m_marking(marking) {
-    const Result<Reading> reading = format.options().reading();
-    if (reading && !reading->layout.format->isCompressed()) {
-        m_reading = *reading;
-    }
-}
+    : m_device(&device), m_frameBytes(format.frameBytes), m_reading(readingWithRows(format.options())),
+      m_marking(marking) {}
 
 Result<std::unique_ptr<Stream>> Stream::start(const Device& device, const DeviceFormat& format, Marking marking) {
     std::unique_ptr<Stream> stream(new Stream(device, format, marking));

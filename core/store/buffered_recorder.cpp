@@ -25,12 +25,18 @@ std::int64_t spareMemory() {
     // The line is "0::/path". The file says "max" where there is no limit.
     std::ifstream groups("/proc/self/cgroup");
     for (std::string line; std::getline(groups, line);) {
-        const std::string folder = "/sys/fs/cgroup" + line.substr(line.rfind(':') + 1);
-        if (const std::optional<std::int64_t> limit = numberInKernelFile(folder + "/memory.max")) {
-            available = std::min(available, *limit - numberInKernelFile(folder + "/memory.stat", "anon").value_or(0));
+        // Any group above this one may have the limit.
+        for (Path group = line.substr(line.rfind(':') + 1); !group.empty();
+             group = group.has_relative_path() ? group.parent_path() : Path()) {
+            const std::string folder = "/sys/fs/cgroup" + group.string();
+            if (const std::optional<std::int64_t> limit = numberInKernelFile(folder + "/memory.max")) {
+                available =
+                    std::min(available, *limit - numberInKernelFile(folder + "/memory.stat", "anon").value_or(0));
+            }
         }
     }
-    return available / 2;
+    // A 32-bit process runs out of addresses first.
+    return std::min<std::int64_t>(available, std::numeric_limits<std::ptrdiff_t>::max()) / 2;
 }
 
 BufferedRecorder::BufferedRecorder(Recorder recorder, std::int64_t budgetBytes,

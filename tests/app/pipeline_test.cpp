@@ -85,7 +85,7 @@ private slots:
             R"(media-ctl -d platform:csi@1000 --set-v4l2 '"bridge":0 [fmt:SRGGB10_1X10/1920x1080 field:none]')",
             R"(media-ctl -d platform:csi@1000 --set-v4l2 '"bridge":1 [fmt:SRGGB10_1X10/1920x1080 field:none]')",
             "v4l2-ctl -d \"$(media-ctl -d platform:csi@1000 --entity dma)\" "
-            "--set-fmt-video=width=1920,height=1080,pixelformat=pRAA,field=none"};
+            "--set-fmt-video=width=1920,height=1080,pixelformat=RG10,field=none"};
         QCOMPARE(listOf(outcome, "commands"), expected);
     }
 
@@ -181,6 +181,8 @@ private slots:
         const Outcome alone = check(board, {"--node", "ch0"});
         QCOMPARE(problemsOf(alone), QStringList{"idle-node: csi2, embedded"});
         QVERIFY(mentions(listOf(alone, "commands").at(0), {R"("csi2":3 -> "embedded":0 [0])"}));
+        // This driver writes ten bits only in packed form.
+        QVERIFY(mentions(listOf(alone, "commands").last(), {"pixelformat=pRAA"}));
     }
 
     void aMissingSensorIsNamedSo() {

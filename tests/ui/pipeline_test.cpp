@@ -66,7 +66,7 @@ private slots:
         QVERIFY(comesToSay(driver, "is off"));
         driver.click("showPipeline");
         QVERIFY(WindowDriver::eventually(
-            [&] { return textsOf(driver, "problem").contains("'csi2':4 -> 'rp1-cfe-csi2_ch0':0 is off"); }));
+            [&] { return textsOf(driver, "cause").contains("'csi2':4 -> 'rp1-cfe-csi2_ch0':0 is off"); }));
         driver.click("copyReport");
         QVERIFY(mentions(QGuiApplication::clipboard()->text(), {"Link frequency: 456000000 Hz", "Likely causes"}));
     }

@@ -53,7 +53,8 @@ void PipelineModel::followCamera() {
     }
     const CameraStream* camera = m_active->source().camera();
     const bool isOpen = camera != nullptr && camera->state().info;
-    // The stream drops its report whenever that ceases to hold. The old one stays on the page until the new has come.
+    // The stream drops its report when it starts or stops, or a control is set. The old one stays on the page until the
+    // new has come.
     if (isOpen && !camera->state().report) {
         refresh();
         return;

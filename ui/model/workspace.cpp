@@ -51,6 +51,8 @@ void Workspace::open(SourceRequest request, std::int64_t frame) {
     if (m_view.page() == ViewOptions::Page::Pipeline) {
         m_view.show(ViewOptions::Page::Picture);
     }
+    // Closing the last source may bring a report of its own.
+    m_notices.clearReport();
     m_pasteHandler.abandon();
     m_active.chooseB(false);
     if (m_comparison.sharesSource()) {
@@ -66,7 +68,7 @@ void Workspace::open(SourceRequest request, std::int64_t frame) {
     if (remembered) {
         fallback = FallbackReading{.reading = *remembered, .origin = LayoutOrigin::Remembered};
     }
-    m_notices.clearReport();
+
     m_inspection.cursor().reset();
     m_display.reset();
     m_viewport.fit();

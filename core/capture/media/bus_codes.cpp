@@ -1,6 +1,5 @@
 #include "core/capture/media/bus_codes.hpp"
 
-#include "core/base/text.hpp"
 #include "core/format/names.hpp"
 
 #include <algorithm>
@@ -11,7 +10,7 @@ namespace {
 struct BusCode {
     std::uint32_t code = 0;
     std::string_view name;
-    std::string_view usualFormats;
+    std::string_view usualFormat;
 };
 
 // The numbers are the kernel's, as of Linux 6.12, since older headers lack some. SENSOR_DATA is Raspberry Pi's own.
@@ -26,25 +25,25 @@ constexpr auto busCodes = std::to_array<BusCode>({
     {0x1007, "RGB565_2X8_BE", "RGB565X"},
     {0x1008, "RGB565_2X8_LE", "RGB565"},
     {0x1009, "RGB666_1X18"},
-    {0x100a, "RGB888_1X24", "RGB24 BGR24"},
-    {0x100b, "RGB888_2X12_BE", "RGB24 BGR24"},
-    {0x100c, "RGB888_2X12_LE", "RGB24 BGR24"},
+    {0x100a, "RGB888_1X24", "RGB24"},
+    {0x100b, "RGB888_2X12_BE", "RGB24"},
+    {0x100c, "RGB888_2X12_LE", "RGB24"},
     {0x100d, "ARGB8888_1X32", "ARGB32"},
     {0x100e, "RBG888_1X24"},
-    {0x100f, "RGB888_1X32_PADHI", "RGB24 BGR24"},
+    {0x100f, "RGB888_1X32_PADHI", "RGB24"},
     {0x1010, "RGB666_1X7X3_SPWG"},
-    {0x1011, "RGB888_1X7X4_SPWG", "RGB24 BGR24"},
-    {0x1012, "RGB888_1X7X4_JEIDA", "RGB24 BGR24"},
-    {0x1013, "BGR888_1X24", "BGR24 RGB24"},
-    {0x1014, "GBR888_1X24", "RGB24 BGR24"},
+    {0x1011, "RGB888_1X7X4_SPWG", "RGB24"},
+    {0x1012, "RGB888_1X7X4_JEIDA", "RGB24"},
+    {0x1013, "BGR888_1X24", "BGR24"},
+    {0x1014, "GBR888_1X24", "RGB24"},
     {0x1015, "RGB666_1X24_CPADHI"},
     {0x1016, "RGB444_1X12"},
     {0x1017, "RGB565_1X16", "RGB565"},
     {0x1018, "RGB101010_1X30"},
     {0x1019, "RGB121212_1X36"},
     {0x101a, "RGB161616_1X48"},
-    {0x101b, "BGR888_3X8", "BGR24 RGB24"},
-    {0x101c, "RGB888_3X8", "RGB24 BGR24"},
+    {0x101b, "BGR888_3X8", "BGR24"},
+    {0x101c, "RGB888_3X8", "RGB24"},
     {0x101d, "RGB888_3X8_DELTA"},
     {0x101e, "RGB666_1X30_CPADLO"},
     {0x101f, "RGB888_1X30_CPADLO"},
@@ -63,7 +62,7 @@ constexpr auto busCodes = std::to_array<BusCode>({
     {0x2007, "VYUY8_2X8", "VYUY"},
     {0x2008, "YUYV8_2X8", "YUYV"},
     {0x2009, "YVYU8_2X8", "YVYU"},
-    {0x200a, "Y10_1X10", "Y10 Y10P"},
+    {0x200a, "Y10_1X10", "Y10"},
     {0x200b, "YUYV10_2X10"},
     {0x200c, "YVYU10_2X10"},
     {0x200d, "YUYV10_1X20"},
@@ -72,7 +71,7 @@ constexpr auto busCodes = std::to_array<BusCode>({
     {0x2010, "VYUY8_1X16", "VYUY"},
     {0x2011, "YUYV8_1X16", "YUYV"},
     {0x2012, "YVYU8_1X16", "YVYU"},
-    {0x2013, "Y12_1X12", "Y12 Y12P"},
+    {0x2013, "Y12_1X12", "Y12"},
     {0x2014, "YDYUYDYV8_1X16"},
     {0x2015, "UV8_1X8"},
     {0x2016, "YUV10_1X30"},
@@ -98,7 +97,7 @@ constexpr auto busCodes = std::to_array<BusCode>({
     {0x202a, "YUV16_1X48"},
     {0x202b, "UYYVYY16_0_5X48"},
     {0x202c, "Y10_2X8_PADHI_LE"},
-    {0x202d, "Y14_1X14", "Y14 Y14P"},
+    {0x202d, "Y14_1X14", "Y14"},
     {0x202e, "Y16_1X16", "Y16"},
     {0x3001, "SBGGR8_1X8", "SBGGR8"},
     {0x3002, "SGRBG8_1X8", "SGRBG8"},
@@ -106,33 +105,33 @@ constexpr auto busCodes = std::to_array<BusCode>({
     {0x3004, "SBGGR10_2X8_PADHI_LE"},
     {0x3005, "SBGGR10_2X8_PADLO_BE"},
     {0x3006, "SBGGR10_2X8_PADLO_LE"},
-    {0x3007, "SBGGR10_1X10", "SBGGR10P SBGGR10"},
-    {0x3008, "SBGGR12_1X12", "SBGGR12P SBGGR12"},
+    {0x3007, "SBGGR10_1X10", "SBGGR10"},
+    {0x3008, "SBGGR12_1X12", "SBGGR12"},
     {0x3009, "SGRBG10_DPCM8_1X8"},
-    {0x300a, "SGRBG10_1X10", "SGRBG10P SGRBG10"},
+    {0x300a, "SGRBG10_1X10", "SGRBG10"},
     {0x300b, "SBGGR10_DPCM8_1X8"},
     {0x300c, "SGBRG10_DPCM8_1X8"},
     {0x300d, "SRGGB10_DPCM8_1X8"},
-    {0x300e, "SGBRG10_1X10", "SGBRG10P SGBRG10"},
-    {0x300f, "SRGGB10_1X10", "SRGGB10P SRGGB10"},
-    {0x3010, "SGBRG12_1X12", "SGBRG12P SGBRG12"},
-    {0x3011, "SGRBG12_1X12", "SGRBG12P SGRBG12"},
-    {0x3012, "SRGGB12_1X12", "SRGGB12P SRGGB12"},
+    {0x300e, "SGBRG10_1X10", "SGBRG10"},
+    {0x300f, "SRGGB10_1X10", "SRGGB10"},
+    {0x3010, "SGBRG12_1X12", "SGBRG12"},
+    {0x3011, "SGRBG12_1X12", "SGRBG12"},
+    {0x3012, "SRGGB12_1X12", "SRGGB12"},
     {0x3013, "SGBRG8_1X8", "SGBRG8"},
     {0x3014, "SRGGB8_1X8", "SRGGB8"},
     {0x3015, "SBGGR10_ALAW8_1X8"},
     {0x3016, "SGBRG10_ALAW8_1X8"},
     {0x3017, "SGRBG10_ALAW8_1X8"},
     {0x3018, "SRGGB10_ALAW8_1X8"},
-    {0x3019, "SBGGR14_1X14", "SBGGR14P SBGGR14"},
-    {0x301a, "SGBRG14_1X14", "SGBRG14P SGBRG14"},
-    {0x301b, "SGRBG14_1X14", "SGRBG14P SGRBG14"},
-    {0x301c, "SRGGB14_1X14", "SRGGB14P SRGGB14"},
+    {0x3019, "SBGGR14_1X14", "SBGGR14"},
+    {0x301a, "SGBRG14_1X14", "SGBRG14"},
+    {0x301b, "SGRBG14_1X14", "SGRBG14"},
+    {0x301c, "SRGGB14_1X14", "SRGGB14"},
     {0x301d, "SBGGR16_1X16", "SBGGR16"},
     {0x301e, "SGBRG16_1X16", "SGBRG16"},
     {0x301f, "SGRBG16_1X16", "SGRBG16"},
     {0x3020, "SRGGB16_1X16", "SRGGB16"},
-    {0x4001, "JPEG_1X8", "JPEG MJPEG"},
+    {0x4001, "JPEG_1X8", "JPEG"},
     {0x5001, "S5C_UYVY_JPEG_1X8"},
     {0x6001, "AHSV8888_1X32"},
     {0x7001, "METADATA_FIXED"},
@@ -186,15 +185,16 @@ bool isMetadataCode(std::uint32_t code) {
     return code >= firstMetadataCode && code < pastMetadataCodes;
 }
 
-std::vector<std::uint32_t> usualFourccsFor(std::uint32_t code) {
-    std::vector<std::uint32_t> fourccs;
+std::optional<std::uint32_t> usualFourccFor(std::uint32_t code, const DriverHabits& habits) {
     const BusCode* known = findBusCode(code);
-    for (const std::string_view name : split(known != nullptr ? known->usualFormats : "", " ")) {
-        if (const Result<const Format*> format = findFormat(name)) {
-            fourccs.push_back((*format)->fourcc);
-        }
+    if (known == nullptr || known->usualFormat.empty()) {
+        return std::nullopt;
     }
-    return fourccs;
+    const std::string_view name = known->usualFormat;
+    const Result<const Format*> packed = findFormat(fmt::format("{}{}{}", habits.rawPrefix, name, habits.rawSuffix));
+    const bool isRaw = isBayerCode(code) || name.starts_with("Y1");
+    const Result<const Format*> format = isRaw && packed ? packed : findFormat(name);
+    return format ? std::optional((*format)->fourcc) : std::nullopt;
 }
 
 } // namespace framescope

@@ -1,11 +1,12 @@
 // Media bus codes say how pixels travel between sub-devices, as pixel formats say how they lie in memory.
 #pragma once
 
+#include "core/capture/drivers.hpp"
+
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace framescope {
 
@@ -19,8 +20,7 @@ std::uint32_t withBayerOrderOf(std::uint32_t code, std::uint32_t other);
 /// True for embedded data, statistics and parameters.
 bool isMetadataCode(std::uint32_t code);
 
-/// The fourccs that video nodes usually write from this code, the likeliest first. For where the driver cannot be
-/// asked.
-std::vector<std::uint32_t> usualFourccsFor(std::uint32_t code);
+/// What a video node usually writes from this code. For where the driver cannot be asked.
+std::optional<std::uint32_t> usualFourccFor(std::uint32_t code, const DriverHabits& habits);
 
 } // namespace framescope

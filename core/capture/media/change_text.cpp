@@ -29,7 +29,8 @@ std::string routingText(const std::vector<InnerRoute>& routes) {
 /// Each call gives the line for a change, or nothing.
 class CommandWriter {
 public:
-    explicit CommandWriter(const MediaGraph& graph) : m_graph(&graph) {}
+    CommandWriter(const MediaGraph& graph, std::string mediaDevice)
+        : m_graph(&graph), m_mediaDevice(std::move(mediaDevice)) {}
 
     std::string operator()(const LinkChange& change) const {
         const Link& link = m_graph->links[change.link];
@@ -79,9 +80,8 @@ private:
     }
 
     [[nodiscard]] std::string mediaCtl(std::string_view option, std::string_view value) const {
-        const std::string& device = m_graph->bus.empty() ? m_graph->path : m_graph->bus;
-        return fmt::format("media-ctl -d {} {} {}", shellWord(device.empty() ? "/dev/media0" : device), option,
-                           shellWord(value));
+
+        return fmt::format("media-ctl -d {} {} {}", shellWord(m_mediaDevice), option, shellWord(value));
     }
 
     [[nodiscard]] std::string v4l2Ctl(int index, std::string_view option) const {
@@ -113,6 +113,7 @@ private:
     }
 
     const MediaGraph* m_graph;
+    std::string m_mediaDevice;
 };
 
 /// What is said of a stream that changed. Empty if it did not.
@@ -136,10 +137,10 @@ std::string streamDifference(const MediaGraph& before, const MediaGraph& after, 
 
 } // namespace
 
-std::vector<std::string> commandsFor(const GraphEditor& editor) {
+std::vector<std::string> commandsFor(const GraphEditor& editor, const std::string& mediaDevice) {
     std::vector<std::string> commands;
     for (const GraphChange& change : editor.changes()) {
-        if (std::string command = std::visit(CommandWriter(editor.graph()), change); !command.empty()) {
+        if (std::string command = std::visit(CommandWriter(editor.graph(), mediaDevice), change); !command.empty()) {
             commands.push_back(std::move(command));
         }
     }

@@ -63,7 +63,8 @@ public:
     [[nodiscard]] SizeOffer sizesOf(StreamId /*source*/, std::uint32_t /*code*/) override { return {}; }
 
     [[nodiscard]] std::vector<std::uint32_t> fourccsFor(int node, std::uint32_t code) override {
-        return capturesPictures(graph(), node) ? usualFourccsFor(code) : std::vector<std::uint32_t>();
+        const std::optional<std::uint32_t> fourcc = usualFourccFor(code, habitsOf(graph().driver));
+        return fourcc && capturesPictures(graph(), node) ? std::vector{*fourcc} : std::vector<std::uint32_t>();
     }
 
 private:

@@ -1,6 +1,7 @@
 #include "core/capture/media/graph.hpp"
 
 #include "core/base/text.hpp"
+#include "core/capture/machine.hpp"
 #include "core/capture/media/bus_codes.hpp"
 #include "core/capture/offers.hpp"
 
@@ -42,6 +43,10 @@ std::optional<int> MediaGraph::entityNamed(std::string_view name) const {
 
 std::optional<int> MediaGraph::entityWithNode(std::string_view node) const {
     return entityWhere(entities, &Entity::node, node);
+}
+
+bool MediaGraph::hasSubDeviceNodes() const {
+    return std::ranges::any_of(entities, [](const Entity& entity) { return entity.node.starts_with(subDevicePrefix); });
 }
 
 bool MediaGraph::hasShapeOf(const MediaGraph& other) const {

@@ -140,6 +140,8 @@ struct MediaGraph {
     [[nodiscard]] std::optional<int> entityNamed(std::string_view name) const;
     [[nodiscard]] std::optional<int> entityWithNode(std::string_view node) const;
 
+    /// False for a webcam, whose units are in the graph but are set through its video node.
+    [[nodiscard]] bool hasSubDeviceNodes() const;
     /// Whether both have the same entities, pads and links, so that a place in one means the same in the other.
     [[nodiscard]] bool hasShapeOf(const MediaGraph& other) const;
 

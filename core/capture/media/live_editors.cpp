@@ -4,6 +4,8 @@
 #include "core/capture/media/routes.hpp"
 #include "core/capture/signal.hpp"
 
+#include <algorithm>
+
 namespace framescope {
 namespace {
 
@@ -61,7 +63,7 @@ int entityChangedBy(const GraphChange& change) {
     return (format != nullptr ? format->stream : std::get<SelectionChange>(change).stream).pad.entity;
 }
 
-/// The same. The entity is read again, since a driver changes other pads along with the one that is set.
+/// Makes such a change. The entity is read again, since a driver changes other pads along with the one that is set.
 Status changeEntity(const Node& node, Which which, const GraphChange& change, Entity& entity) {
     const auto* format = std::get_if<FormatChange>(&change);
     if (format != nullptr && entity.isVideoNode()) {
@@ -69,8 +71,10 @@ Status changeEntity(const Node& node, Which which, const GraphChange& change, En
         entity.pads[format->stream.pad.pad].streams[0] = {.format = granted};
         return {};
     }
+    std::optional<PadFormat> reply;
     if (format != nullptr) {
-        FS_CHECK(writePadFormat(node, which, *format));
+        FS_TRY(granted, writePadFormat(node, which, *format));
+        reply = granted;
     } else if (const auto* routing = std::get_if<RoutingChange>(&change)) {
         FS_CHECK(writeRouting(node, which, routing->routes));
     } else {
@@ -81,6 +85,10 @@ Status changeEntity(const Node& node, Which which, const GraphChange& change, En
     // A pad that stops answering keeps what was known of it. Only a new routing table takes streams away.
     for (std::size_t pad = 0; pad < read.pads.size() && read.routing == entity.routing; ++pad) {
         read.pads[pad].streams.merge(entity.pads[pad].streams);
+    }
+    // Older sensors and receivers keep no scratch format, and only their reply tells what they would grant.
+    if (reply && which == Which::Scratch && std::ranges::all_of(read.pads, &Pad::isSource)) {
+        read.pads[format->stream.pad.pad].streams[format->stream.stream].format = *reply;
     }
     entity = std::move(read);
     return {};

@@ -273,7 +273,7 @@ Result<RoutePlan> planRoute(const GraphEditor& editor, const Route& route, const
     };
     const auto hasSize = [&](const Arrival& arrival) { return !request.size || arrival.given.size == *request.size; };
 
-    const RoutePlan asItIs{.field = request.field, .fourcc = request.fourcc};
+    RoutePlan asItIs{.field = request.field, .fourcc = request.fourcc};
     const Result<Arrival> unchanged = arrivalUnder(editor, route, asItIs);
     if (hasFourcc(unchanged, asItIs) && hasSize(*unchanged)) {
         return asItIs;

@@ -11,12 +11,6 @@
 namespace framescope {
 namespace {
 
-bool hasSubDeviceNodes(const MediaGraph& graph) {
-    return std::ranges::any_of(graph.entities, [](const Entity& entity) {
-        return !entity.isVideoNode() && entity.node.starts_with(subDevicePrefix);
-    });
-}
-
 std::set<int> enabledLinksOf(const MediaGraph& graph) {
     std::set<int> links;
     for (int index = 0; index < std::ssize(graph.links); ++index) {
@@ -39,7 +33,7 @@ Result<std::unique_ptr<Pipeline>> Pipeline::behind(const Device& device, const C
         return nullptr;
     }
     FS_TRY(topology, media->topology());
-    if (!device.info().usesMediaController && !hasSubDeviceNodes(topology)) {
+    if (!device.info().usesMediaController && !topology.hasSubDeviceNodes()) {
         return nullptr;
     }
     std::unique_ptr<Pipeline> pipeline(new Pipeline(device, std::move(media), choices));
@@ -104,6 +98,16 @@ std::vector<ControlOwner> Pipeline::subDevices() const {
 
 const Node* Pipeline::sensor() const {
     return m_route ? m_media->nodeOf(m_graph.entities[m_route->sensor()]).value_or(nullptr) : nullptr;
+}
+
+std::optional<SensorRate> Pipeline::sensorRate() const {
+    const Node* node = sensor();
+    if (node == nullptr) {
+        return std::nullopt;
+    }
+    const StreamId source = m_route->hops.front().source;
+    const PadFormat* format = m_graph.format(source);
+    return format != nullptr ? std::optional(SensorRate(*node, source.pad.pad, *format)) : std::nullopt;
 }
 
 Result<PipelineReview> Pipeline::review() const {
@@ -186,7 +190,13 @@ Result<std::string> Pipeline::followSignal() {
         return signal.timingsInForce;
     }
     FS_CHECK(checkIdle());
-    return isAnalogue ? followStandard(*receiver) : followDvTimings(*receiver);
+    FS_TRY(followed, isAnalogue ? followStandard(*receiver) : followDvTimings(*receiver));
+    // The old timings are of a signal that is gone, so a failed start does not go back to them.
+    FS_CHECK(refresh());
+    if (m_route && m_graph.hasShapeOf(m_remembered)) {
+        m_remembered.entities[m_route->sensor()] = m_graph.entities[m_route->sensor()];
+    }
+    return std::move(followed);
 }
 
 Error Pipeline::withOtherSensors(Error refusal, std::optional<std::uint32_t> fourcc) const {
@@ -225,6 +235,9 @@ Status Pipeline::setUp(const RouteRequest& request) {
 void Pipeline::remember() {
     m_remembered = m_graph;
     m_rememberedNodes.clear();
+    m_rememberedOwn.emplace(*m_device);
+    const std::optional<SensorRate> rate = sensorRate();
+    m_rememberedRate = rate ? rate->byInterval() : std::nullopt;
     for (int index = 0; index < std::ssize(m_graph.entities); ++index) {
         const Entity& entity = m_graph.entities[index];
         if (!entity.isVideoNode() || entity.pads.empty() || entity.pads.front().streams.empty()) {
@@ -249,6 +262,10 @@ void Pipeline::restoreLinks(bool isEnabled) {
 }
 
 std::vector<std::string> Pipeline::restore() {
+    // A node that passes its format on to the sensor is first, and the pads then get what it does not cover.
+    if (!m_device->info().usesMediaController && m_rememberedOwn && !m_rememberedOwn->isInForce(*m_device)) {
+        m_rememberedOwn->writeTo(*m_device);
+    }
     if (!refresh() || !m_graph.hasShapeOf(m_remembered)) {
         return {"the pipeline, which can no longer be read as it was"};
     }
@@ -268,6 +285,10 @@ std::vector<std::string> Pipeline::restore() {
         }
     }
     static_cast<void>(refresh());
+    if (const std::optional<SensorRate> rate = sensorRate();
+        rate && m_rememberedRate && rate->byInterval() != m_rememberedRate) {
+        static_cast<void>(rate->set(*m_rememberedRate));
+    }
     return changes();
 }
 

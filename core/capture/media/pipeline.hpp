@@ -4,6 +4,7 @@
 #include "core/capture/device_format.hpp"
 #include "core/capture/media/modes.hpp"
 #include "core/capture/media/review.hpp"
+#include "core/capture/sensor_rate.hpp"
 #include "core/input/source_request.hpp"
 
 namespace framescope {
@@ -29,6 +30,7 @@ public:
     [[nodiscard]] std::vector<ControlOwner> subDevices() const;
     /// Null if there is none, or it has no node.
     [[nodiscard]] const Node* sensor() const;
+    [[nodiscard]] std::optional<SensorRate> sensorRate() const;
 
     /// Fails if another program streams from a node that shares a link with the route.
     [[nodiscard]] Status checkIdle() const;
@@ -63,6 +65,8 @@ private:
     MediaGraph m_remembered;
     /// The whole formats of the video nodes, since the graph lacks their strides.
     std::map<int, SavedFormat> m_rememberedNodes;
+    std::optional<SavedFormat> m_rememberedOwn;
+    std::optional<double> m_rememberedRate;
 };
 
 } // namespace framescope

@@ -20,6 +20,13 @@ bool coloursClash(const ColourCodes& a, const ColourCodes& b) {
            clash(a.transfer, b.transfer);
 }
 
+/// Some video nodes put alternating fields together into frames of twice the height.
+bool weavesFields(const PadFormat& given, const PadFormat& taken) {
+    const bool holdsBoth = taken.field != Field::None && taken.field != Field::Top && taken.field != Field::Bottom &&
+                           taken.field != Field::Alternate;
+    return given.field == Field::Alternate && holdsBoth && taken.size == Size{given.size.width, 2 * given.size.height};
+}
+
 PipelineProblem linkProblem(const MediaGraph& graph, int index, std::string_view kind, std::string message) {
     const Link& link = graph.links[index];
     return {.kind = kind,
@@ -85,7 +92,8 @@ std::vector<std::string> disagreementsOf(GraphEditor& editor, StreamId source, S
     }
     const bool isNode = graph.entityOf(sink.pad).isVideoNode();
     std::vector<std::string> fields;
-    if (given->size != taken->size) {
+    const bool weaves = isNode && weavesFields(*given, *taken);
+    if (given->size != taken->size && !weaves) {
         fields.emplace_back("size");
     }
     // A code that media-ctl has no name for could be any.
@@ -97,7 +105,7 @@ std::vector<std::string> disagreementsOf(GraphEditor& editor, StreamId source, S
         fields.emplace_back("pixel format");
     }
     // A progressive sink takes any field order.
-    if (given->field != taken->field && taken->field != Field::None) {
+    if (given->field != taken->field && taken->field != Field::None && !weaves) {
         fields.emplace_back("field");
     }
     if (isNode && habits.comparesColour && coloursClash(given->colour, taken->colour)) {
@@ -236,6 +244,24 @@ std::vector<PipelineProblem> idleNodesOf(const MediaGraph& graph, const Route& r
         }
     }
     return problems;
+}
+
+std::vector<std::string> unconnectedPadsOf(const MediaGraph& graph, const Route& route) {
+    std::vector<std::string> sentences;
+    for (const Hop& hop : route.hops) {
+        const Entity& entity = graph.entityOf(hop.source.pad);
+        for (int pad = 0; pad < std::ssize(entity.pads); ++pad) {
+            const PadId id{hop.source.pad.entity, pad};
+            const auto connectsIt = [&](const Link& link) {
+                return link.isEnabled && (link.source == id || link.sink == id);
+            };
+            if (entity.pads[pad].mustConnect && !entity.routing && std::ranges::none_of(graph.links, connectsIt)) {
+                sentences.push_back(fmt::format("{} has no enabled link, and its driver says that it must have one.",
+                                                graph.nameOf(id)));
+            }
+        }
+    }
+    return sentences;
 }
 
 PipelineProblem missingSensorProblem(const MediaGraph& graph, std::optional<int> node) {

@@ -34,6 +34,11 @@ std::vector<PipelineProblem> problemsOf(GraphEditor& editor, const Route& route)
 /// Other nodes that would have to stream too before this driver starts the sensor.
 std::vector<PipelineProblem> idleNodesOf(const MediaGraph& graph, const Route& route);
 
+/// A sentence for each pad of the route's entities that must be connected, and is not. The kernel minds only those that
+/// its driver counts to the pipeline, which it does not tell, so these explain a refusal and are no problems by
+/// themselves.
+std::vector<std::string> unconnectedPadsOf(const MediaGraph& graph, const Route& route);
+
 /// For a node that no route reaches, or without one for a graph that has no route at all.
 PipelineProblem missingSensorProblem(const MediaGraph& graph, std::optional<int> node);
 

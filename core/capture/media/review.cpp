@@ -144,7 +144,16 @@ void findCommands(PipelineReview& review, const GraphEditor& editor, bool needsR
             return;
         }
     }
-    review.commands = commandsFor(*trial);
+    const MediaGraph& graph = review.graph;
+    // Every rkisp1 of a board gives the same bus.
+    const bool isKnownByBus = !graph.bus.empty() && graph.bus != "platform:rkisp1";
+    const std::string path = graph.path.empty() ? "/dev/media0" : graph.path;
+    review.commands = commandsFor(*trial, isKnownByBus ? graph.bus : path);
+    if (!isKnownByBus && !review.commands.empty()) {
+        review.notes.push_back(fmt::format("The graph has no bus of its own to be named by, so the commands take it to "
+                                           "be {}. That number can change from boot to boot.",
+                                           printable(path)));
+    }
 }
 
 Result<PipelineReview> reviewGraph(GraphEditor& editor, const PipelineFocus& focus) {

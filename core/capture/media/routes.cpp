@@ -180,6 +180,10 @@ bool capturesPictures(const MediaGraph& graph, int entity) {
     if (!candidate.isVideoNode() || padsFacing(candidate, false).empty()) {
         return false;
     }
+    // A webcam's node has the name of the product, which may be a docking station.
+    if (graph.driver == "uvcvideo") {
+        return true;
+    }
     const std::string name = upperCase(candidate.name);
     const auto isInName = [&](std::string_view word) { return name.find(word) != std::string::npos; };
     return std::ranges::none_of(std::array{"STAT", "EMBEDDED", "META", "HISTO", "LUMA", "VBI"}, isInName);

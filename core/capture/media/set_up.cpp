@@ -18,21 +18,36 @@ Status offerChange(GraphEditor& editor, const GraphChange& change) {
     return !status && status.error().code == ErrorCode::Unsupported ? Status() : status;
 }
 
-/// The links that must go off before the route's can go on.
-std::set<int> linksInTheWay(const MediaGraph& graph, const Route& route) {
-    std::set<int> links = rivalsOf(graph, route);
-    const bool needsRouteAlone = habitsOf(graph.driver).waitsForAllNodes;
+/// The enabled links beside the route that can be switched off, and that `isMeant` picks.
+template <class IsMeant>
+std::set<int> sideLinksWhere(const MediaGraph& graph, const Route& route, IsMeant isMeant) {
+    std::set<int> links;
     for (int index = 0; index < std::ssize(graph.links); ++index) {
         const Link& link = graph.links[index];
-        // Some drivers let a source pad feed one sink at a time.
-        const bool sharesOutput = std::ranges::any_of(route.hops, [&](const Hop& hop) {
-            return hop.source.pad == link.source && !graph.links[hop.link].isEnabled;
-        });
-        if (link.isEnabled && !link.isImmutable && !route.uses(index) && (needsRouteAlone || sharesOutput)) {
+        if (link.isEnabled && !link.isImmutable && !route.uses(index) && isMeant(link)) {
             links.insert(index);
         }
     }
     return links;
+}
+
+Status switchOff(GraphEditor& editor, const std::set<int>& links) {
+    for (const int link : links) {
+        FS_CHECK(editor.apply(LinkChange{link, false}));
+    }
+    return {};
+}
+
+/// Some drivers let an entity feed one sink at a time. One that is not known for it says so by refusing.
+Status switchOn(GraphEditor& editor, const Route& route, const Hop& hop) {
+    const MediaGraph& graph = editor.graph();
+    const bool needsRoom = !graph.links[hop.link].isEnabled && habitsOf(graph.driver).feedsOneSink;
+    if (!needsRoom && editor.apply(LinkChange{hop.link, true})) {
+        return {};
+    }
+    FS_CHECK(switchOff(editor,
+                       sideLinksWhere(graph, route, [&](const Link& link) { return link.source == hop.source.pad; })));
+    return editor.apply(LinkChange{hop.link, true});
 }
 
 /// The active rows of an entity's table, with the route's own row in place of those that clash with it.
@@ -219,13 +234,16 @@ private:
         if (!m_plan->codes.empty()) {
             wanted.code = m_plan->codes[step];
         }
-        if (m_plan->size && step == scalerStepOf(graph(), *m_route)) {
+        const StreamId sink = std::prev(hop)->sink;
+        const PadStream* input = graph().stream(sink);
+        const bool isScaler = step == scalerStepOf(graph(), *m_route) && input != nullptr;
+        if (isScaler && isBayerCode(wanted.code) && habitsOf(graph().driver).scalesNoBayer) {
+            wanted.size = input->crop ? input->crop->size : input->format.size;
+        } else if (isScaler && m_plan->size) {
             wanted.size = *m_plan->size;
             // Some scalers take their size from the compose rectangle of the sink, and others from the source's format.
-            const PadStream* input = graph().stream(std::prev(hop)->sink);
-            if (input != nullptr && input->compose && input->compose->size != wanted.size) {
-                FS_CHECK(offerChange(*m_editor,
-                                     SelectionChange{std::prev(hop)->sink, /*isCompose=*/true, {.size = wanted.size}}));
+            if (input->compose && input->compose->size != wanted.size) {
+                FS_CHECK(offerChange(*m_editor, SelectionChange{sink, /*isCompose=*/true, {.size = wanted.size}}));
             }
         }
         return wanted == *graph().format(source) ? Status() : offerChange(*m_editor, FormatChange{source, wanted});
@@ -281,7 +299,7 @@ private:
             } else if (branchSwitch && fed.error().code == ErrorCode::Unsupported) {
                 FS_CHECK(m_editor->apply(LinkChange{*branchSwitch, false}));
             } else {
-                return fed;
+                return fail(fed.error());
             }
         }
         return {};
@@ -307,13 +325,14 @@ std::optional<std::size_t> scalerStepOf(const MediaGraph& graph, const Route& ro
 }
 
 Status connectRoute(GraphEditor& editor, const Route& route, bool setsEverything) {
-    for (const int link : linksInTheWay(editor.graph(), route)) {
-        FS_CHECK(editor.apply(LinkChange{link, false}));
+    FS_CHECK(switchOff(editor, rivalsOf(editor.graph(), route)));
+    if (habitsOf(editor.graph().driver).waitsForAllNodes) {
+        FS_CHECK(switchOff(editor, sideLinksWhere(editor.graph(), route, [](const Link& /*link*/) { return true; })));
     }
     for (const Hop& hop : route.hops) {
         const Link link = editor.graph().links[hop.link];
         if (!link.isEnabled || (setsEverything && !link.isImmutable)) {
-            FS_CHECK(editor.apply(LinkChange{hop.link, true}));
+            FS_CHECK(switchOn(editor, route, hop));
         }
     }
     for (std::size_t step = 0; step + 1 < route.hops.size(); ++step) {

@@ -59,6 +59,7 @@ private slots:
         QFETCH(const boards::BoardPtr, board);
         QFETCH(const QString, path);
         BoardSession session(board, {}, path.toStdString());
+        session.prepareOffers();
         must(session.open());
         const std::vector<FormatOffer> offers = session.camera()->formats();
         QVERIFY(!offers.empty());
@@ -105,6 +106,35 @@ private slots:
         const boards::WireFormat mode = rockchip->padFormat("imx219 1-0010", 0);
         QCOMPARE(rockchip->crop("rkisp1_isp", 0), (boards::PadArea{0, 0, mode.width, mode.height}));
         QCOMPARE(rockchip->crop("rkisp1_resizer_mainpath", 0), (boards::PadArea{0, 0, mode.width, mode.height}));
+    }
+
+    void bayerDataIsNeverAskedToBeScaled() {
+        const boards::BoardPtr board = boards::rkisp1();
+        BoardSession session(board, {.fourcc = V4L2_PIX_FMT_NV12, .size = Size{1280, 720}});
+        must(session.start());
+        session.change({.fourcc = V4L2_PIX_FMT_SRGGB10});
+        must(session.start());
+        const boards::WireFormat mode = board->padFormat("imx219 1-0010", 0);
+        QCOMPARE(session.format().size.width, static_cast<int>(mode.width));
+        QVERIFY(mentions(session.remarks(), {"Asked for the size 1280x720"}));
+    }
+
+    void aSiblingThatCanRunTooStaysLinked() {
+        const boards::BoardPtr board = boards::rkisp1();
+        QCOMPARE(board->setLink("rkisp1_isp", 2, "rkisp1_resizer_selfpath", 0, false), 0);
+        must(BoardSession(board, {.fourcc = V4L2_PIX_FMT_NV12, .size = vga}, "/dev/video1").start());
+        QVERIFY(board->isLinked("rkisp1_isp", 2, "rkisp1_resizer_mainpath"));
+    }
+
+    void aNodeThatDrivesItsSensorIsRestoredAndNotReset() {
+        const boards::BoardPtr board = boards::legacyUnicam();
+        must(BoardSession(board, {.size = vga, .framesPerSecond = 10}).start());
+        QCOMPARE_LT(std::abs(board->frameRate(imx219) - 10), 0.01);
+        const QString found = text(board->snapshot());
+        must(BoardSession(board).start());
+        board->setStartError(imx219, EREMOTEIO);
+        QVERIFY(!BoardSession(board, {.size = Size{1920, 1080}}).start());
+        QCOMPARE(text(board->snapshot()).split('\n'), found.split('\n'));
     }
 
     void whatLibcameraLeftOnIsSwitchedOff() {
@@ -268,6 +298,11 @@ private slots:
         must(session.start());
         QCOMPARE(session.negotiated()->signal, "1280x720p60");
         QVERIFY(session.deliversTheScene());
+
+        // This driver answers every question about its format with the one in force.
+        session.change({.fourcc = V4L2_PIX_FMT_UYVY});
+        must(session.start());
+        QCOMPARE(board->padFormat(bridge, 0).code, MEDIA_BUS_FMT_UYVY8_1X16);
 
         board->setSignal(bridge, boards::HdmiSignal{640, 480});
         QVERIFY(must(session.next(nullptr, 0)).events.sourceChanged);

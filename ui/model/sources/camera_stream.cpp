@@ -16,6 +16,7 @@ bool differsFromDefault(const Control& control) {
 
 CameraStream::CameraStream(Opener open, const CaptureRequest& request, const CameraChoices& choices)
     : m_session(std::move(open), request, choices) {
+    m_session.prepareOffers();
     m_state.marksAllBuffers = choices.marksAllBuffers;
     startThread();
 }
@@ -125,6 +126,10 @@ void CameraStream::writeControl(const Control& control, const ControlValue& valu
     const Status status = m_session.setControl(control, value);
     if (!status) {
         report(Notice::error(status.error()));
+    }
+    // While the camera is silent, the report also feeds a notice.
+    if (!m_state.isStalled) {
+        m_state.report.reset();
     }
     m_needsRestart = m_needsRestart || (status && control.changesLayout && m_session.isStreaming());
 }

@@ -23,11 +23,15 @@ void LiveStream::keepHistory(bool keep) {
 
 void LiveStream::startRecording(const Path& path, const Reading& reading) {
     post([this, path, reading] {
-        // The last recording may be to the same file, so it must be written first.
         if (m_recorder) {
-            m_recorder->finish();
+            constexpr std::chrono::seconds patience{1};
+            m_recorder->finish(patience);
+            endRecording();
         }
-        endRecording();
+        if (m_recorder) {
+            report(Notice::error(tr("The last recording is still being written. Record again when it is done.")));
+            return;
+        }
         Result<Recorder> recorder = describeRecording(reading).and_then(
             [&](const Sidecar& sidecar) { return Recorder::create(path, sidecar); });
         if (!recorder) {
@@ -107,8 +111,14 @@ void LiveStream::stopThread() {
     m_stop.request_stop();
     m_wake.signal();
     m_thread.join();
-    // Frames that wait for the disk are still written.
+    // Frames that wait for the disk are still written. Nothing that is posted now would run, so a failure is told at
+    // once.
+    const std::optional<Error> failure = m_recorder ? m_recorder->finish().failure : std::nullopt;
     m_recorder.reset();
+    if (failure && failure->code != ErrorCode::Cancelled) {
+        emit reported(
+            Notice::error(sentences({tr("The end of the recording could not be written."), toQt(failure->message)})));
+    }
 }
 
 void LiveStream::post(std::function<void()> command) {

@@ -76,6 +76,10 @@ public:
     }
 
     QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override {
+        // A button that is not laid out yet asks for no size at all.
+        if (size.isEmpty()) {
+            return {};
+        }
         QPixmap result(size);
         result.fill(Qt::transparent);
         QPainter painter(&result);

@@ -46,7 +46,7 @@ private:
     QBoxLayout* m_rows;
 };
 
-void addReviewTo(HeadedColumn& column, const PipelineReview& review) {
+void addProblemsTo(HeadedColumn& column, const PipelineReview& review) {
     column.addHeading(review.problems.empty() ? PipelinePage::tr("No problem was found")
                                               : PipelinePage::tr("What is wrong"));
     for (const PipelineProblem& problem : review.problems) {
@@ -55,6 +55,9 @@ void addReviewTo(HeadedColumn& column, const PipelineReview& review) {
     if (review.problems.empty() && !review.routes.empty()) {
         column.addText("verdict", toQt(PipelineReview::soundVerdict));
     }
+}
+
+void addAdviceTo(HeadedColumn& column, const PipelineReview& review) {
     if (!review.commands.empty()) {
         column.addHeading(PipelinePage::tr("These commands set it up"));
         column.addLines("commands", review.commands);
@@ -118,14 +121,19 @@ QWidget* PipelinePage::findings() const {
                                        ? tr("The camera is not open, or has not answered yet.")
                                        : tr("Open a camera, or paste the output of media-ctl -p with Ctrl+V."));
     }
-    if (report != nullptr && !report->causes.empty()) {
+    const bool hasCauses = report != nullptr && !report->causes.empty();
+    if (hasCauses) {
         column->addHeading(tr("Likely causes, in order"));
         for (std::size_t index = 0; index < report->causes.size(); ++index) {
             column->addText("cause", QString("%1. %2").arg(index + 1).arg(toQt(report->causes[index])));
         }
     }
     for (const PipelineReview& review : m_model->reviews()) {
-        addReviewTo(*column, review);
+        // The causes begin with the pipeline's problems.
+        if (!hasCauses) {
+            addProblemsTo(*column, review);
+        }
+        addAdviceTo(*column, review);
     }
     for (const ReportSection& section : report != nullptr ? report->sections : std::vector<ReportSection>()) {
         column->addHeading(toQt(section.title));
