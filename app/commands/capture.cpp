@@ -40,6 +40,17 @@ Result<std::uint32_t> fourccToCapture(const std::string& name, const std::string
     return fail(known.error());
 }
 
+/// Before the camera is touched. A stream is not tried, since its reader would take that for the end.
+Status checkWritable(const Path& output) {
+    std::error_code ignored;
+    if (output == "-" ||
+        (std::filesystem::exists(output, ignored) && !std::filesystem::is_regular_file(output, ignored))) {
+        return {};
+    }
+    FS_CHECK(Recorder::create(output, {}));
+    return {};
+}
+
 Status record(LiveDevice& live, BufferedRecorder& recorder, const CaptureArguments& arguments, const Wake& interrupt) {
     while (live.health().frames != arguments.count) {
         FS_TRY(frame, live.next(&interrupt, arguments.timeoutSeconds));
@@ -59,7 +70,7 @@ Status record(LiveDevice& live, BufferedRecorder& recorder, const CaptureArgumen
 Result<std::int64_t> finishRecording(BufferedRecorder& recorder, Health health) {
     using namespace std::chrono_literals;
     if (const BufferedRecorder::Progress early = recorder.finish(1s); !early.hasEnded) {
-        printNote(fmt::format("Writing the last {} from memory.", counted(early.waitingFrames, "frame")));
+        printNote(fmt::format("Still writing {} from memory.", counted(early.waitingFrames, "frame")));
     }
     const BufferedRecorder::Progress progress = recorder.finish();
     if (progress.hadToWait) {
@@ -77,6 +88,7 @@ Result<std::int64_t> finishRecording(BufferedRecorder& recorder, Health health) 
 
 Result<int> runCapture(const CaptureArguments& arguments) {
     FS_CHECK(checkNotSameFile(arguments.device, arguments.output));
+    FS_CHECK(checkWritable(arguments.output));
     CaptureRequest request = arguments.request;
     request.size = arguments.options.size;
     request.strides = arguments.options.strides;
@@ -87,6 +99,8 @@ Result<int> runCapture(const CaptureArguments& arguments) {
     const Wake& interrupt = wakeOnInterrupt();
     LiveDevice live(arguments.device, request, arguments.camera);
     FS_CHECK(live.start(arguments.controls));
+    // The sidecar lacks these.
+    std::ranges::for_each(live.session().camera()->controls().warnings, &printWarning);
     FS_TRY(recorder, Recorder::create(arguments.output, live.session().describe(arguments.options.colorimetry)));
     if (!recorder.hasSidecar() && arguments.options.colorimetry != Colorimetry{}) {
         return fail(ErrorCode::BadArgument, "--matrix, --range and --hue-range go into the sidecar, and a stream has "

@@ -160,8 +160,9 @@ void printDevice(const Camera& camera, std::span<const CameraNode> otherNodes, b
     }
     const Result<DeviceFormat> format = camera.format();
     printLine(format ? "  Set to " + format->summary() : "  " + format.error().message);
-    printLine("  Formats");
-    for (const FormatOffer& offer : camera.formats()) {
+    const std::vector<FormatOffer> offers = camera.formats();
+    printLine(offers.empty() ? "  It offers no format now." : "  Formats");
+    for (const FormatOffer& offer : offers) {
         printLine(fmt::format("    {:<14}{}{}", offer.name(), sizesText(camera.sizes(offer.fourcc)),
                               offer.format == nullptr ? "  (can be captured, but not read)" : ""));
     }
@@ -231,7 +232,9 @@ void printList(const CameraEntries& list, bool withControls) {
             printWarning(camera.error().message);
         }
     }
-    if (list.cameras.empty()) {
+    if (list.cameras.empty() && !list.problems.empty()) {
+        printLine("No capture device could be opened.");
+    } else if (list.cameras.empty()) {
         printLine("No capture devices were found. Plug in a camera or load its driver. To try framescope without one, "
                   "run `framescope pattern:bars`.");
     }

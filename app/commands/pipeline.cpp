@@ -71,10 +71,21 @@ Json reviewsJson(const std::vector<PipelineReview>& reviews) {
     return json;
 }
 
+/// Standard output has the commands alone.
+void printScript(const PipelineReview& review) {
+    for (const PipelineProblem& problem : review.problems) {
+        printWarning(problem.message);
+    }
+    std::ranges::for_each(review.notes, &printNote);
+    std::ranges::for_each(review.commands, &printLine);
+}
+
 Result<int> runPipeline(const PipelineArguments& arguments) {
     FS_TRY(reviews, reviewsOf(arguments));
     if (arguments.json) {
         printJson(reviewsJson(reviews));
+    } else if (arguments.focus.wantsCommands) {
+        std::ranges::for_each(reviews, &printScript);
     } else {
         std::vector<std::string> texts(reviews.size());
         std::ranges::transform(reviews, texts.begin(),
@@ -99,6 +110,8 @@ Action pipelineCommand(CLI::App& parser) {
     options.parsed("node", "NAME", "Check the route to this video node, given by its path or its entity",
                    arguments->focus.node, [](const std::string& name) { return Result<std::string>(name); });
     addSensorOption(options, arguments->focus.sensor);
+    options.flag("commands", "Print only the commands that set the routes up, even if they are sound now",
+                 arguments->focus.wantsCommands);
     parser.add_flag("--json", arguments->json, "Print JSON");
     addVerboseOption(parser);
     return [arguments] { return runPipeline(*arguments); };

@@ -19,15 +19,21 @@ Result<CameraReport> tryCamera(const ReportArguments& arguments) {
     if (live.session().camera() == nullptr) {
         return fail(status.error());
     }
+    std::string damage;
     const auto deadline = std::chrono::steady_clock::now() + std::chrono::duration<double>(arguments.timeoutSeconds);
     while (status && live.health().frames < mostFrames && std::chrono::steady_clock::now() < deadline) {
-        status = live.next(nullptr, arguments.timeoutSeconds).map([](const std::optional<Frame>& /*frame*/) {});
+        status = live.next(nullptr, arguments.timeoutSeconds).map([&](const std::optional<Frame>& frame) {
+            if (damage.empty() && frame) {
+                damage = frame->damage;
+            }
+        });
     }
     if (live.silenceReport()) {
         return *live.silenceReport();
     }
-    return reportOn(*live.session().camera(),
-                    {.failure = status ? std::nullopt : std::optional(status.error()), .health = live.health()});
+    return reportOn(
+        *live.session().camera(),
+        {.failure = status ? std::nullopt : std::optional(status.error()), .health = live.health(), .damage = damage});
 }
 
 Result<int> runReport(const ReportArguments& arguments) {

@@ -53,9 +53,12 @@ Result<const Control*> controlMeant(const Camera& camera, const ControlList& lis
     }
     const std::string& path = camera.device().path();
     if (named.empty()) {
-        return fail(ErrorCode::BadArgument,
-                    "{} has no control named {}. `framescope devices --controls {}` lists them.", inQuotes(path),
-                    inQuotes(name), shellWord(path));
+        // It may be one of those that could not be listed.
+        std::vector<std::string> sentences = list.warnings;
+        sentences.insert(sentences.begin(),
+                         fmt::format("{} has no control named {}. `framescope devices --controls {}` lists them.",
+                                     inQuotes(path), inQuotes(name), shellWord(path)));
+        return fail(ErrorCode::BadArgument, "{}", joined(sentences, " "));
     }
     std::vector<std::string> names(named.size());
     std::ranges::transform(named, names.begin(),

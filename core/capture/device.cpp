@@ -32,6 +32,13 @@ std::uint32_t ownCapabilities(const v4l2_capability& reply) {
     return (reply.capabilities & V4L2_CAP_DEVICE_CAPS) != 0 ? reply.device_caps : reply.capabilities;
 }
 
+std::string_view kindOfOtherNode(const std::string& path) {
+    if (path.starts_with(subDevicePrefix)) {
+        return "a sub-device, and not a video node";
+    }
+    return path.starts_with(mediaNodePrefix) ? "a media device, and not a video node" : "not a V4L2 device";
+}
+
 NodeRole roleOf(const DeviceInfo& info) {
     if (habitsOf(info.driver).isLoopback) {
         return NodeRole::Loopback;
@@ -72,7 +79,7 @@ Result<Device> Device::adopt(std::unique_ptr<DeviceIo> io, const std::string& pa
             return fail(loopbackWithoutWriter(path));
         }
     }
-    const std::string_view kind = problem != 0 ? "not a V4L2 device" : whyNotACamera(capabilities);
+    const std::string_view kind = problem != 0 ? kindOfOtherNode(path) : whyNotACamera(capabilities);
     if (!kind.empty()) {
         return fail(ErrorCode::Unsupported,
                     "{} is {}, so no frames can be captured from it. `framescope devices` lists the cameras.",

@@ -36,7 +36,7 @@ std::optional<Reading> readingWithRows(const ReadOptions& delivered) {
 }
 
 HealthMeter::HealthMeter(const ReadOptions& delivered, const DriverHabits& habits)
-    : m_reading(readingWithRows(delivered)) {
+    : m_reading(readingWithRows(delivered)), m_startsWithStaleFrame(habits.isLoopback) {
     m_health.isLossEstimated = habits.numbersOnlyDeliveredFrames;
 }
 
@@ -79,7 +79,9 @@ void HealthMeter::count(const Frame& frame, std::chrono::nanoseconds arrival) {
         }
         // The difference wraps with the counter. Two fields share a number, and a step back is a restart, not a loss.
         const auto step = static_cast<std::int32_t>(capture->sequence - m_lastSequence.value_or(capture->sequence));
-        if (step > 1 && !m_health.isLossEstimated) {
+        // A loopback's first buffer has the number 0, and its second that of the writer's count.
+        const bool isFalseGap = m_health.isLossEstimated || (m_startsWithStaleFrame && m_health.frames == 2);
+        if (step > 1 && !isFalseGap) {
             m_health.lost += step - 1;
         }
         m_lastSequence = capture->sequence;

@@ -47,6 +47,7 @@ private:
 
     std::optional<Reading> m_reading;
     Health m_health;
+    bool m_startsWithStaleFrame;
     std::optional<std::uint32_t> m_lastSequence;
     std::deque<std::chrono::nanoseconds> m_recentTimes;
     std::deque<std::chrono::nanoseconds> m_recentIntervals;

@@ -150,9 +150,12 @@ std::vector<std::string> differencesOf(const CaptureRequest& asked, const Device
             compare("the stride", std::to_string((*asked.strides)[plane]), std::to_string(granted.strides[plane]));
         }
     }
-    if (asked.framesPerSecond) {
+    if (asked.framesPerSecond && granted.framesPerSecond) {
         compare("the rate", fmt::format("{:.4g} fps", *asked.framesPerSecond),
-                granted.framesPerSecond ? fmt::format("{:.4g} fps", *granted.framesPerSecond) : "no choice of rate");
+                fmt::format("{:.4g} fps", *granted.framesPerSecond));
+    } else if (asked.framesPerSecond) {
+        differences.push_back(
+            fmt::format("Asked for the rate {:.4g} fps; the driver has no choice of rate.", *asked.framesPerSecond));
     }
     if (const std::optional<std::string> remark = strideRemark(granted)) {
         differences.push_back(*remark);

@@ -54,6 +54,9 @@ Lines attemptLines(const Attempt& attempt) {
         return {attempt.failure->message};
     }
     Lines lines = {attempt.health.summary()};
+    if (!attempt.damage.empty()) {
+        lines.push_back(attempt.damage);
+    }
     if (attempt.silentSeconds) {
         lines.push_back(
             fmt::format("The stream started, but no frame has come for {:g} seconds.", *attempt.silentSeconds));
@@ -175,7 +178,7 @@ CameraReport reportOn(const Camera& camera, const Attempt& attempt) {
     } else if (!camera.pipelineTrouble().empty()) {
         pipelineLines = {camera.pipelineTrouble()};
     }
-    if (attempt.failure || attempt.silentSeconds) {
+    if (attempt.failure || attempt.silentSeconds || attempt.health.unwritten > 0) {
         report.causes = likelyCauses({&camera, &attempt, &report.pipeline, &controls, kernel.value_or(Lines())});
     }
     report.sections = {{"Device", deviceLines(camera)},

@@ -11,6 +11,7 @@ struct Attempt {
     std::optional<Error> failure;
     Health health;
     std::optional<double> silentSeconds; ///< Set if it streams, and no frame has come for this long.
+    std::string damage;                  ///< Of the first frame that was not wholly written.
     std::vector<std::string> changes;    ///< To the pipeline, as in NegotiatedFormat.
 };
 
@@ -24,7 +25,7 @@ struct ReportSection {
 
 struct CameraReport {
     std::optional<PipelineReview> pipeline;
-    std::vector<std::string> causes;     ///< The likeliest first. Empty while frames come.
+    std::vector<std::string> causes;     ///< The likeliest first. Empty while whole frames come.
     std::vector<ReportSection> sections; ///< The rest, with the device and the stream first.
 
     /// All of it, to paste into a bug report.

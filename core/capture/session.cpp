@@ -116,6 +116,29 @@ Result<std::string> CaptureSession::applyRequest() {
     return signal.empty() ? negotiated.signal : signal;
 }
 
+/// Adds to the remarks whatever of the pipeline or the buffers is beyond our reach.
+Status CaptureSession::prepareToStream(std::vector<std::string>& remarks) {
+    const Device& device = m_camera->device();
+    if (m_choices.marksAllBuffers && !canMarkBuffers(device)) {
+        remarks.emplace_back("This device's buffers cannot be marked, since they are not ours to fill.");
+    }
+    if (!m_camera->pipelineTrouble().empty()) {
+        remarks.push_back(m_camera->pipelineTrouble());
+    }
+    Pipeline* pipeline = m_camera->pipeline();
+    if (pipeline == nullptr) {
+        return {};
+    }
+    if (const Status readable = pipeline->checkReadable(); !readable) {
+        remarks.push_back(readable.error().message);
+    }
+    if (m_preparesOffers) {
+        pipeline->modes();
+    }
+    const Status idle = device.habits().streamsOneNodeAtATime ? pipeline->checkIdle() : Status();
+    return !idle && idle.error().code == ErrorCode::Busy ? idle : Status();
+}
+
 Status CaptureSession::setUpAndStream(const std::vector<std::string>& controlSettings) {
     const Device& device = m_camera->device();
     // Controls may belong to the input.
@@ -132,18 +155,7 @@ Status CaptureSession::setUpAndStream(const std::vector<std::string>& controlSet
     FS_TRY(format, m_camera->format());
     m_negotiated = {.format = format, .differences = differencesOf(m_request, format), .signal = signal};
     std::vector<std::string>& remarks = m_negotiated->differences;
-    if (!m_camera->pipelineTrouble().empty()) {
-        remarks.push_back(m_camera->pipelineTrouble());
-    }
-    if (m_choices.marksAllBuffers && !canMarkBuffers(device)) {
-        remarks.emplace_back("This device's buffers cannot be marked, since they are not ours to fill.");
-    }
-    if (m_camera->pipeline() != nullptr && m_preparesOffers) {
-        m_camera->pipeline()->modes();
-    }
-    if (m_camera->pipeline() != nullptr && device.habits().streamsOneNodeAtATime) {
-        FS_CHECK(m_camera->pipeline()->checkIdle());
-    }
+    FS_CHECK(prepareToStream(remarks));
     Result<std::unique_ptr<Stream>> stream =
         Stream::start(device, format, m_choices.marksAllBuffers ? Marking::Always : Marking::WhileInDoubt);
     if (!stream) {
@@ -190,11 +202,19 @@ Status CaptureSession::start(const std::vector<std::string>& controlSettings) {
     m_negotiated.reset();
     FS_CHECK(open());
     Pipeline* pipeline = m_camera->pipeline();
+    // Where a pipeline cannot be read, a size that it refuses must still not be left on its node.
+    const bool isBlind = !m_camera->pipelineTrouble().empty();
+    const std::optional<SavedFormat> found = isBlind ? std::optional(SavedFormat(m_camera->device())) : std::nullopt;
     Status status =
         pipeline != nullptr ? startAndUndoIfItFails(*pipeline, controlSettings) : setUpAndStream(controlSettings);
     if (status) {
         m_requestThatWorked = m_request;
         return status;
+    }
+    if (found) {
+        found->writeTo(m_camera->device());
+        m_negotiated.reset();
+        status.error().message += " " + m_camera->pipelineTrouble();
     }
     // A request that the device can never grant must not block the next start. After an undone change, that is as
     // before.

@@ -68,6 +68,7 @@ private:
     Status startAndUndoIfItFails(Pipeline& pipeline, const std::vector<std::string>& controlSettings);
     Status setUpAndStream(const std::vector<std::string>& controlSettings);
     Result<std::string> applyRequest();
+    Status prepareToStream(std::vector<std::string>& remarks);
     Result<Delivery> waitWhileStopped(const Wake* wake, int timeoutMs);
 
     Opener m_open;

@@ -127,6 +127,10 @@ std::vector<std::string> likelyCauses(const Symptoms& symptoms) {
     Causes causes;
     addKnownFaults(symptoms, causes);
     addKernelHints(symptoms, causes);
+    if (symptoms.attempt->health.unwritten > 0) {
+        causes.emplace_back(
+            "The source may send fewer lines or shorter ones than the node is set to, or the receiver may lose some.");
+    }
     // A refusal has its own message, and the rest explains only a stream that runs.
     if (symptoms.attempt->silentSeconds) {
         addSigns(symptoms, causes);

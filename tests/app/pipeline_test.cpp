@@ -119,7 +119,7 @@ private slots:
         QCOMPARE(problemsOf(check(withIdlePath("").bytes(), {"--node", "/dev/video1"})),
                  QStringList({"link-disabled: isp, self", "format-mismatch: isp, self"}));
         QVERIFY(mentions(check(withIdlePath("").bytes(), {"--node", "other"}).errors,
-                         {"'other' is not there", "'selfpath'"}));
+                         {"'other' is none of those", "'selfpath'"}));
     }
 
     void aSideBranchCountsAndAScalerKeepsItsSize() {

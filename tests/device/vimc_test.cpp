@@ -197,6 +197,24 @@ private slots:
         QVERIFY(mentions(state(), {"crop:(8,8)/32x24", "RGB888_1X24/128x96"}));
     }
 
+    void aSoundPipelineGivesAScriptToo() {
+        runScript(validState + QString(R"(
+            media-ctl -V "'Scaler':0[crop:(8,8)/32x24]")"));
+        const QByteArray found = mediaCtl(vimcMedia, {"-p"});
+        const Outcome script = runFramescope({"pipeline", vimcMedia, "--commands"});
+        QCOMPARE(script.status, 0);
+        loadDriver("vimc");
+        runScript(script.output);
+        QCOMPARE(mediaCtl(vimcMedia, {"-p"}), found);
+    }
+
+    void aFieldOrderReachesTheNode() {
+        runScript(validState);
+        const QString errors = capture(vimcRaw0, {"--field", "interlaced"}).errors;
+        QVERIFY(mentions(errors, {"Capturing SRGGB8 64x48, stride 64, field interlaced"}));
+        loadDriver("vimc");
+    }
+
     void aFailedAttemptRestoresWhatItFound() {
         runScript(validState);
         const QByteArray found = state();
@@ -206,6 +224,9 @@ private slots:
                          {"out of range"}));
         QVERIFY(mentions(capture(vimcRgb, {"-f", "ARGB32"}).errors, {"does not offer", "--sensor 'RGB/YUV Input'"}));
         QVERIFY(mentions(capture(vimcRaw0, {"-s", "80x60", "--keep-pipeline"}).errors, {"disagree in size"}));
+        QVERIFY(mentions(capture(vimcRgb, {"--sensor", "Sensor B", "--keep-pipeline"}).errors,
+                         {"linked to the sensor 'Sensor A'"}));
+        QCOMPARE(runFramescope({"capture", vimcRaw0, "/nowhere/a", "-s", "80x60"}).status, 2);
         QCOMPARE(state(), found);
     }
 

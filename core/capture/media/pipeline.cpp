@@ -51,6 +51,7 @@ Status Pipeline::refresh() {
     if (reading.graph != m_graph) {
         m_modes.reset();
     }
+    m_unread = std::move(reading.unread);
     m_graph = std::move(reading.graph);
     m_route = std::move(route);
     closeIdleNodes();
@@ -140,11 +141,17 @@ Status Pipeline::checkIdle(const std::set<int>& links) const {
         if (!end.isVideoNode() || end.node.empty()) {
             continue;
         }
-        FS_TRY(node, m_media->nodeOf(end));
-        if (!isHeldByAnother(*node)) {
+        const Result<const Node*> node = m_media->nodeOf(end);
+        if (!node) {
+            return fail(
+                node.error().code,
+                "{} shares the pipeline, which is not changed while another program may be streaming from it. {}",
+                inQuotes(end.name), node.error().message);
+        }
+        if (!isHeldByAnother(**node)) {
             continue;
         }
-        if (node == m_device) {
+        if (*node == m_device) {
             return fail(m_device->error("VIDIOC_REQBUFS", EBUSY));
         }
         return fail(ErrorCode::Busy,
@@ -211,11 +218,42 @@ Error Pipeline::withOtherSensors(Error refusal, std::optional<std::uint32_t> fou
     return refusal;
 }
 
+Status Pipeline::checkReadable() const {
+    for (const auto& [entity, error] : m_unread) {
+        const auto leavesIt = [index = entity](const Hop& hop) { return hop.source.pad.entity == index; };
+        if (m_route && std::ranges::any_of(m_route->hops, leavesIt)) {
+            return fail(error.code, "{} can be neither checked nor set. {}", m_graph.nameOf(entity), error.message);
+        }
+    }
+    return {};
+}
+
+/// Where the links are not ours to set, the frames are those of the sensor that is linked, whichever was asked for.
+Status Pipeline::checkSensorIsLinked() const {
+    if (!m_route || isConnected(m_graph, *m_route)) {
+        return {};
+    }
+    for (const Route& other : routesTo(m_graph, m_route->node())) {
+        if (isConnected(m_graph, other)) {
+            return fail(ErrorCode::BadArgument,
+                        "{} is linked to the sensor {}, and not to {}. `framescope pipeline {} --sensor {}` prints the "
+                        "commands that change that.",
+                        inQuotes(m_device->path()), m_graph.nameOf(other.sensor()), m_graph.nameOf(m_route->sensor()),
+                        shellWord(m_device->path()), shellWord(m_graph.entities[m_route->sensor()].name));
+        }
+    }
+    return {};
+}
+
 Status Pipeline::setUp(const RouteRequest& request) {
     // A control or a new signal may have changed the sensor's format.
     FS_CHECK(refresh());
     if (!maySetUp()) {
-        return {};
+        return checkSensorIsLinked();
+    }
+    const bool isAskedFor = request.fourcc || request.size || request.field;
+    if (isAskedFor) {
+        FS_CHECK(checkReadable());
     }
     const std::unique_ptr<GraphEditor> editor =
         activeEditor(*m_media, m_graph, [this](const GraphChange& change) { return permit(change); });
@@ -223,8 +261,7 @@ Status Pipeline::setUp(const RouteRequest& request) {
     const Status status =
         plan ? setUpRoute(*editor, *m_route, *plan) : fail(withOtherSensors(plan.error(), request.fourcc));
     // A driver may allow more than the kernel's usual checks do, so a pipeline that cannot be mended is tried as it is.
-    const bool isWorthATry =
-        !status && status.error().code == ErrorCode::Unsupported && !request.fourcc && !request.size && !request.field;
+    const bool isWorthATry = !status && status.error().code == ErrorCode::Unsupported && !isAskedFor;
     if (isWorthATry && restore().empty()) {
         return {};
     }

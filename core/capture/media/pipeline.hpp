@@ -22,6 +22,8 @@ public:
     [[nodiscard]] const std::optional<Route>& route() const { return m_route; }
     [[nodiscard]] Result<PipelineReview> review() const;
 
+    /// Fails if a sub-device of the route could not be opened.
+    [[nodiscard]] Status checkReadable() const;
     /// False where the driver sets up its own pipeline, or the user has forbidden it.
     [[nodiscard]] bool maySetUp() const;
     /// What the sensor can deliver through the node: in any mode if it may be set up, and otherwise as it is set.
@@ -51,6 +53,7 @@ private:
 
     [[nodiscard]] std::vector<int> entitiesWithControls() const;
     [[nodiscard]] Status checkIdle(const std::set<int>& links) const;
+    [[nodiscard]] Status checkSensorIsLinked() const;
     [[nodiscard]] Status permit(const GraphChange& change) const;
     [[nodiscard]] Error withOtherSensors(Error refusal, std::optional<std::uint32_t> fourcc) const;
     void restoreLinks(bool isEnabled);
@@ -60,6 +63,7 @@ private:
     std::unique_ptr<MediaDevice> m_media;
     CameraChoices m_choices;
     MediaGraph m_graph;
+    std::vector<std::pair<int, Error>> m_unread;
     std::optional<Route> m_route;
     std::optional<std::vector<RouteMode>> m_modes;
     MediaGraph m_remembered;

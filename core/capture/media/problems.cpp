@@ -96,9 +96,10 @@ std::vector<std::string> disagreementsOf(GraphEditor& editor, StreamId source, S
     if (given->size != taken->size && !weaves) {
         fields.emplace_back("size");
     }
+    const bool isShifted = habits.shiftsLanes && isBayerCode(given->code) && isBayerCode(taken->code);
     // A code that media-ctl has no name for could be any.
     const bool areCodesKnown = given->code != 0 && taken->code != 0;
-    if (!isNode && areCodesKnown && given->code != taken->code && !habits.shiftsLanes) {
+    if (!isNode && areCodesKnown && given->code != taken->code && !isShifted) {
         fields.emplace_back("code");
     }
     if (isNode && std::ranges::count(editor.fourccsFor(sink.pad.entity, given->code), taken->code) == 0) {

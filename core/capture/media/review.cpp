@@ -127,14 +127,18 @@ void markSideBranches(PipelineReview& review) {
 }
 
 /// Sets up each route that has a problem, on trial, and keeps the steps as commands.
-void findCommands(PipelineReview& review, const GraphEditor& editor, bool needsRouteAlone) {
+void findCommands(PipelineReview& review, const GraphEditor& editor, const PipelineFocus& focus) {
     const std::unique_ptr<GraphEditor> trial = editor.trial();
-    const auto canBeMended = [](const PipelineProblem& problem) { return problem.kind != "no-signal"; };
+    std::set<int> linksSet;
     for (const Route& route : review.routes) {
-        const bool isDisturbed = needsRouteAlone && !idleNodesOf(trial->graph(), route).empty();
-        if (!isDisturbed && std::ranges::none_of(problemsOf(*trial, route), canBeMended)) {
+        const bool isDisturbed = !focus.node.empty() && !idleNodesOf(trial->graph(), route).empty();
+        const bool isWanted = focus.wantsCommands && !linksSet.contains(route.hops.back().link);
+        // Without a signal there is no size to set.
+        const bool hasSignal = review.graph.entities[route.sensor()].signalTrouble.empty();
+        if (!hasSignal || (!isWanted && !isDisturbed && problemsOf(*trial, route).empty())) {
             continue;
         }
+        linksSet.merge(linksInPipeline(trial->graph(), route));
         const Status mended = planRoute(*trial, route, {}).and_then([&](RoutePlan plan) {
             plan.setsEverything = true;
             return setUpRoute(*trial, route, plan);
@@ -178,7 +182,7 @@ Result<PipelineReview> reviewGraph(GraphEditor& editor, const PipelineFocus& foc
                         printable(review.graph.driver)));
     }
     markSideBranches(review);
-    findCommands(review, editor, needsRouteAlone);
+    findCommands(review, editor, focus);
     return review;
 }
 
@@ -193,6 +197,15 @@ void addLimitsOfText(PipelineReview& review, const MediaText& text) {
         review.notes.emplace_back(
             "The text lacks the formats of video nodes, so the last link of a route was not checked. The node "
             "must have the size of the pad before it, and a pixel format that suits its code.");
+    }
+    const auto hasUnknownCode = [&](const Hop& hop) {
+        return std::ranges::any_of(std::array{hop.source, hop.sink}, [&](StreamId id) {
+            return review.graph.format(id) != nullptr && review.graph.format(id)->code == 0;
+        });
+    };
+    if (std::ranges::any_of(review.routes,
+                            [&](const Route& route) { return std::ranges::any_of(route.hops, hasUnknownCode); })) {
+        review.notes.emplace_back("A code that is printed as 'unknown' was not compared.");
     }
     if (!review.commands.empty()) {
         review.notes.emplace_back(
@@ -227,11 +240,16 @@ Result<PipelineReview> reviewPipeline(MediaDevice& media, PipelineFocus focus) {
             review.notes.push_back(fmt::format("The kernel log has {}.", inQuotes(line)));
         }
     }
+    PipelineProblem unread{.kind = "incomplete"};
+    std::vector<std::string> names;
     for (const auto& [entity, error] : reading.unread) {
-        review.problems.push_back(
-            {.kind = "incomplete",
-             .entities = {review.graph.entities[entity].name},
-             .message = fmt::format("{} could not be checked. {}", review.graph.nameOf(entity), error.message)});
+        unread.entities.push_back(review.graph.entities[entity].name);
+        names.push_back(review.graph.nameOf(entity));
+    }
+    if (!names.empty()) {
+        unread.message =
+            fmt::format("{} could not be checked. {}", joined(names, ", "), reading.unread.front().second.message);
+        review.problems.push_back(unread);
     }
     return std::move(review);
 }

@@ -10,6 +10,7 @@ namespace framescope {
 struct PipelineFocus {
     std::string node;
     std::string sensor;
+    bool wantsCommands = false; ///< Also for a route that is sound, to make it so again after a boot.
 };
 
 struct PipelineReview {

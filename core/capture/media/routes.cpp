@@ -259,10 +259,13 @@ Result<int> entityMeant(const MediaGraph& graph, const std::vector<int>& choices
         return started.front();
     }
     if (choices.empty()) {
-        return fail(ErrorCode::BadArgument, "{} is not there, and there is none to choose from.", inQuotes(name));
+        return fail(ErrorCode::BadArgument, "Nothing is named {}, and there is none to choose from.", inQuotes(name));
     }
-    return fail(ErrorCode::BadArgument, "{} {}. Choose one of: {}.", inQuotes(name),
-                started.empty() ? "is not there" : "fits several", joined(names, ", "));
+    if (started.empty()) {
+        return fail(ErrorCode::BadArgument, "{} is none of those that can be chosen here: {}.", inQuotes(name),
+                    joined(names, ", "));
+    }
+    return fail(ErrorCode::BadArgument, "{} fits several. Choose one of: {}.", inQuotes(name), joined(names, ", "));
 }
 
 Result<std::optional<Route>> chooseRoute(const MediaGraph& graph, int node, std::string_view sensor) {
@@ -272,12 +275,8 @@ Result<std::optional<Route>> chooseRoute(const MediaGraph& graph, int node, std:
     }
     std::vector<int> sensors(routes.size());
     std::ranges::transform(routes, sensors.begin(), &Route::sensor);
-    const Result<int> meant = entityMeant(graph, sensors, sensor);
-    if (!meant) {
-        return fail(ErrorCode::BadArgument, "Among the sensors that reach {}, {}", graph.nameOf(node),
-                    meant.error().message);
-    }
-    return *std::ranges::find(routes, *meant, &Route::sensor);
+    FS_TRY(meant, entityMeant(graph, sensors, sensor));
+    return *std::ranges::find(routes, meant, &Route::sensor);
 }
 
 bool isRouted(const MediaGraph& graph, const Hop& in, const Hop& out) {

@@ -265,8 +265,9 @@ private:
         }
         PadFormat wanted = given->settled();
         wanted.code = fourccToWrite(fourccs, m_route->uses(hop.link) ? m_plan->fourcc : std::nullopt, current);
-        const bool isRight = current != nullptr && current->code == wanted.code &&
-                             disagreementsOf(*m_editor, hop.source, hop.sink).empty();
+        const bool hasField = current != nullptr && (!m_plan->field || current->field == wanted.field);
+        const bool isRight =
+            hasField && current->code == wanted.code && disagreementsOf(*m_editor, hop.source, hop.sink).empty();
         if (!isRight || m_plan->setsEverything) {
             FS_CHECK(m_editor->apply(FormatChange{hop.sink, wanted}));
         }

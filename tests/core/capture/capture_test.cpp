@@ -109,6 +109,14 @@ private slots:
         QCOMPARE(meter.health().lost, 3);
     }
 
+    void aLoopbacksJumpToItsWritersCountIsNoLoss() {
+        HealthMeter meter({}, habitsOf("v4l2 loopback"));
+        for (const std::uint32_t sequence : {0U, 23U, 24U, 26U}) {
+            meter.count(numbered(sequence));
+        }
+        QCOMPARE(meter.health().lost, 1);
+    }
+
     void theRateIsMeasuredFromRecentTimestamps() {
         HealthMeter meter;
         for (std::uint32_t frame = 1; frame <= 200; ++frame) {

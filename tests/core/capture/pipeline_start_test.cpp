@@ -318,7 +318,12 @@ private slots:
         board->forbid(board->pathOf(imx219));
         const PipelineReview review = must(reviewPipelineAt(board, "/dev/video0", {}));
         QCOMPARE(review.problems.at(0).kind, "incomplete");
+        QVERIFY(mentions(errorOf(BoardSession(board, {.size = Size{1920, 1080}}).start()),
+                         {"neither checked nor set", text(board->pathOf(imx219))}));
+        QVERIFY(mentions(errorOf(BoardSession(board).start({"exposure=9"})), {"no control named", "are left out"}));
         board->forbid("/dev/media0");
+        QVERIFY(mentions(errorOf(BoardSession(board, {.size = Size{1920, 1080}}).start()),
+                         {"refused to stream", "/dev/media0"}));
         BoardSession session(board);
         must(session.start());
         QVERIFY(mentions(session.remarks(), {"neither checked nor set up", "/dev/media0"}));
