@@ -79,13 +79,13 @@ private slots:
         const Outcome outcome = check(simpleBoard(large, "").bytes());
         QCOMPARE(problemsOf(outcome),
                  QStringList({"format-mismatch: cam 1-0010, bridge", "link-disabled: bridge, dma"}));
+        const QString node = "v4l2-ctl -d \"$(media-ctl -d platform:csi@1000 --entity dma)\"";
         const QStringList expected = {
             R"(media-ctl -d platform:csi@1000 --links '"bridge":1 -> "dma":0 [1]')",
             R"(media-ctl -d platform:csi@1000 --set-v4l2 '"cam 1-0010":0 [fmt:SRGGB10_1X10/1920x1080 field:none]')",
             R"(media-ctl -d platform:csi@1000 --set-v4l2 '"bridge":0 [fmt:SRGGB10_1X10/1920x1080 field:none]')",
             R"(media-ctl -d platform:csi@1000 --set-v4l2 '"bridge":1 [fmt:SRGGB10_1X10/1920x1080 field:none]')",
-            "v4l2-ctl -d \"$(media-ctl -d platform:csi@1000 --entity dma)\" "
-            "--set-fmt-video=width=1920,height=1080,pixelformat=RG10,field=none"};
+            node + " --set-fmt-video=width=1920,height=1080,pixelformat=RG10,field=none"};
         QCOMPARE(listOf(outcome, "commands"), expected);
     }
 

@@ -96,4 +96,4 @@ private slots:
 } // namespace framescope::test
 
 REGISTER_SUITE(PipelinePageTest)
-#include "pipeline_test.moc"
+#include "pipeline_page_test.moc"
