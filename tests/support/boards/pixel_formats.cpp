@@ -42,7 +42,7 @@ std::vector<std::uint8_t> packedRow(const PixelFormat& layout, unsigned width, u
         const unsigned sample = sampleAt(column, row, sequence, bits);
         if (layout.packing == Packing::Words) {
             putBits(bytes.data(), column * 16, sample << layout.shift);
-        } else if (layout.packing == Packing::LowBitsFirst) {
+        } else if (layout.packing == Packing::LowBitsFirst || bits <= 8) {
             putBits(bytes.data(), column * bits, sample);
         } else {
             const unsigned lowBits = bits - 8;
