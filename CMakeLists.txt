@@ -36,15 +36,20 @@ set(CMAKE_AUTOMOC_COMPILER_PREDEFINES OFF)
 include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 
+set(framescope_warnings
+    -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wshadow -Wold-style-cast -Wcast-qual
+    -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough -Wformat=2
+    # Designated initialisers leave members at their defaults on purpose.
+    -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # GCC 12 reports overlaps in std::string that cannot happen (GCC bug 105329).
+    list(APPEND framescope_warnings -Wno-restrict)
+endif()
+if(FRAMESCOPE_WERROR)
+    list(APPEND framescope_warnings -Werror)
+endif()
 function(framescope_strict_warnings target)
-    target_compile_options(${target} PRIVATE
-        -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wshadow -Wold-style-cast -Wcast-qual
-        -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough -Wformat=2
-        # Designated initialisers leave members at their defaults on purpose.
-        -Wno-missing-field-initializers
-        # GCC 12 reports overlaps in std::string that cannot happen (GCC bug 105329).
-        $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
-        $<$<BOOL:${FRAMESCOPE_WERROR}>:-Werror>)
+    target_compile_options(${target} PRIVATE ${framescope_warnings})
 endfunction()
 
 add_subdirectory(core)

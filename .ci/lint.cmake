@@ -34,7 +34,7 @@ function(add_lint_unit name)
 endfunction()
 
 add_lint_unit(lint_analysis TARGETS framescope_core ONLY "/core/analysis/")
-add_lint_unit(lint_core TARGETS framescope_core framescope_library framescope decode_bench evaluate EXCEPT "/core/analysis/")
+add_lint_unit(lint_core TARGETS framescope_core framescope_library framescope helper_main decode_bench evaluate EXCEPT "/core/analysis/")
 # One vector target stands for all.
 target_compile_definitions(lint_core PRIVATE HWY_COMPILE_ONLY_STATIC)
 target_compile_options(lint_core PRIVATE $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-march=haswell -maes>)

@@ -1,8 +1,11 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS *.cpp)
+add_subdirectory(helper)
+
+file(GLOB app_sources CONFIGURE_DEPENDS *.cpp commands/*.cpp)
 add_executable(framescope ${app_sources})
+add_dependencies(framescope framescope_helpers)
 framescope_strict_warnings(framescope)
 target_compile_definitions(framescope PRIVATE
     FRAMESCOPE_VERSION="${PROJECT_VERSION}"

@@ -33,4 +33,7 @@ Action diagnoseCommand(CLI::App& parser);
 Action presetsCommand(CLI::App& parser);
 Action windowCommand(CLI::App& parser);
 
+/// The window has ssh start this program again to ask for a password. Returns the exit status if this run is such.
+std::optional<int> answerSshIfAsked(std::span<char*> arguments);
+
 } // namespace framescope::app

@@ -22,8 +22,13 @@ Status LiveDevice::start(const std::vector<std::string>& controlSettings) {
 
 Error LiveDevice::explainSilence(double seconds) {
     const Camera& camera = *m_session.camera();
-    m_silenceReport = reportOn(
+    CameraReport report = reportOn(
         camera, {.health = health(), .silentSeconds = seconds, .changes = m_session.negotiated().value().changes});
+    // The silence may have been the link's.
+    if (const Status connected = camera.device().io().checkConnection(); !connected) {
+        return connected.error();
+    }
+    m_silenceReport = std::move(report);
     return {ErrorCode::NoSignal, fmt::format("{} delivered no frame for {} seconds. This is all that is known.\n\n{}",
                                              inQuotes(camera.device().path()), seconds, m_silenceReport->text())};
 }
@@ -44,13 +49,22 @@ Status LiveDevice::restartAfterSourceChange() {
 
 Result<std::optional<Frame>> LiveDevice::next(const Wake* wake, double timeoutSeconds) {
     using Clock = std::chrono::steady_clock;
-    const auto deadline = Clock::now() + std::chrono::duration<double>(timeoutSeconds);
+    const std::chrono::duration<double> timeout(timeoutSeconds);
+    auto deadline = Clock::now() + timeout;
     while (wake == nullptr || !wake->clear()) {
         const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Clock::now());
         if (left.count() <= 0) {
             return fail(explainSilence(timeoutSeconds));
         }
-        FS_TRY(delivery, m_session.next(wake, static_cast<int>(left.count())));
+        Result<Delivery> result = m_session.next(wake, static_cast<int>(left.count()));
+        // Ctrl+C also ends ssh, which is then no fault of the link.
+        if (!result && wake != nullptr && wake->clear()) {
+            break;
+        }
+        FS_TRY(delivery, std::move(result));
+        if (delivery.isOnItsWay) {
+            deadline = Clock::now() + timeout;
+        }
         if (delivery.events.sourceChanged) {
             FS_CHECK(restartAfterSourceChange());
         }
@@ -58,6 +72,7 @@ Result<std::optional<Frame>> LiveDevice::next(const Wake* wake, double timeoutSe
             m_meter.countEmptyBuffer();
         }
         if (delivery.frame) {
+            m_meter.countSkipped(delivery.skipped);
             m_meter.count(*delivery.frame);
             return std::move(delivery.frame);
         }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/capture/camera_list.hpp"
 #include "core/capture/report.hpp"
 #include "core/capture/session.hpp"
 
@@ -11,10 +12,12 @@ public:
     static constexpr double defaultTimeoutSeconds = 10;
 
     LiveDevice(const std::string& path, const CaptureRequest& request, const CameraChoices& choices)
-        : m_session([path] { return Device::open(path); }, request, choices) {}
+        : m_session([path] { return openDevice(path, DeviceUse::Capture); }, request, choices) {}
 
     Status start(const std::vector<std::string>& controlSettings = {});
     void stop() { m_session.stop(); }
+    /// Before the start.
+    void hold(const Holding& holding) { m_session.hold(holding); }
 
     /// Empty if woken. Fails if the signal changes to another format, or with a whole report if no frame comes in time.
     Result<std::optional<Frame>> next(const Wake* wake, double timeoutSeconds = defaultTimeoutSeconds);

@@ -37,6 +37,9 @@ std::string subcommandHelp() {
 }
 
 Result<int> run(std::span<char*> arguments) {
+    if (const std::optional<int> status = answerSshIfAsked(arguments)) {
+        return *status;
+    }
     const auto* subcommand = std::ranges::find_if(subcommands, [&](const Subcommand& known) {
         return arguments.size() > 1 && std::string_view(known.name) == arguments[1];
     });

@@ -25,7 +25,14 @@ Result<FrameFeed> feedOfDevice(SourceRequest request) {
     FS_TRY(reading, checkedReading(options, request.source));
     FrameFeed::Supply supply{.info = info, .reading = reading, .isEndless = true};
     supplyInOrder(supply, [live, layout = reading.layout]() -> Result<std::optional<Frame>> {
+        const bool wasWhole = live->health().skipped == 0;
         FS_TRY(frame, live->next(nullptr));
+        if (wasWhole && live->health().skipped != 0) {
+            printWarning(
+                fmt::format("From frame {} on, frames are skipped for the link, which is slower than the camera. "
+                            "`framescope capture --count N` records frames in a row.",
+                            live->health().frames - 1));
+        }
         FS_TRY(rest, withinFrame(frame.value(), layout));
         return std::move(rest);
     });

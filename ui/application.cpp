@@ -4,7 +4,11 @@
 
 #include <QApplication>
 
+#include "core/capture/remote/helper_files.hpp"
+#include "core/capture/remote/ssh_prompt.hpp"
+#include "ui/widgets/commands/ssh_question.hpp"
 #include <csignal>
+#include <unistd.h>
 
 namespace framescope::ui {
 namespace {
@@ -20,7 +24,33 @@ void exitIfFatal(QtMsgType type, const QMessageLogContext& /*context*/, const QS
     fmt::print(stderr, "{}\n", message.toStdString());
 }
 
+std::unique_ptr<QApplication> startQt() {
+    // Qt keeps these.
+    static std::string name = "framescope";
+    static std::array<char*, 2> arguments = {name.data(), nullptr};
+    static int argumentCount = 1;
+    qInstallMessageHandler(&exitIfFatal);
+    auto application = std::make_unique<QApplication>(argumentCount, arguments.data());
+    qInstallMessageHandler(nullptr);
+    QApplication::setApplicationDisplayName("framescope");
+    // Wayland finds the icon by this.
+    QApplication::setDesktopFileName("framescope");
+    return application;
+}
+
 } // namespace
+
+int answerSshQuestion(const std::string& question) {
+    const std::unique_ptr<QApplication> application = startQt();
+    SshQuestion dialog(question, qEnvironmentVariable("SSH_ASKPASS_PROMPT"));
+    if (dialog.exec() == QDialog::Accepted) {
+        fmt::print("{}\n", dialog.answer().toStdString());
+        return 0;
+    }
+    // ssh would take a refusal for a wrong password, and ask again.
+    ::kill(::getppid(), SIGTERM);
+    return 1;
+}
 
 Result<int> runApplication(const std::vector<SourceRequest>& sources, std::int64_t frame, const char* version) {
     if (std::ranges::all_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
@@ -29,15 +59,8 @@ Result<int> runApplication(const std::vector<SourceRequest>& sources, std::int64
     }
     // A recording into a pipe that closes must end with a message, not end the program.
     std::signal(SIGPIPE, SIG_IGN);
-    std::string name = "framescope";
-    std::array<char*, 2> arguments = {name.data(), nullptr};
-    int argumentCount = 1;
-    qInstallMessageHandler(&exitIfFatal);
-    const QApplication application(argumentCount, arguments.data());
-    qInstallMessageHandler(nullptr);
-    QApplication::setApplicationDisplayName("framescope");
-    // Wayland finds the icon by this.
-    QApplication::setDesktopFileName("framescope");
+    remote::promptThrough(remote::installationRoot() / "bin/framescope");
+    const std::unique_ptr<QApplication> application = startQt();
     QApplication::setApplicationVersion(version);
 
     Workspace workspace;

@@ -8,4 +8,7 @@ namespace framescope::ui {
 /// pattern.
 Result<int> runApplication(const std::vector<SourceRequest>& sources, std::int64_t frame, const char* version);
 
+/// The whole run of the program that ssh has started to ask this. It prints the answer, and returns the exit status.
+int answerSshQuestion(const std::string& question);
+
 } // namespace framescope::ui

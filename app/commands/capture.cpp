@@ -8,6 +8,9 @@
 #include "core/format/names.hpp"
 #include "core/store/buffered_recorder.hpp"
 
+#include "app/skip_list.hpp"
+#include "core/capture/remote/connections.hpp"
+#include "core/input/remote_address.hpp"
 #include <limits>
 
 namespace framescope::app {
@@ -22,6 +25,7 @@ struct CaptureArguments {
     CameraChoices camera;
     std::vector<std::string> controls;
     std::optional<std::int64_t> count;
+    std::optional<std::int64_t> boardMegabytes;
     double timeoutSeconds = LiveDevice::defaultTimeoutSeconds;
 };
 
@@ -32,7 +36,7 @@ Result<std::uint32_t> fourccToCapture(const std::string& name, const std::string
         return (*known)->fourcc;
     }
     if (const std::optional<std::uint32_t> fourcc = parseFourcc(name)) {
-        FS_TRY(device, Device::open(devicePath, DeviceUse::Query));
+        FS_TRY(device, openDevice(devicePath, DeviceUse::Query));
         if (std::ranges::count(offeredFormats(device), *fourcc, &FormatOffer::fourcc) != 0) {
             return *fourcc;
         }
@@ -51,12 +55,33 @@ Status checkWritable(const Path& output) {
     return {};
 }
 
-Status record(LiveDevice& live, BufferedRecorder& recorder, const CaptureArguments& arguments, const Wake& interrupt) {
+Result<Holding> holdingFor(const CaptureArguments& arguments) {
+    constexpr std::int64_t megabyte = 1'000'000;
+    if (arguments.boardMegabytes && !isRemote(arguments.device)) {
+        return fail(ErrorCode::BadArgument, "--board-memory is for a camera on another machine. Leave it out.");
+    }
+    const auto budget = arguments.boardMegabytes ? std::optional(*arguments.boardMegabytes * megabyte) : std::nullopt;
+    return arguments.count ? Holding::burst(*arguments.count, budget) : Holding::recent(budget);
+}
+
+void warnOfSkips(const SkipList& skips, const CaptureArguments& arguments) {
+    if (const std::string gaps = skips.text(); !gaps.empty()) {
+        printWarning(fmt::format(
+            "The link is slower than the camera, and the board could hold no more frames. Missing: {}. {}", gaps,
+            arguments.count ? "Choose fewer or smaller frames, or give the board more with --board-memory."
+                            : "With --count, the board holds as many as its memory allows."));
+    }
+}
+
+Status record(LiveDevice& live, BufferedRecorder& recorder, SkipList& skips, const CaptureArguments& arguments,
+              const Wake& interrupt) {
     while (live.health().frames != arguments.count) {
+        const std::int64_t skippedSoFar = live.health().skipped;
         FS_TRY(frame, live.next(&interrupt, arguments.timeoutSeconds));
         if (!frame) {
             break;
         }
+        skips.add(*frame, live.health().skipped - skippedSoFar);
         // The rest are counted.
         if (frame->unwrittenBytes > 0 && live.health().unwritten == 1) {
             printWarning(fmt::format("Frame {}: {}", live.health().frames - 1, frame->damage));
@@ -89,6 +114,9 @@ Result<std::int64_t> finishRecording(BufferedRecorder& recorder, Health health) 
 Result<int> runCapture(const CaptureArguments& arguments) {
     FS_CHECK(checkNotSameFile(arguments.device, arguments.output));
     FS_CHECK(checkWritable(arguments.output));
+    FS_TRY(holding, holdingFor(arguments));
+    // Before Ctrl+C is caught, so that it ends a wait for ssh.
+    FS_CHECK(machineOf(arguments.device));
     CaptureRequest request = arguments.request;
     request.size = arguments.options.size;
     request.strides = arguments.options.strides;
@@ -98,6 +126,7 @@ Result<int> runCapture(const CaptureArguments& arguments) {
     }
     const Wake& interrupt = wakeOnInterrupt();
     LiveDevice live(arguments.device, request, arguments.camera);
+    live.hold(holding);
     FS_CHECK(live.start(arguments.controls));
     // The sidecar lacks these.
     std::ranges::for_each(live.session().camera()->controls().warnings, &printWarning);
@@ -109,8 +138,10 @@ Result<int> runCapture(const CaptureArguments& arguments) {
     printNote(fmt::format("Capturing {}{}", live.format().summary(), arguments.count ? "." : ". Ctrl+C stops."));
 
     BufferedRecorder buffered(std::move(recorder));
-    const Status recorded = record(live, buffered, arguments, interrupt);
+    SkipList skips;
+    const Status recorded = record(live, buffered, skips, arguments, interrupt);
     live.stop();
+    warnOfSkips(skips, arguments);
     const Result<std::int64_t> frames = finishRecording(buffered, live.health());
     // Both may have failed, as when the camera is unplugged while the disk is full.
     if (!frames && !recorded && frames.error() != recorded.error()) {
@@ -128,7 +159,9 @@ Result<int> runCapture(const CaptureArguments& arguments) {
 
 Action captureCommand(CLI::App& parser) {
     const auto arguments = std::make_shared<CaptureArguments>();
-    parser.add_option("DEVICE", arguments->device, "Such as /dev/video0")->type_name("")->required();
+    parser.add_option("DEVICE", arguments->device, "Such as /dev/video0, or ssh://HOST/dev/video0")
+        ->type_name("")
+        ->required();
     parser.add_option("OUT", arguments->output, "The raw file, with OUT.json beside it; or - for standard output")
         ->type_name("")
         ->required();
@@ -138,6 +171,11 @@ Action captureCommand(CLI::App& parser) {
     options.parsed("timeout", "SECONDS", "Give up if no frame comes for this long; 10 otherwise",
                    arguments->timeoutSeconds,
                    [](const std::string& text) { return Options::realWithin(text, 0.1, 86'400); });
+
+    options.integer(
+        "board-memory", "MB",
+        "Of a camera behind ssh: how much its machine may hold for a slow link; otherwise half of what is free there",
+        arguments->boardMegabytes, std::int64_t{1}, std::int64_t{std::numeric_limits<int>::max()});
 
     Options device(parser, "Setting the device (what is not given stays as it is)");
     device.integer("input", "N", "Which of its inputs", arguments->request.input, 0, std::numeric_limits<int>::max());

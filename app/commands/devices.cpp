@@ -3,6 +3,8 @@
 #include "app/format_json.hpp"
 #include "core/capture/camera.hpp"
 #include "core/capture/camera_list.hpp"
+#include "core/capture/remote/connections.hpp"
+#include "core/input/remote_address.hpp"
 
 namespace framescope::app {
 namespace {
@@ -147,7 +149,7 @@ void printDevice(const Camera& camera, std::span<const CameraNode> otherNodes, b
     printLine(fmt::format("{}: {} ({}, {}{}{})", printable(info.path), sensor.empty() ? info.card : sensor, info.driver,
                           info.bus, info.isMultiPlanar ? ", multi-planar" : "", info.canStream ? "" : ", read() only"));
     for (const CameraNode& node : otherNodes) {
-        printLine(fmt::format("  Also through {}: {}", node.path, node.name));
+        printLine(fmt::format("  Also through {}: {}", device.machine()->nameOf(node.path), node.name));
     }
     if (camera.pipeline() != nullptr && sensor.empty()) {
         printLine(
@@ -171,8 +173,9 @@ void printDevice(const Camera& camera, std::span<const CameraNode> otherNodes, b
     }
 }
 
-Result<std::unique_ptr<Camera>> cameraAt(const std::string& path, const std::string& sensor) {
-    FS_TRY(device, Device::open(path, DeviceUse::Query));
+Result<std::unique_ptr<Camera>> cameraAt(const MachinePtr& machine, const std::string& path,
+                                         const std::string& sensor) {
+    FS_TRY(device, Device::open(path, DeviceUse::Query, machine));
     FS_TRY(camera, Camera::of(std::move(device), {.sensor = sensor}));
     if (!camera->pipelineTrouble().empty()) {
         printWarning(camera->pipelineTrouble());
@@ -180,53 +183,49 @@ Result<std::unique_ptr<Camera>> cameraAt(const std::string& path, const std::str
     return std::move(camera);
 }
 
-Json cameraJson(const CameraEntry& entry) {
+Json cameraJson(const Machine& machine, const CameraEntry& entry) {
     Json json = {{"name", entry.name},
                  {"driver", entry.driver},
                  {"bus", entry.bus},
-                 {"path", entry.nodes.front().path},
+                 {"path", machine.nameOf(entry.nodes.front().path)},
                  {"nodes", Json::array()}};
     if (!entry.sensor.empty()) {
         json["sensor"] = entry.sensor;
     }
     for (const CameraNode& node : entry.nodes) {
-        json["nodes"].push_back({{"path", node.path}, {"name", node.name}});
+        json["nodes"].push_back({{"path", machine.nameOf(node.path)}, {"name", node.name}});
     }
     return json;
 }
 
-Status listNamedDevices(const DevicesArguments& arguments) {
-    Json devices = Json::array();
-    for (const std::string& path : arguments.paths) {
-        FS_TRY(camera, cameraAt(path, arguments.sensor));
-        if (arguments.json) {
-            devices.push_back(deviceJson(*camera, arguments.controls));
-        } else {
-            printDevice(*camera, {}, arguments.controls);
-        }
-    }
+Status addNamedDevice(const MachinePtr& machine, const std::string& path, const DevicesArguments& arguments,
+                      Json& json) {
+    FS_TRY(camera, cameraAt(machine, path, arguments.sensor));
     if (arguments.json) {
-        printJson({{"devices", devices}});
+        json["devices"].push_back(deviceJson(*camera, arguments.controls));
+    } else {
+        printDevice(*camera, {}, arguments.controls);
     }
     return {};
 }
 
 /// `devices` has every capture node, also those that no camera reaches, as scripts have always had it.
-void printListAsJson(const CameraEntries& list, bool withControls) {
-    Json json = {{"devices", Json::array()}, {"cameras", Json::array()}};
-    for (const DeviceNode& node : thisMachine()->nodes()) {
-        const auto camera = node.path.starts_with(videoNodePrefix) ? cameraAt(node.path, "") : nullptr;
+void addListToJson(const MachinePtr& machine, const CameraEntries& list, bool withControls, Json& json) {
+    for (const DeviceNode& node : machine->nodes()) {
+        const auto camera = node.path.starts_with(videoNodePrefix) ? cameraAt(machine, node.path, "") : nullptr;
         if (camera && *camera) {
             json["devices"].push_back(deviceJson(**camera, withControls));
         }
     }
-    std::ranges::transform(list.cameras, std::back_inserter(json["cameras"]), &cameraJson);
-    printJson(json);
+    json.emplace("cameras", Json::array());
+    for (const CameraEntry& entry : list.cameras) {
+        json["cameras"].push_back(cameraJson(*machine, entry));
+    }
 }
 
-void printList(const CameraEntries& list, bool withControls) {
+void printList(const MachinePtr& machine, const CameraEntries& list, bool withControls) {
     for (const CameraEntry& entry : list.cameras) {
-        if (const auto camera = cameraAt(entry.nodes.front().path, entry.sensor)) {
+        if (const auto camera = cameraAt(machine, entry.nodes.front().path, entry.sensor)) {
             printDevice(**camera, std::span(entry.nodes).subspan(1), withControls);
         } else {
             printWarning(camera.error().message);
@@ -240,22 +239,37 @@ void printList(const CameraEntries& list, bool withControls) {
     }
 }
 
-Result<int> runDevices(const DevicesArguments& arguments) {
-    if (!arguments.paths.empty()) {
-        FS_CHECK(listNamedDevices(arguments));
-        return exitSuccess;
-    }
-    if (!arguments.sensor.empty()) {
-        return fail(ErrorCode::BadArgument, "--sensor chooses among the sensors of one node. Name that DEVICE too.");
-    }
-    const CameraEntries list = CameraFinder().find();
+Status addCamerasOf(const MachinePtr& machine, const DevicesArguments& arguments, Json& json) {
+    const CameraEntries list = CameraFinder(machine).find();
+    FS_CHECK(machine->checkConnection());
     for (const Error& problem : list.problems) {
         printWarning(problem.message);
     }
     if (arguments.json) {
-        printListAsJson(list, arguments.controls);
+        addListToJson(machine, list, arguments.controls, json);
     } else {
-        printList(list, arguments.controls);
+        printList(machine, list, arguments.controls);
+    }
+    return {};
+}
+
+Result<int> runDevices(const DevicesArguments& arguments) {
+    const bool listsThisMachine = arguments.paths.empty();
+    if (!arguments.sensor.empty() && (listsThisMachine || std::ranges::any_of(arguments.paths, &namesOnlyMachine))) {
+        return fail(ErrorCode::BadArgument, "--sensor chooses among the sensors of one node. Name that DEVICE too.");
+    }
+    Json json = {{"devices", Json::array()}};
+    if (listsThisMachine) {
+        FS_CHECK(addCamerasOf(thisMachine(), arguments, json));
+    }
+    for (const std::string& source : arguments.paths) {
+        FS_TRY(machine, machineOf(source));
+        FS_CHECK(namesOnlyMachine(source) ? addCamerasOf(machine, arguments, json)
+                                          : addNamedDevice(machine, pathOnItsMachine(source), arguments, json));
+        FS_CHECK(machine->checkConnection());
+    }
+    if (arguments.json) {
+        printJson(json);
     }
     return exitSuccess;
 }
@@ -264,7 +278,9 @@ Result<int> runDevices(const DevicesArguments& arguments) {
 
 Action devicesCommand(CLI::App& parser) {
     const auto arguments = std::make_shared<DevicesArguments>();
-    parser.add_option("DEVICE", arguments->paths, "Only these; otherwise every camera")->type_name("");
+    parser
+        .add_option("DEVICE", arguments->paths, "Only these, or the cameras of ssh://HOST; otherwise every camera here")
+        ->type_name("");
     parser.add_flag("--controls", arguments->controls, "List their controls too");
     parser.add_flag("--json", arguments->json, "Print JSON");
     Options options(parser, "Options");

@@ -1,8 +1,11 @@
 #include "app/camera_options.hpp"
 #include "app/output.hpp"
+#include "core/capture/camera_list.hpp"
 #include "core/capture/media/media_text.hpp"
 #include "core/capture/media/review.hpp"
+#include "core/capture/remote/connections.hpp"
 #include "core/input/pipe_reader.hpp"
+#include "core/input/remote_address.hpp"
 
 namespace framescope::app {
 namespace {
@@ -13,17 +16,34 @@ struct PipelineArguments {
     bool json = false;
 };
 
+Result<std::vector<PipelineReview>> reviewOfNode(const std::string& source, const PipelineFocus& focus) {
+    // This fails, and names the machine's cameras.
+    if (namesOnlyMachine(source)) {
+        FS_CHECK(openDevice(source, DeviceUse::Query));
+    }
+    FS_TRY(machine, machineOf(source));
+    Result<PipelineReview> review = reviewPipelineAt(machine, pathOnItsMachine(source), focus);
+    FS_CHECK(machine->checkConnection());
+    FS_CHECK(review);
+    return std::vector{std::move(*review)};
+}
+
 Result<std::vector<PipelineReview>> reviewsOf(const PipelineArguments& arguments) {
     const std::string& source = arguments.source;
     std::error_code ignored;
     const bool isMediaNode = std::filesystem::weakly_canonical(source, ignored).string().starts_with(mediaNodePrefix);
     if (isMediaNode || kindOfSource(source) == SourceKind::Device) {
-        FS_TRY(review, reviewPipelineAt(thisMachine(), source, arguments.focus));
-        return std::vector{std::move(review)};
+        return reviewOfNode(source, arguments.focus);
+    }
+    // One byte more than the limit shows that it is passed.
+    constexpr auto wanted = static_cast<std::int64_t>(maxMediaTextBytes) + 1;
+    if (isRemote(source)) {
+        FS_TRY(file, openFileAnywhere(source));
+        FS_TRY(bytes, file.read(0, wanted));
+        return reviewPipelineText(textOf(bytes), arguments.focus);
     }
     FS_TRY(reader, PipeReader::open(source));
-    // One byte more than the limit shows that it is passed.
-    FS_TRY(bytes, reader.peek(static_cast<std::int64_t>(maxMediaTextBytes) + 1));
+    FS_TRY(bytes, reader.peek(wanted));
     return reviewPipelineText(textOf(bytes), arguments.focus);
 }
 
@@ -103,7 +123,8 @@ Action pipelineCommand(CLI::App& parser) {
     const auto arguments = std::make_shared<PipelineArguments>();
     parser
         .add_option("SOURCE", arguments->source,
-                    "A video or media node, or the output of media-ctl -p in a file or - for standard input")
+                    "A video or media node, here or behind ssh://HOST, or the output of media-ctl -p in a file or - "
+                    "for standard input")
         ->type_name("")
         ->required();
     Options options(parser, "Options");

@@ -31,9 +31,12 @@ Result<CameraReport> tryCamera(const ReportArguments& arguments) {
     if (live.silenceReport()) {
         return *live.silenceReport();
     }
-    return reportOn(
-        *live.session().camera(),
+    const Camera& camera = *live.session().camera();
+    CameraReport report = reportOn(
+        camera,
         {.failure = status ? std::nullopt : std::optional(status.error()), .health = live.health(), .damage = damage});
+    FS_CHECK(camera.device().io().checkConnection());
+    return report;
 }
 
 Result<int> runReport(const ReportArguments& arguments) {
@@ -48,7 +51,9 @@ Result<int> runReport(const ReportArguments& arguments) {
 
 Action reportCommand(CLI::App& parser) {
     const auto arguments = std::make_shared<ReportArguments>();
-    parser.add_option("DEVICE", arguments->device, "Such as /dev/video0. It is streamed briefly, as it is set")
+    parser
+        .add_option("DEVICE", arguments->device,
+                    "Such as /dev/video0, or ssh://HOST/dev/video0. It is streamed briefly, as it is set")
         ->type_name("")
         ->required();
     Options options(parser, "Options");

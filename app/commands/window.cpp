@@ -4,6 +4,7 @@
 
 #if FRAMESCOPE_WINDOW
 #include "app/camera_options.hpp"
+#include "core/capture/remote/ssh_prompt.hpp"
 #include "ui/application.hpp"
 #endif
 
@@ -53,11 +54,21 @@ Result<int> openWindow([[maybe_unused]] WindowArguments arguments) {
 
 } // namespace
 
+std::optional<int> answerSshIfAsked([[maybe_unused]] std::span<char*> arguments) {
+#if FRAMESCOPE_WINDOW
+    if (remote::isStartedAsPrompt() && arguments.size() == 2) {
+        return ui::answerSshQuestion(arguments[1]);
+    }
+#endif
+    return std::nullopt;
+}
+
 Action windowCommand(CLI::App& parser) {
     const auto arguments = std::make_shared<WindowArguments>();
     parser
         .add_option("SOURCE", arguments->sources,
-                    "A file, a device, - for standard input, or pattern:bars, ramps or zoneplate. Two are compared")
+                    "A file, a device, either of them as ssh://[USER@]HOST[:PORT]/PATH, - for standard input, or "
+                    "pattern:bars, ramps or zoneplate. Two are compared")
         ->type_name("");
     addSourceOptions(Options(parser, "Reading the source"), arguments->reading);
     addCameraOptions(Options(parser, "For a camera"), arguments->reading.request.camera);

@@ -4,6 +4,7 @@
 #include "core/codec/probe.hpp"
 #include "core/format/names.hpp"
 #include "core/format/table.hpp"
+#include "core/input/remote_address.hpp"
 #include "core/open/open.hpp"
 
 namespace framescope {
@@ -18,6 +19,10 @@ T orThrow(Result<T> result) {
 }
 
 SourceRequest requestFor(const std::string& path, const SourceOptions& given) {
+    // A library does not start ssh behind its caller's back.
+    if (isRemote(path)) {
+        throw Failure(inQuotes(path) + " is on another machine. Copy it here first.");
+    }
     if (const SourceKind kind = kindOfSource(path); kind == SourceKind::Device || kind == SourceKind::Pipe) {
         throw Failure(inQuotes(path) + " is a device or a pipe. Record it to a file first.");
     }

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <string_view>
 #include <vector>
 
 namespace framescope {
@@ -37,6 +38,14 @@ using UnsetVector = std::vector<T, UnsetAllocator<T>>;
 
 using Bytes = UnsetVector<std::uint8_t>;
 using ByteSpan = std::span<const std::uint8_t>;
+
+inline ByteSpan bytesOf(std::string_view text) {
+    return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
+}
+
+inline std::string_view textOf(ByteSpan bytes) {
+    return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
 
 bool isAllZero(ByteSpan bytes);
 

@@ -12,7 +12,6 @@
 #include <algorithm>
 #include <chrono>
 #include <cstring>
-#include <system_error>
 #include <thread>
 
 namespace framescope {
@@ -40,28 +39,6 @@ Status mayWaitOn(std::chrono::steady_clock::time_point since, const Path& name) 
 }
 
 } // namespace
-
-Error fileError(std::string_view verb, const Path& path, int errorNumber) {
-    const auto error = [&](ErrorCode code, std::string_view causeAndCure) {
-        return Error{code, fmt::format("Cannot {} {}: {}", verb, inQuotes(path.string()), causeAndCure)};
-    };
-    switch (errorNumber) {
-    case ENOENT:
-    case ENOTDIR: return error(ErrorCode::NotFound, "no such file or directory. Check the path.");
-    case EACCES:
-    case EPERM:
-        return error(ErrorCode::Forbidden, "permission denied. Check its owner and mode, and those of its folder.");
-    case EROFS: return error(ErrorCode::Forbidden, "the file system is read-only. Choose another folder.");
-    case EISDIR: return error(ErrorCode::BadArgument, "it is a directory. Name a file in it.");
-    case ENOSPC:
-    case EDQUOT:
-        return error(ErrorCode::DiskFull, "the disk is full (no space left). Free some space or choose another disk.");
-    case EFBIG:
-        return error(ErrorCode::DiskFull, "the file is too large for this file system or limit. Choose another disk.");
-    case EPIPE: return error(ErrorCode::Cancelled, "the program reading it has stopped.");
-    default: return error(ErrorCode::Io, std::generic_category().message(errorNumber) + ".");
-    }
-}
 
 Result<File> File::open(const Path& path) {
     // Without O_NONBLOCK, a file that was replaced by a FIFO would hang here.
@@ -103,7 +80,9 @@ Result<File> File::duplicate() const {
     if (!copy) {
         return fail(fileError("read", m_path, errno));
     }
-    return File(std::move(copy), m_path);
+    File twin(std::move(copy), m_path);
+    twin.m_fetcher = m_fetcher;
+    return twin;
 }
 
 Status File::append(ByteSpan bytes) {
@@ -132,6 +111,9 @@ std::int64_t File::size() const {
 
 Result<Bytes> File::read(std::int64_t position, std::int64_t count) const {
     Bytes bytes(std::max<std::int64_t>(0, std::min(count, size() - position)));
+    if (m_fetcher) {
+        FS_CHECK(m_fetcher(position, std::ssize(bytes)));
+    }
     std::int64_t filled = 0;
     while (filled < std::ssize(bytes)) {
         throwIfCancelled();

@@ -4,19 +4,18 @@
 #include "core/base/descriptor.hpp"
 #include "core/base/error.hpp"
 
-#include <filesystem>
+#include "core/base/file_error.hpp"
+#include <functional>
 #include <optional>
 
 namespace framescope {
 
-using Path = std::filesystem::path;
-
-/// "Cannot read 'x': ...", with the cure for that errno.
-Error fileError(std::string_view verb, const Path& path, int errorNumber);
-
 /// A seekable file. It is read with pread() and never mapped, so that truncation by another program is harmless.
 class File {
 public:
+    /// Makes sure that a file holds these bytes. Any thread may call it.
+    using Fetcher = std::function<Status(std::int64_t position, std::int64_t count)>;
+
     static Result<File> open(const Path& path);
     /// Bytes that were piped or decoded, under a name for messages.
     static Result<File> inMemory(ByteSpan bytes, const Path& name);
@@ -25,6 +24,11 @@ public:
 
     /// The same file, open a second time.
     [[nodiscard]] Result<File> duplicate() const;
+
+    /// Makes a temporary file the copy of one elsewhere, whose bytes are fetched when they are first read.
+    void fetchWith(Fetcher fetcher) { m_fetcher = std::move(fetcher); }
+    /// Needed before the descriptor of such a copy is read directly.
+    [[nodiscard]] Status fetchAll() const { return m_fetcher ? m_fetcher(0, size()) : Status(); }
 
     /// To a temporary file. Zeros take no space.
     Status append(ByteSpan bytes);
@@ -45,18 +49,11 @@ private:
 
     Descriptor m_descriptor;
     Path m_path;
+    Fetcher m_fetcher;
 };
 
 /// A FIFO or a device. In a cancellation scope, this and writeAll() give up on a reader that is absent or stalls.
 Result<Descriptor> openStreamForWriting(const Path& path);
 Status writeAll(int descriptor, ByteSpan bytes, const Path& nameForErrors);
-
-inline ByteSpan bytesOf(std::string_view text) {
-    return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
-}
-
-inline std::string_view textOf(ByteSpan bytes) {
-    return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
-}
 
 } // namespace framescope

@@ -158,10 +158,14 @@ Status Camera::setControl(const Control& control, const ControlValue& value) con
 }
 
 void Camera::watchControls(const ControlList& list) const {
+    std::map<const Node*, std::vector<std::uint32_t>> idsByNode;
     for (const Control& control : list.controls) {
         if (const Result<const Node*> node = ownerOf(control)) {
-            watchControl(**node, control);
+            idsByNode[*node].push_back(control.id);
         }
+    }
+    for (const auto& [node, ids] : idsByNode) {
+        framescope::watchControls(*node, ids);
     }
 }
 
@@ -169,7 +173,7 @@ DeviceEvents Camera::takeSubDeviceEvents() const {
     DeviceEvents events;
     for (const ControlOwner& owner : subDevices()) {
         if (owner.node) {
-            events.add(takeEvents(**owner.node));
+            events.add(takeEvents((*owner.node)->io()));
         }
     }
     return events;

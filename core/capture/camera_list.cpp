@@ -5,6 +5,8 @@
 #include "core/capture/media/routes.hpp"
 #include "core/capture/offers.hpp"
 
+#include "core/capture/remote/connections.hpp"
+#include "core/input/remote_address.hpp"
 #include <algorithm>
 
 namespace framescope {
@@ -90,17 +92,41 @@ CameraIdentity identityOf(const Device& device) {
     return identity;
 }
 
+/// A URL may name a machine and nothing on it. The error then says what it could have named.
+Result<Device> openNamedDevice(const MachinePtr& machine, const std::string& path, DeviceUse use) {
+    if (!path.empty()) {
+        return Device::open(path, use, machine);
+    }
+    std::vector<std::string> names;
+    for (const CameraEntry& camera : CameraFinder(machine).find().cameras) {
+        names.push_back(fmt::format("{} ({})", machine->nameOf(camera.nodes.front().path), camera.name));
+    }
+    FS_CHECK(machine->checkConnection());
+    return fail(ErrorCode::BadArgument, "{} names no device. {}", inQuotes(machine->nameOf(path)),
+                names.empty() ? "That machine has no camera." : "Its cameras are " + joined(names, ", ") + ".");
+}
+
 class CameraOpener {
 public:
-    CameraOpener(MachinePtr machine, std::string path) : m_machine(std::move(machine)), m_path(std::move(path)) {}
+    /// It is called for each opening, since a link that was lost is made anew.
+    using MachineSource = std::function<Result<MachinePtr>()>;
+
+    CameraOpener(MachineSource machineSource, std::string path)
+        : m_machineSource(std::move(machineSource)), m_path(std::move(path)) {}
 
     Result<Device> operator()() {
-        FS_TRY(device, m_identity ? reopen() : Device::open(m_path, DeviceUse::Capture, m_machine));
-        m_identity = identityOf(device);
-        m_path = device.path();
+        FS_TRY(machine, m_machineSource());
+        m_machine = machine;
+        FS_TRY(device, m_identity ? reopen() : openNamedDevice(m_machine, m_path, DeviceUse::Capture));
+        CameraIdentity identity = identityOf(device);
+        const std::optional<DeviceNumber> number = m_machine->numberOf(pathOnItsMachine(device.path()));
+        std::vector<DeviceNode> nodes = m_machine->nodes();
+        FS_CHECK(m_machine->checkConnection());
+        m_identity = std::move(identity);
+        m_path = pathOnItsMachine(device.path());
         m_bus = device.info().bus;
-        m_otherNodes = m_machine->nodes();
-        std::erase_if(m_otherNodes, [&](const DeviceNode& node) { return node.number == m_machine->numberOf(m_path); });
+        m_otherNodes = std::move(nodes);
+        std::erase_if(m_otherNodes, [&](const DeviceNode& node) { return node.number == number; });
         return std::move(device);
     }
 
@@ -114,7 +140,7 @@ private:
                 paths.push_back(node.path);
             }
         }
-        Result<Device> found = fail(disconnection(m_path));
+        Result<Device> found = fail(disconnection(m_machine->nameOf(m_path)));
         for (const std::string& path : paths) {
             Result<Device> device = Device::open(path, DeviceUse::Capture, m_machine);
             const bool isIt = device && identityOf(*device) == m_identity;
@@ -125,9 +151,11 @@ private:
                 found = std::move(device);
             }
         }
+        FS_CHECK(m_machine->checkConnection());
         return found;
     }
 
+    MachineSource m_machineSource;
     MachinePtr m_machine;
     std::string m_path;
     std::optional<CameraIdentity> m_identity;
@@ -136,6 +164,11 @@ private:
 };
 
 } // namespace
+
+std::string CameraEntry::labelOf(const CameraNode& node) const {
+    const bool namesNode = !sensor.empty() && node != nodes.front();
+    return fmt::format("{}{} ({})", name, namesNode ? " through " + node.name : "", node.path);
+}
 
 Result<DeviceInfo> CameraFinder::infoOf(const DeviceNode& node) {
     if (const auto seen = m_seen.find(node.path); seen != m_seen.end() && seen->second.node == node) {
@@ -171,7 +204,7 @@ CameraEntries CameraFinder::find() {
         if (awaitsSensor(graph) && (!cameras || cameras->empty())) {
             list.problems.push_back(
                 {ErrorCode::NotFound, fmt::format("{} has no sensor. `framescope pipeline {}` says more.",
-                                                  inQuotes(graph.model), shellWord(node.path))});
+                                                  inQuotes(graph.model), shellWord(m_machine->nameOf(node.path)))});
         }
         for (const Entity& entity : graph.entities) {
             // A webcam's metadata node has no pad.
@@ -198,7 +231,16 @@ CameraEntries CameraFinder::find() {
 }
 
 std::function<Result<Device>()> cameraOpener(const MachinePtr& machine, const std::string& path) {
-    return CameraOpener(machine, path);
+    return CameraOpener([machine] { return Result<MachinePtr>(machine); }, path);
+}
+
+std::function<Result<Device>()> cameraOpener(const std::string& source) {
+    return CameraOpener([source] { return machineOf(source); }, pathOnItsMachine(source));
+}
+
+Result<Device> openDevice(const std::string& source, DeviceUse use) {
+    FS_TRY(machine, machineOf(source));
+    return openNamedDevice(machine, pathOnItsMachine(source), use);
 }
 
 } // namespace framescope

@@ -22,6 +22,9 @@ struct CameraEntry {
     std::string bus;
     std::vector<CameraNode> nodes; ///< Those that its pictures can be captured from, the best first.
 
+    /// Of one of its nodes, for a list to choose from: "imx219 10-0010 (/dev/video0)".
+    [[nodiscard]] std::string labelOf(const CameraNode& node) const;
+
     bool operator==(const CameraEntry&) const = default;
 };
 
@@ -55,5 +58,10 @@ private:
 
 /// Opens the path the first time. Later calls open the same camera, under whatever number it has come back.
 std::function<Result<Device>()> cameraOpener(const MachinePtr& machine, const std::string& path);
+/// The same for a path or a URL.
+std::function<Result<Device>()> cameraOpener(const std::string& source);
+
+/// By its path or its URL.
+Result<Device> openDevice(const std::string& source, DeviceUse use);
 
 } // namespace framescope

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 
+#include "core/input/remote_address.hpp"
 #include <algorithm>
 
 namespace framescope {
@@ -29,7 +30,7 @@ bool isOwnedBy(const Camera& camera, const Control& control, std::string_view ow
     const Pipeline* pipeline = camera.pipeline();
     const bool isNodesEntity = pipeline != nullptr && pipeline->route() &&
                                equalIgnoringCase(pipeline->graph().entities[pipeline->route()->node()].name, owner);
-    return isNodesEntity || owner == camera.device().path();
+    return isNodesEntity || owner == pathOnItsMachine(camera.device().path());
 }
 
 Result<const Control*> controlMeant(const Camera& camera, const ControlList& list, std::string_view name) {

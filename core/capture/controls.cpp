@@ -5,6 +5,7 @@
 #include <linux/videodev2.h>
 
 #include <cstring>
+#include <deque>
 #include <system_error>
 
 namespace framescope {
@@ -39,67 +40,105 @@ Control::Type controlTypeOf(const v4l2_query_ext_ctrl& query) {
     }
 }
 
-std::vector<Control::MenuItem> menuOf(const Node& node, const Control& control) {
+/// The indices that a menu may have. It may have gaps.
+std::vector<v4l2_querymenu> menuQuestionsOf(const Control& control) {
     constexpr std::int64_t mostItems = 4096;
-    std::vector<Control::MenuItem> menu;
-    for (std::int64_t index = control.minimum; index <= std::min(control.maximum, control.minimum + mostItems);
-         ++index) {
-        v4l2_querymenu item{.id = control.id, .index = static_cast<std::uint32_t>(index)};
-        const int problem = node.ask(VIDIOC_QUERYMENU, item);
-        if (problem != 0) {
-            continue; // Menus may have gaps.
+    const std::int64_t first = std::clamp<std::int64_t>(control.minimum, 0, std::numeric_limits<std::uint32_t>::max());
+    std::vector<v4l2_querymenu> items;
+    for (std::int64_t index = first; index <= std::min(control.maximum, first + mostItems); ++index) {
+        items.push_back({.id = control.id, .index = static_cast<std::uint32_t>(index)});
+    }
+    return items;
+}
+
+void readMenus(const Node& node, std::vector<Control>& controls) {
+    constexpr std::size_t mostItemsInAll = 1 << 16;
+    std::vector<v4l2_querymenu> items;
+    std::vector<Control*> owners;
+    for (Control& control : controls) {
+        if (control.type == Control::Type::Menu && items.size() < mostItemsInAll) {
+            std::ranges::copy(menuQuestionsOf(control), std::back_inserter(items));
+            owners.resize(items.size(), &control);
         }
-        const bool hasNames = control.driverType == V4L2_CTRL_TYPE_MENU;
-        menu.push_back(
-            {.value = index, .label = hasNames ? driverText(item.name) : std::to_string(std::int64_t{item.value})});
     }
-    return menu;
+    std::vector<Ioctl> ioctls(items.size());
+    std::ranges::transform(items, ioctls.begin(), [](v4l2_querymenu& item) { return Ioctl{VIDIOC_QUERYMENU, &item}; });
+    node.askAll(ioctls);
+    for (std::size_t at = 0; at < items.size(); ++at) {
+        if (ioctls[at].problem == 0) {
+            const v4l2_querymenu& item = items[at];
+            const bool hasNames = owners[at]->driverType == V4L2_CTRL_TYPE_MENU;
+            owners[at]->menu.push_back(
+                {.value = item.index,
+                 .label = hasNames ? driverText(item.name) : std::to_string(std::int64_t{item.value})});
+        }
+    }
 }
 
-/// Reads or writes `value` through the extended control API. Returns 0 or the errno.
-int transfer(const Node& node, unsigned long request, const Control& control, ControlValue& value) {
-    constexpr std::int64_t longestText = 1 << 16;
-    v4l2_ext_control item{.id = control.id};
-    const auto* number = std::get_if<std::int64_t>(&value);
-    std::int64_t pointed = number != nullptr ? *number : 0;
-    std::string text = number != nullptr ? "" : std::get<std::string>(value);
-    if (control.type == Control::Type::Text) {
-        text.resize(std::max(std::ssize(text), std::min(control.maximum, longestText)) + 1);
-        item.size = static_cast<std::uint32_t>(text.size());
-        item.string = text.data();
-    } else if (pointedIntegerBytes(control.driverType) != 0) {
-        item.size = pointedIntegerBytes(control.driverType);
-        item.ptr = &pointed;
-    } else if (control.driverType == V4L2_CTRL_TYPE_INTEGER64) {
-        item.value64 = pointed;
-    } else {
-        item.value = static_cast<std::int32_t>(pointed);
+/// One control's value, as the extended control API reads or writes it. The control must outlive it.
+class ValueTransfer {
+public:
+    ValueTransfer(const Control& control, const ControlValue& value) : m_control(&control), m_item{.id = control.id} {
+        constexpr std::int64_t longestText = 1 << 16;
+        const auto* number = std::get_if<std::int64_t>(&value);
+        m_pointed = number != nullptr ? *number : 0;
+        if (control.type == Control::Type::Text) {
+            m_text = number != nullptr ? "" : std::get<std::string>(value);
+            m_text.resize(std::max(std::ssize(m_text), std::min(control.maximum, longestText)) + 1);
+            m_item.size = static_cast<std::uint32_t>(m_text.size());
+            m_item.string = m_text.data();
+        } else if (pointedIntegerBytes(control.driverType) != 0) {
+            m_item.size = pointedIntegerBytes(control.driverType);
+            m_item.ptr = &m_pointed;
+        } else if (control.driverType == V4L2_CTRL_TYPE_INTEGER64) {
+            m_item.value64 = m_pointed;
+        } else {
+            m_item.value = static_cast<std::int32_t>(m_pointed);
+        }
+        argument.count = 1;
+        argument.controls = &m_item;
     }
-    v4l2_ext_controls batch{};
-    batch.count = 1;
-    batch.controls = &item;
-    const int problem = node.ask(request, batch);
-    if (control.type == Control::Type::Text) {
-        value = text.substr(0, text.find('\0'));
-    } else if (item.size != 0) {
-        value = pointed;
-    } else if (control.driverType == V4L2_CTRL_TYPE_INTEGER64) {
-        value = std::int64_t{item.value64};
-    } else if (control.type == Control::Type::Bitmask) {
-        value = std::int64_t{static_cast<std::uint32_t>(item.value)};
-    } else {
-        value = std::int64_t{item.value};
-    }
-    return problem;
-}
+    ValueTransfer(const ValueTransfer&) = delete;
+    ValueTransfer& operator=(const ValueTransfer&) = delete;
+    ~ValueTransfer() = default;
 
-std::optional<ControlValue> currentValueOf(const Node& node, const Control& control) {
-    ControlValue value;
-    const int problem = transfer(node, VIDIOC_G_EXT_CTRLS, control, value);
-    if (problem != 0) {
-        return std::nullopt;
+    [[nodiscard]] ControlValue value() const {
+        if (m_control->type == Control::Type::Text) {
+            return m_text.substr(0, m_text.find('\0'));
+        }
+        if (pointedIntegerBytes(m_control->driverType) != 0) {
+            return m_pointed;
+        }
+        if (m_control->driverType == V4L2_CTRL_TYPE_INTEGER64) {
+            return std::int64_t{m_item.value64};
+        }
+        const bool isUnsigned = m_control->type == Control::Type::Bitmask;
+        return isUnsigned ? std::int64_t{static_cast<std::uint32_t>(m_item.value)} : std::int64_t{m_item.value};
     }
-    return value;
+
+    v4l2_ext_controls argument{};
+
+private:
+    const Control* m_control;
+    v4l2_ext_control m_item;
+    std::int64_t m_pointed = 0;
+    std::string m_text;
+};
+
+/// Each has an ioctl of its own, so that one that fails does not take the others with it.
+void readValues(const Node& node, const std::vector<Control*>& controls) {
+    std::deque<ValueTransfer> transfers;
+    std::vector<Ioctl> ioctls;
+    ioctls.reserve(controls.size());
+    for (const Control* control : controls) {
+        ioctls.push_back({VIDIOC_G_EXT_CTRLS, &transfers.emplace_back(*control, ControlValue()).argument});
+    }
+    node.askAll(ioctls);
+    for (std::size_t index = 0; index < controls.size(); ++index) {
+        if (ioctls[index].problem == 0) {
+            controls[index]->value = transfers[index].value();
+        }
+    }
 }
 
 /// Drivers clamp silently, so the range is checked here.
@@ -117,7 +156,7 @@ bool accepts(const Control& control, const ControlValue& value) {
     }
 }
 
-Control controlFrom(const Node& node, const v4l2_query_ext_ctrl& query) {
+Control controlFrom(const v4l2_query_ext_ctrl& query) {
     const std::string label = driverText(bytesOf({query.name, sizeof(query.name)}));
     Control control{.id = query.id,
                     .driverType = query.type,
@@ -132,15 +171,9 @@ Control controlFrom(const Node& node, const v4l2_query_ext_ctrl& query) {
                     .isInactive = (query.flags & V4L2_CTRL_FLAG_INACTIVE) != 0,
                     .isGrabbed = (query.flags & V4L2_CTRL_FLAG_GRABBED) != 0,
                     .changesLayout = (query.flags & V4L2_CTRL_FLAG_MODIFY_LAYOUT) != 0};
-    if (control.type == Control::Type::Menu) {
-        control.menu = menuOf(node, control);
-    } else if (control.type == Control::Type::Bitmask) {
+    if (control.type == Control::Type::Bitmask) {
         control.maximum = static_cast<std::uint32_t>(control.maximum);
         control.defaultValue = static_cast<std::uint32_t>(control.defaultValue);
-    }
-    const bool isReadable = (query.flags & V4L2_CTRL_FLAG_WRITE_ONLY) == 0 && control.type != Control::Type::Compound;
-    if (isReadable) {
-        control.value = currentValueOf(node, control);
     }
     return control;
 }
@@ -164,6 +197,56 @@ std::optional<std::uint32_t> failingControlAfter(const Node& node, std::uint32_t
         }
     }
     return std::nullopt;
+}
+
+/// Adds the controls after `lastId` to the list, and moves `lastId` on. Returns the errno that ended them.
+int queryControlsAfter(const Node& node, std::uint32_t& lastId, std::vector<v4l2_query_ext_ctrl>& found) {
+    constexpr std::size_t controlsInBatch = 64;
+    constexpr std::size_t mostControls = 4096;
+    while (found.size() < mostControls) {
+        std::vector<v4l2_query_ext_ctrl> queries(controlsInBatch);
+        queries.front().id = controlAfter(lastId);
+        std::vector<Ioctl> ioctls(queries.size());
+        std::ranges::transform(queries, ioctls.begin(),
+                               [](v4l2_query_ext_ctrl& query) { return Ioctl{VIDIOC_QUERY_EXT_CTRL, &query}; });
+        const std::size_t made = node.io().controlAll(ioctls, Batch::ControlChain);
+        for (std::size_t index = 0; index < made; ++index) {
+            if (ioctls[index].problem != 0) {
+                return ioctls[index].problem;
+            }
+            // A faulty driver may give the same control for ever.
+            if (queries[index].id <= lastId) {
+                return EINVAL;
+            }
+            lastId = queries[index].id;
+            found.push_back(queries[index]);
+        }
+    }
+    return E2BIG;
+}
+
+/// Goes on past a control that the driver fails to describe, with a warning.
+std::vector<v4l2_query_ext_ctrl> queryControls(const Node& node, std::vector<std::string>& warnings) {
+    constexpr std::size_t mostFailures = 64;
+    std::vector<v4l2_query_ext_ctrl> found;
+    std::uint32_t lastId = 0;
+    while (true) {
+        const int problem = queryControlsAfter(node, lastId, found);
+        if (problem == EINVAL || problem == ENOTTY || problem == ENODEV) {
+            return found;
+        }
+        const std::string reason = std::generic_category().message(problem);
+        const auto failing = warnings.size() < mostFailures ? failingControlAfter(node, lastId) : std::nullopt;
+        if (!failing) {
+            warnings.push_back(fmt::format(
+                "The list of controls of {} may lack some: the driver failed on the one after {:#010x} ({}).",
+                inQuotes(node.path()), lastId, reason));
+            return found;
+        }
+        warnings.push_back(fmt::format("The control {:#010x} of {} is left out: the driver failed to describe it ({}).",
+                                       *failing, inQuotes(node.path()), reason));
+        lastId = *failing;
+    }
 }
 
 } // namespace
@@ -224,42 +307,31 @@ std::string ControlList::nameOf(const Control& control) const {
 }
 
 ControlList listControls(const Node& node) {
-    constexpr std::uint32_t next = V4L2_CTRL_FLAG_NEXT_CTRL | V4L2_CTRL_FLAG_NEXT_COMPOUND;
-    constexpr std::size_t mostFailures = 64;
     ControlList list;
-    std::uint32_t lastId = 0;
-    while (true) {
-        v4l2_query_ext_ctrl query{.id = lastId | next};
-        const int problem = node.ask(VIDIOC_QUERY_EXT_CTRL, query);
-        // A faulty driver may give the same control for ever.
-        if (problem == EINVAL || problem == ENOTTY || problem == ENODEV || (problem == 0 && query.id <= lastId)) {
-            return list;
+    std::vector<v4l2_query_ext_ctrl> queries = queryControls(node, list.warnings);
+    std::erase_if(queries,
+                  [](const v4l2_query_ext_ctrl& query) { return (query.flags & V4L2_CTRL_FLAG_DISABLED) != 0; });
+    std::ranges::transform(queries, std::back_inserter(list.controls), &controlFrom);
+    std::vector<Control*> readable;
+    for (std::size_t index = 0; index < queries.size(); ++index) {
+        Control& control = list.controls[index];
+        if ((queries[index].flags & V4L2_CTRL_FLAG_WRITE_ONLY) == 0 && control.type != Control::Type::Compound) {
+            readable.push_back(&control);
         }
-        if (problem == 0) {
-            lastId = query.id;
-            if ((query.flags & V4L2_CTRL_FLAG_DISABLED) == 0) {
-                list.controls.push_back(controlFrom(node, query));
-            }
-            continue;
-        }
-        const std::string reason = std::generic_category().message(problem);
-        const auto failing = list.warnings.size() < mostFailures ? failingControlAfter(node, lastId) : std::nullopt;
-        if (!failing) {
-            list.warnings.push_back(fmt::format(
-                "The list of controls of {} may lack some: the driver failed on the one after {:#010x} ({}).",
-                inQuotes(node.path()), lastId, reason));
-            return list;
-        }
-        list.warnings.push_back(
-            fmt::format("The control {:#010x} of {} is left out: the driver failed to describe it ({}).", *failing,
-                        inQuotes(node.path()), reason));
-        lastId = *failing;
     }
+    readMenus(node, list.controls);
+    readValues(node, readable);
+    return list;
 }
 
-void watchControl(const Node& node, const Control& control) {
-    v4l2_event_subscription subscription{.type = V4L2_EVENT_CTRL, .id = control.id};
-    node.ask(VIDIOC_SUBSCRIBE_EVENT, subscription);
+void watchControls(const Node& node, const std::vector<std::uint32_t>& ids) {
+    std::vector<v4l2_event_subscription> subscriptions(ids.size());
+    std::vector<Ioctl> ioctls(ids.size());
+    for (std::size_t index = 0; index < ids.size(); ++index) {
+        subscriptions[index] = {.type = V4L2_EVENT_CTRL, .id = ids[index]};
+        ioctls[index] = {VIDIOC_SUBSCRIBE_EVENT, &subscriptions[index]};
+    }
+    node.askAll(ioctls);
 }
 
 std::string whatItTakes(const Control& control) {
@@ -292,8 +364,8 @@ Status setControl(const Node& node, const Control& control, const ControlValue& 
         return fail(ErrorCode::BadArgument, "That value is out of range for the control {}. It takes {}.", name,
                     whatItTakes(control));
     }
-    ControlValue sent = value;
-    const int problem = transfer(node, VIDIOC_S_EXT_CTRLS, control, sent);
+    ValueTransfer transfer(control, value);
+    const int problem = node.ask(VIDIOC_S_EXT_CTRLS, transfer.argument);
     switch (problem) {
     case 0: return {};
     case EBUSY:

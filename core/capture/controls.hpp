@@ -74,7 +74,7 @@ std::string controlValueText(const ControlValue& value);
 ControlList listControls(const Node& node);
 
 /// Has the node report changes to the control as events.
-void watchControl(const Node& node, const Control& control);
+void watchControls(const Node& node, const std::vector<std::uint32_t>& ids);
 
 Status setControl(const Node& node, const Control& control, const ControlValue& value);
 

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 
+#include "core/input/remote_address.hpp"
 #include <linux/videodev2.h>
 
 namespace framescope {
@@ -61,12 +62,13 @@ Device::Device(std::unique_ptr<DeviceIo> io, DeviceInfo info, MachinePtr machine
 
 Result<Device> Device::open(const std::string& path, DeviceUse use, const MachinePtr& machine) {
     FS_TRY(io, machine->open(path, use));
-    return adopt(std::move(io), path, machine);
+    return adopt(std::move(io), machine->nameOf(path), machine);
 }
 
 Result<Device> Device::adopt(std::unique_ptr<DeviceIo> io, const std::string& path, const MachinePtr& machine) {
     v4l2_capability reply{};
     const int problem = io->control(VIDIOC_QUERYCAP, &reply);
+    FS_CHECK(io->checkConnection());
     if (problem == ENODEV) {
         return fail(disconnection(path));
     }
@@ -79,11 +81,10 @@ Result<Device> Device::adopt(std::unique_ptr<DeviceIo> io, const std::string& pa
             return fail(loopbackWithoutWriter(path));
         }
     }
-    const std::string_view kind = problem != 0 ? kindOfOtherNode(path) : whyNotACamera(capabilities);
+    const std::string_view kind = problem != 0 ? kindOfOtherNode(pathOnItsMachine(path)) : whyNotACamera(capabilities);
     if (!kind.empty()) {
-        return fail(ErrorCode::Unsupported,
-                    "{} is {}, so no frames can be captured from it. `framescope devices` lists the cameras.",
-                    inQuotes(path), kind);
+        return fail(ErrorCode::Unsupported, "{} is {}, so no frames can be captured from it. `{}` lists the cameras.",
+                    inQuotes(path), kind, commandThatLists(path));
     }
     return Device(std::move(io),
                   {.path = path,

@@ -7,7 +7,7 @@
 namespace framescope {
 
 struct DeviceInfo {
-    std::string path;
+    std::string path; ///< On another machine, its URL.
     std::string card;
     std::string driver;
     std::string bus;

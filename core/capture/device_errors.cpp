@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 
+#include "core/input/remote_address.hpp"
 #include <optional>
 #include <system_error>
 
@@ -39,6 +40,11 @@ std::optional<Error> streamOnError(const std::string& name, int errorNumber, Nod
 
 } // namespace
 
+std::string commandThatLists(const std::string& path) {
+    const Result<RemoteAddress> address = parseRemoteAddress(path);
+    return address ? "framescope devices " + shellWord(address->machineUrl()) : "framescope devices";
+}
+
 Error disconnection(const std::string& path) {
     return {ErrorCode::Disconnected, fmt::format("{} was disconnected. Plug it in again, then start again; "
                                                  "it may come back under another name.",
@@ -68,8 +74,8 @@ Error deviceError(const std::string& path, std::string_view step, int errorNumbe
     if (isOpening && errorNumber == ENOENT) {
         return {ErrorCode::NotFound,
                 fmt::format("There is no such device as {}. Check that the camera is plugged in and "
-                            "its driver is loaded; `framescope devices` lists those present.",
-                            name)};
+                            "its driver is loaded; `{}` lists those present.",
+                            name, commandThatLists(path))};
     }
     const std::string reason = std::generic_category().message(errorNumber);
     if (isUnansweredTransfer(errorNumber)) {
@@ -87,7 +93,7 @@ Error deviceError(const std::string& path, std::string_view step, int errorNumbe
     case EBUSY:
         return {ErrorCode::Busy, fmt::format("{} is busy: another program is using it. Close that program; "
                                              "`fuser -v {}` names it.",
-                                             name, shellWord(path))};
+                                             name, shellWord(pathOnItsMachine(path)))};
     case ENOMEM:
         return {ErrorCode::Io,
                 fmt::format("{} has no memory for its buffers ({}). Choose a smaller size.", name, step)};

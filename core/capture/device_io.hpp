@@ -8,7 +8,27 @@
 
 namespace framescope {
 
-/// The system calls on one device node. Tests replace them for what the vivid driver cannot do.
+class BufferQueue;
+struct QueueSetUp;
+
+struct Ioctl {
+    unsigned long request = 0;
+    void* argument = nullptr;
+    int problem = 0; ///< Once it is made: 0, or the errno.
+};
+
+/// How several ioctls belong together. On another machine, a batch takes one round trip.
+enum class Batch : std::uint8_t {
+    Independent,
+    UntilFailure,
+    /// Each is a VIDIOC_QUERY_EXT_CTRL for the control after the one that the last found. A failure ends it too.
+    ControlChain,
+};
+
+/// The id that asks for the control after this one.
+std::uint32_t controlAfter(std::uint32_t id);
+
+/// The system calls on one device node, here or on another machine. Tests replace them for what no driver here can do.
 class DeviceIo {
 public:
     DeviceIo() = default;
@@ -25,11 +45,15 @@ public:
     virtual std::int64_t read(std::span<std::uint8_t> into) = 0;
     /// As waitFor().
     virtual short wait(short events, const Wake* wake, int timeoutMs) = 0;
+
+    /// Makes the first of these, and as many more as it can in one go. Returns how many it made.
+    virtual std::size_t controlAll(std::span<Ioctl> ioctls, Batch batch);
+    /// Null unless the node is on another machine, whose buffers cannot be mapped here.
+    virtual std::unique_ptr<BufferQueue> remoteQueue(const QueueSetUp& setUp);
+    /// Fails once the link to the node's machine is lost. Every ioctl then gives ENODEV.
+    [[nodiscard]] virtual Status checkConnection() const { return {}; }
 };
 
 enum class DeviceUse : std::uint8_t { Query, Capture };
-
-/// Goes through libv4l2 with its format conversion off, so that every byte is the driver's.
-Result<std::unique_ptr<DeviceIo>> openDeviceIo(const std::string& path, DeviceUse use);
 
 } // namespace framescope

@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/capture/ioctl_text.hpp"
 
+#include "core/capture/buffer_queue.hpp"
 #include <atomic>
 #include <system_error>
 
@@ -14,6 +15,42 @@ std::atomic<IoctlLog> currentIoctlLog = nullptr;
 std::string errnoText(int errorNumber) {
     return fmt::format("errno {} ({})", errorNumber, std::generic_category().message(errorNumber));
 }
+
+/// The ioctls on another machine's buffers are made there. This logs what came of them.
+class LoggingQueue final : public BufferQueue {
+public:
+    LoggingQueue(std::unique_ptr<BufferQueue> queue, std::string name, IoctlLog log)
+        : m_queue(std::move(queue)), m_name(std::move(name)), m_log(log) {}
+
+    std::optional<QueueFailure> start() override {
+        std::optional<QueueFailure> failure = m_queue->start();
+        m_log(failure ? lineOf(*failure) : m_name + ": VIDIOC_REQBUFS to VIDIOC_STREAMON, on that machine = ok");
+        return failure;
+    }
+
+    QueueItem next(const Wake* wake, int timeoutMs) override {
+        QueueItem item = m_queue->next(wake, timeoutMs);
+        if (item.failure) {
+            m_log(lineOf(*item.failure));
+        } else if (item.buffer) {
+            const CaptureInfo capture = item.buffer->capture.value_or(CaptureInfo());
+            m_log(fmt::format("{}: a buffer came {{sequence={} flags={:#x} bytes={} skipped_before={}}}", m_name,
+                              capture.sequence, capture.flags, item.buffer->bytes.size(), item.skipped));
+        }
+        return item;
+    }
+
+    void giveBack(bool isInDoubt) override { m_queue->giveBack(isInDoubt); }
+
+private:
+    [[nodiscard]] std::string lineOf(const QueueFailure& failure) const {
+        return fmt::format("{}: {} = {}", m_name, failure.step, errnoText(failure.errorNumber));
+    }
+
+    std::unique_ptr<BufferQueue> m_queue;
+    std::string m_name;
+    IoctlLog m_log;
+};
 
 class LoggingIo final : public DeviceIo {
 public:
@@ -44,6 +81,13 @@ public:
     }
 
     short wait(short events, const Wake* wake, int timeoutMs) override { return m_io->wait(events, wake, timeoutMs); }
+
+    std::unique_ptr<BufferQueue> remoteQueue(const QueueSetUp& setUp) override {
+        std::unique_ptr<BufferQueue> queue = m_io->remoteQueue(setUp);
+        return queue ? std::make_unique<LoggingQueue>(std::move(queue), m_name, m_log) : nullptr;
+    }
+
+    [[nodiscard]] Status checkConnection() const override { return m_io->checkConnection(); }
 
 private:
     std::unique_ptr<DeviceIo> m_io;

@@ -35,8 +35,8 @@ struct KernelLine {
     std::string text;
 };
 
-/// The computer that the cameras are on. Capture code reaches the kernel only through this, so that a test can stand
-/// in for a board. Any thread may call it.
+/// The computer that the cameras are on. Capture code reaches the kernel only through this, so that it may be a
+/// board behind ssh, or a test's stand-in for one. Paths are as that computer has them. Any thread may call it.
 class Machine {
 public:
     Machine() = default;
@@ -53,10 +53,20 @@ public:
     [[nodiscard]] virtual Result<std::vector<KernelLine>> kernelLog() const = 0;
     /// "Linux 6.12.0 aarch64".
     [[nodiscard]] virtual std::string system() const = 0;
+
+    /// What the user calls this path: on another machine, its URL.
+    [[nodiscard]] virtual std::string nameOf(const std::string& path) const { return path; }
+    /// Fails once the link to it is lost. Its lists are then empty, which must not pass for an answer.
+    [[nodiscard]] virtual Status checkConnection() const { return {}; }
 };
 
 using MachinePtr = std::shared_ptr<const Machine>;
 
+using NodeOpener = Result<std::unique_ptr<DeviceIo>> (*)(const std::string& path, DeviceUse use);
+
+/// The machine that this process runs on. The program and the helper open its nodes in different ways.
+MachinePtr localMachine(NodeOpener opener);
+/// The program's.
 MachinePtr thisMachine();
 
 } // namespace framescope

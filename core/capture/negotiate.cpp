@@ -187,7 +187,7 @@ Result<NegotiatedFormat> negotiate(const Device& device, const CaptureRequest& r
         FS_CHECK(selectInput(device, *request.input));
     }
     // Changes from before this point are covered by the query that follows.
-    takeEvents(device);
+    takeEvents(device.io());
     FS_TRY(signal, followSignal(device));
     FS_TRY(found, currentFormat(device));
     // A format that is passed on to a sensor resets its blanking, and a loopback's format is its writer's.

@@ -8,12 +8,23 @@
 
 namespace framescope {
 
+void Node::askAll(std::span<Ioctl> ioctls) const {
+    while (!ioctls.empty()) {
+        ioctls = ioctls.subspan(m_io->controlAll(ioctls, Batch::Independent));
+    }
+}
+
+Error Node::absence() const {
+    const Status connected = m_io->checkConnection();
+    return connected ? disconnection(m_path) : connected.error();
+}
+
 Error Node::error(std::string_view step, int errorNumber) const {
     // Pipeline drivers also give ENODEV for a missing link. A node that is really gone gives it for every request.
     v4l2_capability capability{};
     const bool isGone =
         errorNumber == ENODEV && (m_role != NodeRole::InPipeline || ask(VIDIOC_QUERYCAP, capability) == ENODEV);
-    return isGone ? disconnection(m_path) : deviceError(m_path, step, errorNumber, m_role);
+    return isGone ? absence() : deviceError(m_path, step, errorNumber, m_role);
 }
 
 std::string rawDriverText(std::span<const char> field) {
@@ -29,20 +40,6 @@ Size sizeFromDriver(std::uint32_t width, std::uint32_t height) {
         return static_cast<int>(std::min<std::int64_t>(length, maxSide + 1));
     };
     return {side(width), side(height)};
-}
-
-DeviceEvents takeEvents(const Node& node) {
-    DeviceEvents events;
-    v4l2_event event{};
-    while (node.ask(VIDIOC_DQEVENT, event) == 0) {
-        if (event.type == V4L2_EVENT_CTRL) {
-            events.controlsChanged = true;
-        } else if (event.type == V4L2_EVENT_SOURCE_CHANGE &&
-                   (event.u.src_change.changes & V4L2_EVENT_SRC_CH_RESOLUTION) != 0) {
-            events.sourceChanged = true;
-        }
-    }
-    return events;
 }
 
 } // namespace framescope

@@ -4,6 +4,7 @@
 #include "core/capture/device_io.hpp"
 #include "core/format/layout.hpp"
 
+#include "core/capture/device_events.hpp"
 #include <string>
 #include <vector>
 
@@ -31,22 +32,32 @@ public:
         return problem == 0 ? Status() : fail(error(name, problem));
     }
 
+    /// Makes every one of them.
+    void askAll(std::span<Ioctl> ioctls) const;
+
     /// Asks an enumerating ioctl for index 0, 1, ... until it fails. A broken driver may never do so.
     template <class Entry>
     [[nodiscard]] std::vector<Entry> enumerate(unsigned long request, const Entry& question) const {
-        constexpr std::uint32_t mostEntries = 1024;
+        constexpr std::size_t mostEntries = 1024;
+        constexpr std::size_t entriesInBatch = 32;
         std::vector<Entry> entries;
-        for (std::uint32_t index = 0; index < mostEntries; ++index) {
-            Entry entry = question;
-            entry.index = index;
-            if (ask(request, entry) != 0) {
-                break;
+        for (bool hasEnded = false; !hasEnded && entries.size() < mostEntries;) {
+            const std::size_t known = entries.size();
+            entries.resize(known + entriesInBatch, question);
+            std::vector<Ioctl> ioctls;
+            for (std::size_t index = known; index < entries.size(); ++index) {
+                entries[index].index = static_cast<std::uint32_t>(index);
+                ioctls.push_back({request, &entries[index]});
             }
-            entries.push_back(entry);
+            const std::size_t made = m_io->controlAll(ioctls, Batch::UntilFailure);
+            hasEnded = ioctls[made - 1].problem != 0;
+            entries.resize(known + made - (hasEnded ? 1 : 0));
         }
         return entries;
     }
 
+    /// For a node that no longer answers: it was unplugged, or the link to its machine is lost.
+    [[nodiscard]] Error absence() const;
     [[nodiscard]] Error error(std::string_view step, int errorNumber) const;
 
 private:
@@ -62,18 +73,5 @@ std::string driverText(std::span<const std::uint8_t> field);
 
 /// A side past the limit stays past it, so that the size is refused and not misread.
 Size sizeFromDriver(std::uint32_t width, std::uint32_t height);
-
-struct DeviceEvents {
-    bool sourceChanged = false;
-    bool controlsChanged = false;
-
-    void add(DeviceEvents more) {
-        sourceChanged = sourceChanged || more.sourceChanged;
-        controlsChanged = controlsChanged || more.controlsChanged;
-    }
-};
-
-/// Takes all pending events.
-DeviceEvents takeEvents(const Node& node);
 
 } // namespace framescope

@@ -86,6 +86,7 @@ Status CaptureSession::open() {
     if (!m_camera) {
         FS_TRY(device, m_open());
         FS_TRY(camera, Camera::of(std::move(device), m_choices));
+        FS_CHECK(camera->device().io().checkConnection());
         m_camera = std::move(camera);
     }
     return {};
@@ -157,7 +158,7 @@ Status CaptureSession::setUpAndStream(const std::vector<std::string>& controlSet
     std::vector<std::string>& remarks = m_negotiated->differences;
     FS_CHECK(prepareToStream(remarks));
     Result<std::unique_ptr<Stream>> stream =
-        Stream::start(device, format, m_choices.marksAllBuffers ? Marking::Always : Marking::WhileInDoubt);
+        Stream::start(device, format, m_choices.marksAllBuffers ? Marking::Always : Marking::WhileInDoubt, m_holding);
     if (!stream) {
         return fail(explainRefusal(*m_camera, stream.error()));
     }
@@ -207,6 +208,12 @@ Status CaptureSession::start(const std::vector<std::string>& controlSettings) {
     const std::optional<SavedFormat> found = isBlind ? std::optional(SavedFormat(m_camera->device())) : std::nullopt;
     Status status =
         pipeline != nullptr ? startAndUndoIfItFails(*pipeline, controlSettings) : setUpAndStream(controlSettings);
+    // Once the link is lost, whatever else was found is only what followed from that.
+    if (Status connected = m_camera->device().io().checkConnection(); !connected) {
+        m_stream.reset();
+        m_negotiated.reset();
+        return connected;
+    }
     if (status) {
         m_requestThatWorked = m_request;
         return status;
@@ -246,10 +253,10 @@ Result<Delivery> CaptureSession::waitWhileStopped(const Wake* wake, int timeoutM
     const Device& device = m_camera->device();
     const short ready = device.io().wait(POLLPRI, wake, timeoutMs);
     if ((ready & POLLHUP) != 0) {
-        return fail(disconnection(device.path()));
+        return fail(device.absence());
     }
     if ((ready & POLLPRI) != 0) {
-        return Delivery{.events = takeEvents(device)};
+        return Delivery{.events = takeEvents(device.io())};
     }
     // Some drivers report an error whenever they are not streaming.
     if (ready != 0) {

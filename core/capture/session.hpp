@@ -37,10 +37,11 @@ public:
     /// After an unplug. The kernel frees the node's name only once it is closed.
     void close();
 
-    /// These three take effect at the next start.
+    /// These four take effect at the next start.
     void change(const CaptureRequest& changes);
     void followSourceChange() { m_request = afterSourceChange(m_request); }
     void markAllBuffers(bool marksAll) { m_choices.marksAllBuffers = marksAll; }
+    void hold(const Holding& holding) { m_holding = holding; }
 
     /// Has each start find the camera's formats and sizes first, since some drivers try no format while they stream.
     void prepareOffers() { m_preparesOffers = true; }
@@ -75,6 +76,7 @@ private:
     CaptureRequest m_request;
     std::optional<CaptureRequest> m_requestThatWorked;
     CameraChoices m_choices;
+    Holding m_holding = Holding::recent();
     bool m_preparesOffers = false;
     ControlSettings m_controls;
     std::unique_ptr<Camera> m_camera;

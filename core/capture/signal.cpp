@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 
+#include "core/input/remote_address.hpp"
 #include <linux/videodev2.h>
 
 namespace framescope {
@@ -25,7 +26,7 @@ std::optional<SignalTrouble> signalTroubleOf(const Node& node, int input, int er
         return SignalTrouble{"no signal and no EDID",
                              fmt::format("An HDMI source sends nothing until it can read one. Load one with "
                                          "`v4l2-ctl -d {} --set-edid=pad={},type=hdmi`",
-                                         shellWord(node.path()), input)};
+                                         shellWord(pathOnItsMachine(node.path())), input)};
     }
     switch (errorNumber) {
     case ENOLINK:

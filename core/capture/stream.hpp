@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/capture/buffer_queue.hpp"
 #include "core/capture/device_format.hpp"
 
 namespace framescope {
@@ -10,52 +11,36 @@ struct Delivery {
     DeviceEvents events;
     /// The driver gave a buffer back with its error flag and nothing in it, as some do while the sensor is silent.
     bool hadEmptyBuffer = false;
-};
-
-/// Which buffers are filled with a marker before they are queued.
-enum class Marking : std::uint8_t {
-    WhileInDoubt, ///< Each for its first frame, and again after one that was flagged or not wholly written.
-    Always,
+    /// Frames before this one that the link to another machine had no time for.
+    std::int64_t skipped = 0;
+    /// A frame is crossing that link, so the camera is not silent.
+    bool isOnItsWay = false;
+    /// Later frames have crossed it already.
+    bool hasMore = false;
 };
 
 bool canMarkBuffers(const Device& device);
 
-/// A running capture, by mmap streaming or else by read(). It stops and frees its buffers when destroyed.
+/// A running capture. It stops and frees its buffers when destroyed.
 class Stream {
 public:
     /// The device must outlive the stream.
     static Result<std::unique_ptr<Stream>> start(const Device& device, const DeviceFormat& format,
-                                                 Marking marking = Marking::WhileInDoubt);
-
-    Stream(const Stream&) = delete;
-    Stream& operator=(const Stream&) = delete;
-    ~Stream();
+                                                 Marking marking = Marking::WhileInDoubt,
+                                                 const Holding& holding = Holding::recent());
 
     /// A frame is a copy of the payload of each buffer. After an error the stream is of no more use.
     Result<Delivery> next(const Wake* wake, int timeoutMs);
 
 private:
-    using Mapping = std::span<std::uint8_t>;
-
-    struct Buffer {
-        std::vector<Mapping> planes;
-        bool isMarked = false;
-    };
-
-    Stream(const Device& device, const DeviceFormat& format, Marking marking);
-    Status startStreaming();
-    void prepare(Buffer& buffer, bool isInDoubt) const;
-    Result<Delivery> dequeue(bool pollReportedError);
-    [[nodiscard]] Result<Delivery> readFrame(bool pollReportedError) const;
-    [[nodiscard]] Result<Delivery> withoutFrame(std::string_view step, int problem, bool pollReportedError) const;
+    Stream(const Device& device, const DeviceFormat& format);
+    [[nodiscard]] Error errorOf(const QueueFailure& failure) const;
+    Delivery deliver(FilledBuffer buffer);
 
     const Device* m_device;
-    std::int64_t m_frameBytes;
     std::optional<Reading> m_reading; ///< Empty unless the frames have rows.
-    Marking m_marking;
-    bool m_hasBuffers = false;
-    std::vector<Buffer> m_buffers;
-    std::optional<Error> m_failureAfterFrame;
+    std::unique_ptr<BufferQueue> m_queue;
+    std::uint32_t m_skippedSinceFrame = 0;
 };
 
 } // namespace framescope

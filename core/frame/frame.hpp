@@ -3,25 +3,13 @@
 #include "core/base/bytes.hpp"
 #include "core/frame/reading.hpp"
 
+#include "core/frame/capture_info.hpp"
 #include <algorithm>
 #include <functional>
 #include <optional>
 #include <string>
 
 namespace framescope {
-
-/// What a driver said about a buffer.
-struct CaptureInfo {
-    static constexpr std::uint32_t errorFlag = 0x40; // V4L2_BUF_FLAG_ERROR
-
-    std::uint32_t sequence = 0;
-    std::int64_t timestampNs = 0;
-    std::uint32_t flags = 0;
-    std::uint32_t field = 0;
-
-    [[nodiscard]] bool hasError() const { return (flags & errorFlag) != 0; }
-    bool operator==(const CaptureInfo&) const = default;
-};
 
 /// From a byte's position in a frame that was put in order, to its position in the file.
 using PositionMap = std::function<std::int64_t(std::int64_t)>;

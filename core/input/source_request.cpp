@@ -2,6 +2,7 @@
 
 #include "core/input/pattern.hpp"
 
+#include "core/input/remote_address.hpp"
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
@@ -14,6 +15,12 @@ SourceKind kindOfSource(const std::string& source) {
     }
     if (source == "-") {
         return SourceKind::Pipe;
+    }
+    if (isRemote(source)) {
+        // Nothing is known of another machine yet, so the path decides.
+        const std::string path = pathOnItsMachine(source);
+        const bool isNode = path.starts_with("/dev/") && !path.starts_with("/dev/shm/");
+        return isNode || path.empty() ? SourceKind::Device : SourceKind::File;
     }
     struct stat status{};
     if (::stat(source.c_str(), &status) != 0) {

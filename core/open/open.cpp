@@ -6,6 +6,8 @@
 #include "core/open/unwrapping.hpp"
 #include "core/store/sidecar.hpp"
 
+#include "core/capture/remote/connections.hpp"
+#include "core/input/remote_address.hpp"
 #include <algorithm>
 
 namespace framescope {
@@ -42,13 +44,24 @@ ClipInfo describeRecording(const Sidecar& sidecar, std::int64_t fileSize) {
     return info;
 }
 
+Result<std::optional<Sidecar>> sidecarBeside(const std::string& source) {
+    if (!isRemote(source)) {
+        return loadSidecar(source);
+    }
+    const Result<File> file = openFileAnywhere(sidecarPathOf(source));
+    if (!file && file.error().code == ErrorCode::NotFound) {
+        return std::nullopt;
+    }
+    return file.and_then(&readSidecar);
+}
+
 Result<std::shared_ptr<const Clip>> openOneFile(const SourceRequest& request) {
-    FS_TRY(file, File::open(request.source));
+    FS_TRY(file, openFileAnywhere(request.source));
     ClipInfo info{.origin = "Raw file"};
     if (request.forceRaw) {
         return openAsRaw(std::move(file), request, info);
     }
-    Result<std::optional<Sidecar>> sidecar = loadSidecar(request.source);
+    Result<std::optional<Sidecar>> sidecar = sidecarBeside(request.source);
     if (!sidecar) {
         info.sidecarProblem = sidecar.error();
     } else if (std::optional<Sidecar>& found = *sidecar) {
@@ -82,7 +95,7 @@ bool mayStartSeries(const Clip& clip) {
 
 Result<std::shared_ptr<const Clip>> openFiles(const SourceRequest& request) {
     FS_TRY(first, openOneFile(request));
-    if (request.isSingle || !mayStartSeries(*first)) {
+    if (request.isSingle || isRemote(request.source) || !mayStartSeries(*first)) {
         return first;
     }
     const FileOpener open = [request](const Path& path) {

@@ -2,6 +2,7 @@
 
 #include "core/store/recorder.hpp"
 
+#include "core/base/memory.hpp"
 #include <condition_variable>
 #include <deque>
 #include <functional>
@@ -9,9 +10,6 @@
 #include <thread>
 
 namespace framescope {
-
-/// Half of the memory that is free now, within this process's control group.
-std::int64_t spareMemory();
 
 /// A Recorder on a thread of its own. Frames wait in memory while the disk is slow, so that the camera need not.
 class BufferedRecorder {

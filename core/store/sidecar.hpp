@@ -60,6 +60,8 @@ Path sidecarPathOf(const Path& rawFile);
 
 /// Empty if there is no such file, or if it is another program's.
 Result<std::optional<Sidecar>> loadSidecar(const Path& rawFile);
+/// The same for a sidecar that is open.
+Result<std::optional<Sidecar>> readSidecar(const File& sidecar);
 /// The same for a sidecar's text. One that was cut off within its list of frames gives the frames before the cut.
 Result<std::optional<Sidecar>> parseSidecar(const std::string& text);
 

@@ -176,7 +176,8 @@ std::vector<FrameRecord> framesFrom(std::span<const Json> entries) {
             frame.capture = {.sequence = *sequence,
                              .timestampNs = fields.integer("timestamp_ns").value_or(0),
                              .flags = fields.integer<std::uint32_t>("flags").value_or(0),
-                             .field = fields.integer<std::uint32_t>("field").value_or(0)};
+                             .field = fields.integer<std::uint32_t>("field").value_or(0),
+                             .skippedBefore = fields.integer<std::uint32_t>("skipped_before").value_or(0)};
         }
         frames.push_back(std::move(frame));
     }
@@ -269,14 +270,18 @@ Result<std::optional<Sidecar>> loadSidecar(const Path& rawFile) {
         return std::nullopt;
     }
     FS_TRY(file, File::open(path));
-    if (file.size() > longestSidecar) {
+    return readSidecar(file);
+}
+
+Result<std::optional<Sidecar>> readSidecar(const File& sidecar) {
+    const std::string name = inQuotes(sidecar.path().string());
+    if (sidecar.size() > longestSidecar) {
         return fail(ErrorCode::Unsupported, "The sidecar {} is over the limit of {} bytes. Remove its list of frames.",
-                    inQuotes(path.string()), longestSidecar);
+                    name, longestSidecar);
     }
-    FS_TRY(bytes, file.read(0, longestSidecar));
+    FS_TRY(bytes, sidecar.read(0, longestSidecar));
     return parseSidecar(decodeText(bytes)).map_error([&](const Error& error) {
-        return Error{error.code,
-                     fmt::format("The sidecar {} cannot be used: {}", inQuotes(path.string()), error.message)};
+        return Error{error.code, fmt::format("The sidecar {} cannot be used: {}", name, error.message)};
     });
 }
 

@@ -130,6 +130,9 @@ std::string sidecarEntry(const FrameRecord& frame, bool isFirst) {
                 {"timestamp_ns", frame.capture->timestampNs},
                 {"flags", frame.capture->flags},
                 {"field", frame.capture->field}};
+        if (frame.capture->skippedBefore != 0) {
+            json["skipped_before"] = frame.capture->skippedBefore;
+        }
     }
     json["length"] = frame.length;
     if (frame.bufferSizes.size() > 1) {

@@ -15,7 +15,7 @@ struct Notice {
     enum class Level : std::uint8_t { Error, Warning, Note };
 
     /// What its button does, if it has one.
-    enum class Offer : std::uint8_t { Nothing, ShowPipeline, ShowReport, Resume };
+    enum class Offer : std::uint8_t { Nothing, ShowPipeline, ShowReport, Resume, TryAgain };
 
     Level level = Level::Note;
     QString text;

@@ -2,6 +2,8 @@
 
 #include "ui/model/strings.hpp"
 
+#include "core/input/remote_address.hpp"
+#include "ui/model/sources/camera_stream.hpp"
 #include <QFileInfo>
 
 namespace framescope::ui {
@@ -34,12 +36,24 @@ std::optional<Reading> readingForNextPaste(Document& document, const SourceReque
 }
 
 std::optional<Reading> noteRecentFile(const SourceRequest& request, Settings& settings) {
+    // No reading is remembered for it, since its length is not known before it is opened.
+    if (isRemote(request.source) && kindOfSource(request.source) == SourceKind::File) {
+        settings.addRecentFile(fromPath(request.source));
+        return std::nullopt;
+    }
     const QString path = absolutePathOf(request);
     if (request.content || kindOfSource(request.source) != SourceKind::File || !QFileInfo(path).isFile()) {
         return std::nullopt;
     }
     settings.addRecentFile(path);
     return settings.readingOf(path);
+}
+
+void rememberMachineOf(const Source& source, Settings& settings) {
+    const bool isOpen = source.clip() || (source.camera() != nullptr && source.camera()->state().info);
+    if (const Result<RemoteAddress> address = parseRemoteAddress(source.request().source); address && isOpen) {
+        settings.addRecentMachine(toQt(address->machineUrl()));
+    }
 }
 
 } // namespace framescope::ui

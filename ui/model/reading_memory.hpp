@@ -15,4 +15,7 @@ std::optional<Reading> readingForNextPaste(Document& document, const SourceReque
 /// Lists a file as recent, and gives the reading stored for it. Other sources have none.
 std::optional<Reading> noteRecentFile(const SourceRequest& request, Settings& settings);
 
+/// Once a camera or a file on another machine has been opened.
+void rememberMachineOf(const Source& source, Settings& settings);
+
 } // namespace framescope::ui

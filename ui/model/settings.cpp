@@ -65,6 +65,26 @@ void Settings::clearRecentFiles() {
     writeFiles({});
 }
 
+QStringList Settings::recentMachines() const {
+    return m_store.value("machines").toStringList();
+}
+
+void Settings::addRecentMachine(const QString& url) {
+    constexpr int mostMachines = 12;
+    QStringList machines = recentMachines();
+    if (machines.value(0) != url) {
+        machines.removeAll(url);
+        machines.prepend(url);
+        m_store.setValue("machines", machines.mid(0, mostMachines));
+    }
+}
+
+void Settings::forgetMachine(const QString& url) {
+    QStringList machines = recentMachines();
+    machines.removeAll(url);
+    m_store.setValue("machines", machines);
+}
+
 std::optional<Reading> Settings::readingOf(const QString& path) const {
     const QList<RecentFile> files = readFiles();
     const auto file = std::ranges::find(files, path, &RecentFile::path);

@@ -18,6 +18,11 @@ public:
     void addRecentFile(const QString& path);
     void clearRecentFiles();
 
+    /// Machines that were reached over ssh, as "ssh://root@pi", newest first.
+    [[nodiscard]] QStringList recentMachines() const;
+    void addRecentMachine(const QString& url);
+    void forgetMachine(const QString& url);
+
     /// Empty unless the file still has a length that suits the reading.
     [[nodiscard]] std::optional<Reading> readingOf(const QString& path) const;
     void rememberReading(const QString& path, const Reading& reading);

@@ -41,7 +41,7 @@ void SourceModel::open(SourceRequest request, std::int64_t frame, const std::opt
         adopt(std::make_unique<PatternSource>(request, *m_timeline, *m_reading));
         break;
     case SourceKind::Pipe: openPipe(request); break;
-    case SourceKind::Device: openCamera(request, cameraOpener(thisMachine(), request.source)); break;
+    case SourceKind::Device: openCamera(request, cameraOpener(request.source)); break;
     }
 }
 

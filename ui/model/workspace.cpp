@@ -1,5 +1,6 @@
 #include "ui/model/workspace.hpp"
 
+#include "core/input/remote_address.hpp"
 #include "ui/model/reading_memory.hpp"
 #include "ui/model/sources/camera_stream.hpp"
 
@@ -13,12 +14,15 @@ Workspace::Workspace()
     connect(&m_pasteHandler, &PasteHandler::pipelinePasted, &m_pipeline, &PipelineModel::showPasted);
     for (Document* side : {&m_a, &m_comparison.b()}) {
         connect(&m_cameras, &CameraList::nodesChanged, this, [side] {
-            if (CameraStream* camera = side->source().camera()) {
+            CameraStream* camera = side->source().camera();
+            if (camera != nullptr && !isRemote(side->source().request().source)) {
                 camera->lookForCamera();
             }
         });
-        connect(&side->sourceModel(), &SourceModel::changed, this,
-                [this, side] { refreshCamerasIfFailed(side->source()); });
+        connect(&side->sourceModel(), &SourceModel::changed, this, [this, side] {
+            refreshCamerasIfFailed(side->source());
+            rememberMachineOf(side->source(), m_settings);
+        });
     }
 }
 

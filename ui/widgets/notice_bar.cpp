@@ -47,8 +47,9 @@ NoticeBar::NoticeBar(NoticeBoard& notices, Actions& actions) : m_notices(&notice
 }
 
 QWidget* NoticeBar::buttonFor(Notice::Offer offer) {
-    if (offer == Notice::Offer::Resume) {
-        return textButton("resume", tr("Resume"), [this] { m_actions->stream->trigger(); });
+    if (offer == Notice::Offer::Resume || offer == Notice::Offer::TryAgain) {
+        return textButton("resume", offer == Notice::Offer::Resume ? tr("Resume") : tr("Try again"),
+                          [this] { m_actions->stream->trigger(); });
     }
     const QString text = offer == Notice::Offer::ShowPipeline ? tr("Show the pipeline") : tr("Show all that is known");
     return textButton("showPipeline", text, [this] {

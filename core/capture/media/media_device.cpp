@@ -8,6 +8,7 @@
 
 #include <linux/media.h>
 
+#include "core/input/remote_address.hpp"
 #include <algorithm>
 
 namespace framescope {
@@ -32,7 +33,9 @@ Result<std::unique_ptr<MediaDevice>> MediaDevice::open(const MachinePtr& machine
 Result<std::unique_ptr<MediaDevice>> MediaDevice::holding(const Device& device) {
     const MachinePtr& machine = device.machine();
     const std::vector<DeviceNode> nodes = machine ? machine->nodes() : std::vector<DeviceNode>();
-    const std::optional<DeviceNumber> number = machine ? machine->numberOf(device.path()) : std::nullopt;
+    const std::optional<DeviceNumber> number =
+        machine ? machine->numberOf(pathOnItsMachine(device.path())) : std::nullopt;
+    FS_CHECK(device.io().checkConnection());
     if (!number) {
         return nullptr;
     }

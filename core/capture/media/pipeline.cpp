@@ -45,7 +45,7 @@ Status Pipeline::refresh() {
     FS_TRY(reading, m_media->read());
     const std::optional<int> node = m_media->heldEntity(reading.graph);
     if (!node) {
-        return fail(disconnection(m_device->path()));
+        return fail(m_device->absence());
     }
     FS_TRY(route, chooseRoute(reading.graph, *node, m_choices.sensor));
     if (reading.graph != m_graph) {
@@ -185,7 +185,7 @@ Result<std::string> Pipeline::followSignal() {
     if (receiver == nullptr) {
         return "";
     }
-    takeEvents(*receiver);
+    takeEvents(receiver->io());
     watchSource(*receiver);
     const DetectedSignal signal = detectSignal(*receiver);
     if (signal.trouble) {

@@ -240,6 +240,10 @@ Result<PipelineReview> reviewPipeline(MediaDevice& media, PipelineFocus focus) {
             review.notes.push_back(fmt::format("The kernel log has {}.", inQuotes(line)));
         }
     }
+    if (const std::string name = media.machine()->nameOf(review.graph.path);
+        name != review.graph.path && !review.commands.empty()) {
+        review.notes.push_back(fmt::format("The commands are to be run on the machine that has {}.", inQuotes(name)));
+    }
     PipelineProblem unread{.kind = "incomplete"};
     std::vector<std::string> names;
     for (const auto& [entity, error] : reading.unread) {

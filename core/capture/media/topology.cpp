@@ -20,9 +20,15 @@ struct Topology {
 /// One call gives the counts and a second the lists. A driver that probes in between makes it start again.
 Result<Topology> fetchTopology(const Node& media) {
     constexpr int attempts = 8;
+    constexpr std::uint32_t mostObjects = 16384;
     for (int attempt = 0; attempt < attempts; ++attempt) {
         media_v2_topology request{};
         FS_CHECK(media.require(MEDIA_IOC_G_TOPOLOGY, "MEDIA_IOC_G_TOPOLOGY", request));
+        if (std::max({request.num_entities, request.num_interfaces, request.num_pads, request.num_links}) >
+            mostObjects) {
+            return fail(ErrorCode::Unsupported, "The graph of {} is over the limit of {} entities, pads or links.",
+                        inQuotes(media.path()), mostObjects);
+        }
         const std::uint64_t version = request.topology_version;
         Topology topology;
         const auto addressOf = [](auto& list, std::uint32_t count) {
@@ -120,6 +126,7 @@ std::string pathOfNumber(DeviceNumber number, const std::vector<DeviceNode>& nod
 Result<MediaGraph> readTopology(const Node& media, const std::vector<DeviceNode>& nodes) {
     media_device_info info{};
     if (media.ask(MEDIA_IOC_DEVICE_INFO, info) != 0) {
+        FS_CHECK(media.io().checkConnection());
         return fail(ErrorCode::Unsupported, "{} is not a media device.", inQuotes(media.path()));
     }
     FS_TRY(topology, fetchTopology(media));

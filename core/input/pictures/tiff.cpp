@@ -191,6 +191,8 @@ private:
 } // namespace
 
 Result<PictureSet> readTiff(const std::shared_ptr<const File>& file) {
+    // libtiff reads the descriptor itself.
+    FS_CHECK(file->fetchAll());
     FS_TRY(chain, directoryChainOf(*file));
     if (chain.empty()) {
         return fail(ErrorCode::Corrupt, "The TIFF picture {} has no page. Save it again.",

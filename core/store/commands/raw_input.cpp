@@ -2,6 +2,7 @@
 
 #include "core/frame/frame_view.hpp"
 
+#include "core/input/remote_address.hpp"
 #include <algorithm>
 
 namespace framescope {
@@ -77,6 +78,11 @@ Result<RawInput> rawInputFor(Ecosystem tool, const CommandSubject& subject) {
     if (subject.kind == SourceKind::Pattern || subject.frame.isDecoded || !subject.isPlainFile) {
         return fail(ErrorCode::Unsupported,
                     "These bytes are not in a raw file for {} to read. Save the raw frame, and open that.", label);
+    }
+    if (isRemote(subject.request.source)) {
+        return fail(ErrorCode::Unsupported,
+                    "These bytes are on another machine, where {} cannot read them. Save the raw frame, and open that.",
+                    label);
     }
     const Layout& layout = subject.reading.layout;
     FS_TRY(name, toolsFormatName(tool, layout));

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 
+#include "core/input/remote_address.hpp"
 #include <filesystem>
 
 namespace framescope {
@@ -17,7 +18,7 @@ std::string ShellCommand::text() const {
 }
 
 std::string sourceArgument(const CommandSubject& subject) {
-    if (subject.kind == SourceKind::Pattern || subject.request.source == "-") {
+    if (subject.kind == SourceKind::Pattern || subject.request.source == "-" || isRemote(subject.request.source)) {
         return subject.request.source;
     }
     std::error_code ignored;

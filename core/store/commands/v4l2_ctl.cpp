@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/frame/frame_view.hpp"
 
+#include "core/input/remote_address.hpp"
 #include <linux/videodev2.h>
 
 namespace framescope {
@@ -111,7 +112,7 @@ Result<ShellCommand> v4l2CtlCapture(const CommandSubject& subject) {
     if (subject.kind == SourceKind::Device) {
         // The same device delivers the same bytes again, so the corrections to them still hold.
         FS_TRY(option, setFormatOption(subject.deviceReading.value_or(subject.reading), subject.frame));
-        return ShellCommand({"v4l2-ctl", "-d", sourceArgument(subject), option, "--stream-mmap"});
+        return ShellCommand({"v4l2-ctl", "-d", pathOnItsMachine(sourceArgument(subject)), option, "--stream-mmap"});
     }
     const Layout& layout = subject.reading.layout;
     if (layout.corrections != Corrections{} || layout.planeOffsets != PlaneValues{}) {
@@ -127,7 +128,8 @@ Result<ShellCommand> v4l2CtlCapture(const CommandSubject& subject) {
 Result<std::string> v4l2CtlCommand(const CommandSubject& subject) {
     FS_TRY(command, v4l2CtlCapture(subject));
     command.add({"--stream-count=1", "--stream-to=frame.raw", "--get-fmt-video"});
-    return command.text();
+    const Result<RemoteAddress> address = parseRemoteAddress(subject.request.source);
+    return address ? fmt::format("{} # on {}", command.text(), address->host) : command.text();
 }
 
 Result<ShellCommand> v4l2CtlStream(const CommandSubject& subject) {

@@ -1,6 +1,7 @@
 #include "ui/model/sources/camera_source.hpp"
 
 #include "core/analysis/assume.hpp"
+#include "core/input/remote_address.hpp"
 #include "ui/model/sources/source_notices.hpp"
 #include "ui/model/strings.hpp"
 
@@ -62,12 +63,25 @@ QString CameraSource::description() const {
     return text.arg(toQt(sensor.empty() ? info->card : sensor), toQt(info->bus));
 }
 
+Notice::Offer CameraSource::offerAfterProblem() const {
+    if (m_stream->state().info) {
+        return Notice::Offer::ShowReport;
+    }
+    // A local camera is looked for whenever something is plugged in. Nothing tells when another machine is back.
+    if (!isRemote(request().source)) {
+        return Notice::Offer::Nothing;
+    }
+    return m_delivered ? Notice::Offer::Resume : Notice::Offer::TryAgain;
+}
+
 QList<Notice> CameraSource::notices() const {
     const CameraState& state = m_stream->state();
+    if (state.isOpening && isRemote(request().source)) {
+        return {Notice::note(tr("Connecting to %1…").arg(title()))};
+    }
     QList<Notice> notices;
     if (state.problem) {
-        notices
-            << Notice::error(*state.problem).offering(state.info ? Notice::Offer::ShowReport : Notice::Offer::Nothing);
+        notices << Notice::error(*state.problem).offering(offerAfterProblem());
     }
     if (state.isBack) {
         notices << Notice::note(tr("The camera is back, as %1.").arg(title())).offering(Notice::Offer::Resume);

@@ -25,6 +25,7 @@ public:
 
 private:
     void adoptFormat(const ReadOptions& delivered);
+    [[nodiscard]] Notice::Offer offerAfterProblem() const;
 
     ReadingModel* m_reading;
     std::unique_ptr<CameraStream> m_stream;

@@ -17,6 +17,7 @@ bool differsFromDefault(const Control& control) {
 CameraStream::CameraStream(Opener open, const CaptureRequest& request, const CameraChoices& choices)
     : m_session(std::move(open), request, choices) {
     m_session.prepareOffers();
+    m_session.hold(Holding::newest());
     m_state.marksAllBuffers = choices.marksAllBuffers;
     startThread();
 }
@@ -38,6 +39,7 @@ void CameraStream::stop() {
 }
 
 void CameraStream::change(const CaptureRequest& changes) {
+    closeRequests();
     post([this, changes] {
         m_session.change(changes);
         m_wantsStream = true;
@@ -46,18 +48,43 @@ void CameraStream::change(const CaptureRequest& changes) {
 }
 
 void CameraStream::setControl(const std::string& entity, std::uint32_t id, const ControlValue& value) {
-    post([this, entity, id, value] {
-        if (m_session.camera() == nullptr) {
-            return;
+    const std::scoped_lock lock(m_requestMutex);
+    if (!m_openRequests) {
+        m_openRequests = std::make_shared<ControlRequests>();
+        post([this, requests = m_openRequests] {
+            closeRequests();
+            writeControls(*requests);
+        });
+    }
+    m_openRequests->push_back({entity, id, value});
+}
+
+void CameraStream::closeRequests() {
+    const std::scoped_lock lock(m_requestMutex);
+    m_openRequests.reset();
+}
+
+/// A slider that is dragged sends values faster than a link or a slow bus takes them. Only its last one is written.
+void CameraStream::writeControls(const ControlRequests& requests) {
+    if (m_session.camera() == nullptr) {
+        return;
+    }
+    for (auto request = requests.begin(); request != requests.end(); ++request) {
+        const Control* control = m_state.controls.find(request->entity, request->id);
+        const auto next = std::next(request);
+        const bool isSameNext = next != requests.end() && next->entity == request->entity && next->id == request->id;
+        if (control != nullptr && !(isSameNext && control->type == Control::Type::Integer)) {
+            writeControl(*control, request->value);
         }
-        if (const Control* control = m_state.controls.find(entity, id)) {
-            writeControl(*control, value);
+        // One control may change another's range.
+        if (!isSameNext) {
+            rereadControls();
         }
-        rereadControls();
-    });
+    }
 }
 
 void CameraStream::resetControls() {
+    closeRequests();
     post([this] {
         if (m_session.camera() == nullptr) {
             return;
@@ -161,20 +188,32 @@ void CameraStream::step() {
         waitForCommand();
         return;
     }
+    // Frames from another machine pile up while a command waits for its answers. They are caught up with at once.
+    constexpr std::chrono::milliseconds longestCatchUp{100};
+    const auto start = std::chrono::steady_clock::now();
+    while (takeDelivery() && !m_needsRestart && std::chrono::steady_clock::now() - start < longestCatchUp) {
+    }
+}
+
+/// True if more are waiting.
+bool CameraStream::takeDelivery() {
     const auto stallMs = static_cast<int>(std::chrono::milliseconds(stallTime).count());
     const Result<Delivery> delivery = m_session.next(&wake(), m_session.isStreaming() ? stallMs : noTimeout);
-    if (delivery) {
-        handle(*delivery);
-    } else {
+    if (!delivery) {
         halt(delivery.error());
+        return false;
     }
+    handle(*delivery);
+    return delivery->hasMore;
 }
 
 void CameraStream::handle(const Delivery& delivery) {
     const auto now = std::chrono::steady_clock::now();
-    if (delivery.frame) {
+    if (delivery.frame || delivery.isOnItsWay) {
         m_lastFrame = now;
-        deliver(*delivery.frame);
+    }
+    if (delivery.frame) {
+        deliver(*delivery.frame, delivery.skipped);
     }
     if (delivery.hadEmptyBuffer) {
         editHealth(&HealthMeter::countEmptyBuffer);
@@ -186,7 +225,10 @@ void CameraStream::handle(const Delivery& delivery) {
         if (isStalled) {
             updateReport();
         }
-        publish();
+        // If the silence was the link's, the next delivery says so.
+        if (m_session.camera()->device().io().checkConnection()) {
+            publish();
+        }
     }
     if (delivery.events.sourceChanged && m_wantsStream) {
         m_session.followSourceChange();
@@ -198,7 +240,12 @@ void CameraStream::handle(const Delivery& delivery) {
 }
 
 void CameraStream::restart() {
+    if (m_session.camera() == nullptr) {
+        m_state.isOpening = true;
+        publish();
+    }
     const Status status = m_session.start();
+    m_state.isOpening = false;
     m_state.negotiated = m_session.negotiated();
     if (status) {
         m_lastFrame = std::chrono::steady_clock::now();

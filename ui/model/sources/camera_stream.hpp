@@ -16,6 +16,7 @@ struct CameraState {
     RateOffer rates;
     std::optional<NegotiatedFormat> negotiated;
     ControlList controls;
+    bool isOpening = false; ///< Over ssh, that can take long.
     bool isStreaming = false;
     bool isStalled = false; ///< Streaming, but no frame has come for stallTime.
     bool isBack = false;    ///< It was unplugged and is there again, but has not been started.
@@ -52,12 +53,22 @@ public:
     void lookForCamera();
 
 private:
+    struct ControlRequest {
+        std::string entity;
+        std::uint32_t id = 0;
+        ControlValue value;
+    };
+    using ControlRequests = std::vector<ControlRequest>;
+
     void step() override;
     [[nodiscard]] Result<Sidecar> describeRecording(const Reading& reading) const override;
 
     void restart();
     void halt(const std::optional<Error>& problem);
+    bool takeDelivery();
     void handle(const Delivery& delivery);
+    void closeRequests();
+    void writeControls(const ControlRequests& requests);
     void writeControl(const Control& control, const ControlValue& value);
     void rereadControls();
     void readOffers(const Camera& camera);
@@ -65,6 +76,9 @@ private:
     void publish();
 
     CameraState m_shownState;
+    std::mutex m_requestMutex;
+    /// Those that wait at the end of the commands, if any do. Further ones join them.
+    std::shared_ptr<ControlRequests> m_openRequests;
 
     // The stream's thread owns these.
     CaptureSession m_session;

@@ -1,5 +1,6 @@
 #include "ui/model/sources/file_source.hpp"
 
+#include "core/input/remote_address.hpp"
 #include "ui/model/strings.hpp"
 
 namespace framescope::ui {
@@ -7,7 +8,7 @@ namespace framescope::ui {
 FileSource::FileSource(const SourceRequest& request, const std::optional<FallbackReading>& fallback, Timeline& timeline,
                        ReadingModel& reading)
     : ClipSource(request, fallback, timeline, reading) {
-    if (!request.content) {
+    if (!request.content && !isRemote(request.source)) {
         m_watch = std::make_unique<FileWatch>(request.source);
         connect(m_watch.get(), &FileWatch::changed, this, &FileSource::reload);
     }

@@ -88,6 +88,13 @@ void LiveStream::reportIfRecordingEnded() {
         outcome = tr("Recorded %1 to %2.")
                       .arg(toQt(counted(progress.frames, "frame")), toQt(inQuotes(m_recorder->path().string())));
     }
+    const std::int64_t skipped = std::exchange(m_skippedInRecording, std::nullopt).value_or(0);
+    if (skipped > 0) {
+        outcome = sentences(
+            {outcome,
+             tr("It lacks %1 that the link had no time for; `framescope capture --count N` records frames in a row.")
+                 .arg(toQt(counted(skipped, "frame")))});
+    }
     m_recorder.reset();
     const std::string asked = std::exchange(m_whyRecordingEnds, std::nullopt).value_or("");
     const std::string problem = progress.failure ? progress.failure->message : asked;
@@ -96,7 +103,7 @@ void LiveStream::reportIfRecordingEnded() {
     } else if (progress.hadToWait) {
         report(Notice::warning(sentences({outcome, toQt(BufferedRecorder::hadToWaitWarning)})));
     } else {
-        report(Notice::note(outcome));
+        report(skipped > 0 ? Notice::warning(outcome) : Notice::note(outcome));
     }
     const std::scoped_lock lock(m_mutex);
     m_snapshot.recording.reset();
@@ -186,10 +193,14 @@ void LiveStream::beginRun(const ReadOptions& delivered, const HealthMeter& meter
     announce();
 }
 
-void LiveStream::deliver(Frame frame) {
+void LiveStream::deliver(Frame frame, std::int64_t skipped) {
+    m_meter.countSkipped(skipped);
     m_meter.count(frame);
-    if (m_recorder && !m_whyRecordingEnds && !m_recorder->append(frame)) {
-        endRecording();
+    if (m_recorder && !m_whyRecordingEnds) {
+        m_skippedInRecording = m_skippedInRecording ? *m_skippedInRecording + skipped : 0;
+        if (!m_recorder->append(frame)) {
+            endRecording();
+        }
     }
     const std::scoped_lock lock(m_mutex);
     if (!m_keepsHistory) {

@@ -70,7 +70,8 @@ protected:
     void beginRun(const ReadOptions& delivered, const HealthMeter& meter);
     /// For what the frames themselves do not tell.
     void editHealth(const std::function<void(HealthMeter&)>& edit);
-    void deliver(Frame frame);
+    /// `skipped` counts the frames before it that a link had no time for.
+    void deliver(Frame frame, std::int64_t skipped = 0);
     /// Ends the recording, if there is one, and reports on it once it is written. `problem` is why it cannot go on.
     void endRecording(const std::string& problem = {});
     void report(const Notice& notice);
@@ -94,6 +95,8 @@ private:
     std::unique_ptr<BufferedRecorder> m_recorder;
     /// Set, even if to nothing, once the recording takes no more frames and only writes those that wait.
     std::optional<std::string> m_whyRecordingEnds;
+    /// Between the frames of the recording. Empty until it has one.
+    std::optional<std::int64_t> m_skippedInRecording;
     std::atomic<bool> m_isAnnounced = false;
     std::stop_source m_stop;
     Wake m_wake;

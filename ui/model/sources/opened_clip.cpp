@@ -5,6 +5,8 @@
 #include "ui/model/sources/source_notices.hpp"
 #include "ui/model/strings.hpp"
 
+#include "core/capture/remote/connections.hpp"
+#include "core/input/remote_address.hpp"
 #include <filesystem>
 
 namespace framescope::ui {
@@ -13,6 +15,9 @@ namespace {
 std::int64_t lengthOfSource(const SourceRequest& request) {
     if (request.content) {
         return request.content->size();
+    }
+    if (isRemote(request.source)) {
+        return openFileAnywhere(request.source).map(&File::size).value_or(0);
     }
     std::error_code problem;
     const std::uintmax_t length = std::filesystem::file_size(request.source, problem);

@@ -4,6 +4,7 @@
 #include "ui/widgets/commands/dialogs.hpp"
 #include "ui/widgets/common/icons.hpp"
 
+#include "ui/widgets/commands/machine_dialog.hpp"
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QWidget>
@@ -266,6 +267,8 @@ void Actions::makeFrameActions() {
 void Actions::makeCameraActions() {
     CaptureControl* capture = &m_workspace->capture();
     const Condition hasCamera = [capture] { return capture->hasCamera(); };
+    remoteCamera =
+        make("remoteCamera", tr("On another &machine…"), {}, [this] { askForRemoteCamera(m_window, *m_workspace); });
     stream = make(
         "stream", tr("&Start or stop streaming"), {Qt::Key_S}, [capture] { capture->toggleStreaming(); }, hasCamera);
     const auto toggleRecording = [this, capture] {

@@ -85,6 +85,7 @@ public:
     QAction* nextFrame = nullptr;
     QAction* lastFrame = nullptr;
 
+    QAction* remoteCamera = nullptr;
     QAction* stream = nullptr;
     QAction* record = nullptr;
     QAction* resetControls = nullptr;

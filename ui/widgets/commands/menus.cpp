@@ -43,12 +43,12 @@ void fillRecentMenu(QMenu* menu, Workspace& workspace) {
 }
 
 void addCameraItems(QMenu* menu, Workspace& workspace, const std::vector<CameraEntry>& cameras) {
-    const auto add = [&](QMenu* parent, const std::string& name, const CameraEntry& camera, const CameraNode& node) {
-        addSourceItem(parent, workspace, toQt(fmt::format("{} ({})", name, node.path)),
+    const auto add = [&](QMenu* parent, const CameraEntry& camera, const CameraNode& node) {
+        addSourceItem(parent, workspace, toQt(camera.labelOf(node)),
                       {.source = node.path, .camera = {.sensor = camera.sensor}});
     };
     for (const CameraEntry& camera : cameras) {
-        add(menu, camera.name, camera, camera.nodes.front());
+        add(menu, camera, camera.nodes.front());
     }
     QMenu* others = nullptr;
     for (const CameraEntry& camera : cameras) {
@@ -57,8 +57,7 @@ void addCameraItems(QMenu* menu, Workspace& workspace, const std::vector<CameraE
                 others = menu->addMenu(QObject::tr("&Other nodes"));
                 others->setObjectName("otherNodes");
             }
-            add(others, camera.sensor.empty() ? camera.name : fmt::format("{} through {}", camera.name, node.name),
-                camera, node);
+            add(others, camera, node);
         }
     }
 }
@@ -76,7 +75,7 @@ void fillCameraMenu(QMenu* menu, Workspace& workspace, Actions& actions) {
     if (menu->isEmpty()) {
         menu->addAction(QObject::tr("No camera is plugged in"))->setEnabled(false);
     }
-    menu->addSeparator();
+    addItems(menu, {actions.remoteCamera, nullptr});
     for (const Choice<Pattern>& pattern : patternChoices) {
         addSourceItem(menu, workspace, QObject::tr("Test pattern: %1").arg(toQt(pattern.label)),
                       {.source = fmt::format("{}{}", patternPrefix, pattern.word)});

@@ -1,7 +1,6 @@
 #include "core/capture/machine.hpp"
 
 #include "core/base/text.hpp"
-#include "core/capture/ioctl_log.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -40,10 +39,12 @@ std::optional<KernelLine> kernelLineIn(std::string_view record) {
                       .text = std::string(rest.substr(0, rest.find('\n')))};
 }
 
-class ThisMachine final : public Machine {
+class LocalMachine final : public Machine {
 public:
+    explicit LocalMachine(NodeOpener opener) : m_open(opener) {}
+
     [[nodiscard]] Result<std::unique_ptr<DeviceIo>> open(const std::string& path, DeviceUse use) const override {
-        return withIoctlLog(openDeviceIo(path, use), path);
+        return m_open(path, use);
     }
 
     [[nodiscard]] std::vector<DeviceNode> nodes() const override {
@@ -104,13 +105,15 @@ public:
         return printable(
             fmt::format("{} {} {}", std::data(names.sysname), std::data(names.release), std::data(names.machine)));
     }
+
+private:
+    NodeOpener m_open;
 };
 
 } // namespace
 
-MachinePtr thisMachine() {
-    static const MachinePtr machine = std::make_shared<ThisMachine>();
-    return machine;
+MachinePtr localMachine(NodeOpener opener) {
+    return std::make_shared<LocalMachine>(opener);
 }
 
 } // namespace framescope
