@@ -8,8 +8,9 @@ export LC_ALL=C
 
 declare -r skipped=77 cache=${XDG_CACHE_HOME:-$HOME/.cache}/with-drivers
 
+# RIG_NAME is the script that the user ran.
 skip() {
-    echo "skipped, since $*" >&2
+    echo "${RIG_NAME:-with-drivers}: skipped, since $*" >&2
     exit "$skipped"
 }
 

@@ -2,6 +2,10 @@
 # How with-board and with-sshd start, watch their server, and fail.
 
 declare -r skipped=77 server_failed=125 poll_seconds=0.05
+# What starts a server. It has a session of its own, since Ctrl-C at a terminal is not meant for it.
+# It dies with this script, since SIGKILL leaves `contain` no time to end it.
+# shellcheck disable=SC2034 # The scripts that source this use it.
+declare -ra as_server=(setsid setpriv --pdeathsig KILL)
 ssh_folder=$(dirname "$(realpath "${BASH_SOURCE[0]}")")
 
 usage() {
@@ -13,7 +17,7 @@ usage() {
 contain_script() {
     if [[ ! -v CONTAINED_SCRATCH ]]; then
         [[ -x /usr/bin/python3 ]] || {
-            echo "skipped, since it needs the package python3" >&2
+            echo "${0##*/}: skipped, since it needs the package python3" >&2
             exit "$skipped"
         }
         exec "$ssh_folder/contain" "$BASH" "$0" "$@"
@@ -33,7 +37,7 @@ fail() {
 
 # Runs a script that prepares something, and passes on its wish to skip.
 prepare_with() {
-    TMPDIR=$scratch "$@" || {
+    RIG_NAME=${0##*/} TMPDIR=$scratch "$@" || {
         (($? != skipped)) || exit "$skipped"
         fail "the preparation failed"
     }
