@@ -12,7 +12,17 @@ if(FRAMESCOPE_WINDOW)
     install(FILES framescope.desktop DESTINATION "${share}/applications")
     install(FILES framescope.svg DESTINATION "${share}/icons/hicolor/scalable/apps")
     install(FILES org.framescope.framescope.metainfo.xml DESTINATION "${share}/metainfo")
+    add_subdirectory(portable)
 endif()
+
+# A package fits only the release that it was built on, so its version and its name say which: 0.1.0-debian12.
+cmake_host_system_information(RESULT distribution QUERY DISTRIB_ID)
+cmake_host_system_information(RESULT release QUERY DISTRIB_VERSION_ID)
+if(NOT release)
+    # Debian's testing and unstable have no number.
+    cmake_host_system_information(RESULT release QUERY DISTRIB_VERSION_CODENAME)
+endif()
+string(REGEX REPLACE "[^A-Za-z0-9.]" "" CPACK_DEBIAN_PACKAGE_RELEASE "${distribution}${release}")
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The framescope project")
@@ -20,6 +30,7 @@ set(CPACK_PACKAGE_DESCRIPTION "It shows which bits made a pixel, guesses the lay
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION video)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS openssh-client)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 if(FRAMESCOPE_WINDOW)

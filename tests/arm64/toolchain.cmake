@@ -1,4 +1,4 @@
-# For tests/arm64/run, which sets ARM64_ROOT.
+# For `./run arm64` and `./run portable arm64`, which unpack Debian's arm64 packages and set ARM64_ROOT to them.
 set(CMAKE_SYSTEM_NAME Linux)
 set(CMAKE_SYSTEM_PROCESSOR aarch64)
 set(CMAKE_CXX_COMPILER aarch64-linux-gnu-g++)
