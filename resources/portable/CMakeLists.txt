@@ -10,6 +10,8 @@ target_link_libraries(portable_shim PRIVATE fontconfig)
 set(parts portable_launcher portable_guard portable_shim)
 set_target_properties(${parts} PROPERTIES
     EXCLUDE_FROM_ALL ON
+    # The linter needs a compile command for each file.
+    UNITY_BUILD OFF
     RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 foreach(part IN LISTS parts)
     framescope_strict_warnings(${part})

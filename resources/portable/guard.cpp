@@ -13,8 +13,10 @@ namespace {
 std::string_view libraryFolder() {
     Dl_info self{};
     ::dladdr(reinterpret_cast<void*>(&libraryFolder), &self);
-    const std::string_view path = self.dli_fname;
-    return {path.data(), path.rfind('/') + 1};
+    std::string_view path = self.dli_fname;
+    // substr() can throw, which would load a second C++ library into the auditor's namespace.
+    path.remove_suffix(path.size() - path.rfind('/') - 1);
+    return path;
 }
 
 } // namespace

@@ -20,7 +20,8 @@ inline std::string inArchive(std::string_view relativePath) {
 }
 
 /// The C library's own function, of a name that the shim replaces.
-template <typename Function> Function* original(const char* name) {
+template <typename Function>
+Function* original(const char* name) {
     return reinterpret_cast<Function*>(::dlsym(RTLD_NEXT, name));
 }
 
