@@ -39,5 +39,5 @@ add_lint_unit(lint_core TARGETS framescope_core framescope_library framescope he
 target_compile_definitions(lint_core PRIVATE HWY_COMPILE_ONLY_STATIC)
 target_compile_options(lint_core PRIVATE $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-march=haswell -maes>)
 add_lint_unit(lint_ui TARGETS framescope_ui)
-add_lint_unit(lint_tests TARGETS test_support window_driver core_tests app_tests ui_tests device_tests window_bench fuzz_targets
+add_lint_unit(lint_tests TARGETS test_support window_driver core_tests app_tests ui_tests device_tests window_bench remote_bench fuzz_targets
               EXCEPT "bench/evaluation/")

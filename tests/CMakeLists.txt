@@ -24,15 +24,22 @@ if(FRAMESCOPE_SANITIZE)
 endif()
 target_compile_options(test_support PRIVATE ${quick_to_run})
 
-# The command that starts a device suite in the guest. Suites other than vivid's load their own drivers.
-function(guest_runner result suite)
+# The command that starts a device suite. Most run in the guest, and those other than vivid's load their own drivers.
+# Those of ssh run here, beside an emulated board or a server.
+function(device_runner result suite)
+    set(rig "${CMAKE_CURRENT_SOURCE_DIR}/device")
     set(vivid_suites commands formats live_window)
-    set(drivers "")
-    if(suite IN_LIST vivid_suites)
-        set(drivers -m vivid)
+    set(guest env GUEST_TIMEOUT=1780 "${rig}/with-drivers" -d "${PROJECT_SOURCE_DIR}")
+    if(suite STREQUAL openssh)
+        set(runner "${rig}/with-sshd")
+    elseif(suite MATCHES "^board")
+        set(runner "${rig}/with-board" -m vivid -m vimc)
+    elseif(suite IN_LIST vivid_suites)
+        set(runner ${guest} -m vivid)
+    else()
+        set(runner ${guest})
     endif()
-    set(${result} env GUEST_TIMEOUT=1780 "${CMAKE_CURRENT_SOURCE_DIR}/device/with-drivers" -d "${PROJECT_SOURCE_DIR}" ${drivers}
-        env QTEST_FUNCTION_TIMEOUT=1200000 PARENT_SCOPE)
+    set(${result} ${runner} env QTEST_FUNCTION_TIMEOUT=1200000 PARENT_SCOPE)
 endfunction()
 
 # One program for a folder's suites, since each program costs a link; one CTest test for each *_test.cpp.
@@ -53,7 +60,7 @@ function(add_suites folder)
         set(runner "")
         set(timeout 900)
         if(folder STREQUAL device)
-            guest_runner(runner ${suite})
+            device_runner(runner ${suite})
             # Emulation is slow.
             set(timeout 1800)
         endif()
@@ -79,6 +86,15 @@ if(FRAMESCOPE_WINDOW)
     target_compile_options(window_driver PRIVATE ${quick_to_run})
     add_suites(ui LIBRARIES window_driver)
     add_suites(device LIBRARIES window_driver)
+    # These are the tests that depend on the helper's architecture.
+    foreach(architecture IN ITEMS aarch64 arm)
+        add_test(NAME device.board_${architecture}
+                 COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/device/with-board" -a ${architecture} -m vivid -m vimc $<TARGET_FILE:device_tests> board
+                         vividIsListedAsItIsLocally aRecordingHasTheDriversBytesAndTimes controlsOfEveryWidthAreSetAndRead
+                         aPipelineIsSetUpAndItsSensorControlled aFileIsReadBeyondFourGigabytes)
+        set_tests_properties(device.board_${architecture} PROPERTIES
+            LABELS device SKIP_RETURN_CODE 77 TIMEOUT 1800 ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+    endforeach()
     # The longest start first.
     set_tests_properties(device.live_window device.formats PROPERTIES COST 300)
     # The window and the stream each need a core of the guest's, or its waits run out.

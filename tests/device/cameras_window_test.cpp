@@ -41,7 +41,7 @@ private slots:
         {
             WindowDriver driver;
             const QStringList sensors = {"Sensor A (/dev/video0)", "Sensor B (/dev/video1)",
-                                         "RGB/YUV Input (/dev/video2)", "&Other nodes"};
+                                         "RGB/YUV Input (/dev/video2)", "&Other nodes", "On another &machine…"};
             QVERIFY(WindowDriver::eventually([&] { return cameraMenuOf(driver) == sensors; }));
             QAction* throughScaler = driver.find<QMenu>("otherNodes")->actions().at(1);
             QCOMPARE(throughScaler->text(), "Sensor B through RGB/YUV Capture (/dev/video2)");

@@ -19,5 +19,7 @@ void container(ByteSpan input);
 void pipe(ByteSpan input);
 /// Any bytes under any layout, through the decoder, the guess and the diagnosis.
 void frame(ByteSpan input);
+/// A whole capture from a simulated board behind the helper's code. The input says which of its bytes to change.
+void boardLink(ByteSpan input);
 
 } // namespace framescope::fuzz

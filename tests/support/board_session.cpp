@@ -4,6 +4,17 @@
 
 namespace framescope::test {
 
+Delivery BoardSession::awaitFrame() {
+    constexpr int waitMs = 100;
+    constexpr int mostWaits = 600;
+    for (int waits = 0; waits < mostWaits; ++waits) {
+        if (Delivery delivery = must(next(nullptr, waitMs)); delivery.frame) {
+            return delivery;
+        }
+    }
+    throw TestFailure("no frame came");
+}
+
 bool BoardSession::deliversTheScene() {
     const FrameView view = must(FrameView::open(frame(), must(format().options().reading())));
     const Format& stored = view.format();

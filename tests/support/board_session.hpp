@@ -10,7 +10,7 @@ namespace framescope::test {
 /// A capture session on a simulated board.
 class BoardSession : public CaptureSession {
 public:
-    explicit BoardSession(const boards::BoardPtr& board, const CaptureRequest& request = {},
+    explicit BoardSession(const MachinePtr& board, const CaptureRequest& request = {},
                           const std::string& path = "/dev/video0", const CameraChoices& choices = {})
         : CaptureSession(cameraOpener(board, path), request, choices) {}
 
@@ -20,6 +20,8 @@ public:
 
     /// The next frame, which must be there at once.
     Frame frame() { return must(must(next(nullptr, 0)).frame); }
+    /// For a board behind a link: the next delivery that has a frame.
+    Delivery awaitFrame();
     /// Whether the next frame, read as the driver describes it, has the board's samples in its corners.
     bool deliversTheScene();
 };

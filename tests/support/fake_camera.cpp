@@ -29,7 +29,7 @@ public:
         case VIDIOC_G_FMT:
         case VIDIOC_S_FMT:
             static_cast<v4l2_format*>(argument)->fmt.pix = {m_camera.width,  m_camera.height, m_camera.fourcc,
-                                                            V4L2_FIELD_NONE, m_camera.stride, bufferBytes};
+                                                            V4L2_FIELD_NONE, m_camera.stride, m_camera.bufferBytes};
             return 0;
         default: return m_camera.isReadOnly ? ENOTTY : controlBuffers(request, argument);
         }
@@ -49,13 +49,11 @@ public:
     }
 
 private:
-    static constexpr std::uint32_t bufferBytes = 1 << 16;
-
     int controlBuffers(unsigned long request, void* argument) {
         auto* buffer = static_cast<v4l2_buffer*>(argument);
         switch (request) {
         case VIDIOC_REQBUFS: static_cast<v4l2_requestbuffers*>(argument)->count = 1; return 0;
-        case VIDIOC_QUERYBUF: buffer->length = bufferBytes; return 0;
+        case VIDIOC_QUERYBUF: buffer->length = m_camera.bufferBytes; return 0;
         case VIDIOC_DQBUF:
             buffer->sequence = m_sequence++;
             buffer->bytesused = static_cast<std::uint32_t>(read(m_buffer));
@@ -68,14 +66,18 @@ private:
     }
 
     FakeCamera m_camera;
-    std::vector<std::uint8_t> m_buffer = std::vector<std::uint8_t>(bufferBytes);
+    std::vector<std::uint8_t> m_buffer = std::vector<std::uint8_t>(m_camera.bufferBytes);
     std::uint32_t m_sequence = 0;
 };
 
 } // namespace
 
+std::unique_ptr<DeviceIo> FakeCamera::io() const {
+    return std::make_unique<FakeIo>(*this);
+}
+
 Result<Device> FakeCamera::open() const {
-    return Device::adopt(std::make_unique<FakeIo>(*this), "/dev/fake");
+    return Device::adopt(io(), "/dev/fake");
 }
 
 } // namespace framescope::test

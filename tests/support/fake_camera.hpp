@@ -17,7 +17,9 @@ struct FakeCamera {
     QList<QByteArray> frames;
     bool isReadOnly = false;
     int streamOnError = 0;
+    std::uint32_t bufferBytes = 1 << 16;
 
+    [[nodiscard]] std::unique_ptr<DeviceIo> io() const;
     [[nodiscard]] Result<Device> open() const;
 };
 

@@ -13,8 +13,7 @@ namespace {
 
 /// Its lines for us start with $token, and anything else is the login's noise. It is one compound command, so that the
 /// shell has read all of it before any of the helper's bytes follow, and it always exits, so that it runs none of them.
-/// It needs a POSIX shell, uname, id, mkdir, ls, dd, chmod, mv and rm. Without sha256sum, it takes the helper each
-/// time.
+/// It needs a POSIX shell, uname, id, mkdir, ls, dd, chmod, mv and rm. Without sha256sum, the helper is sent each time.
 constexpr std::string_view boardScript = R"sh({
 say() { echo; echo "$token $*"; }
 matches() { set -- $(sha256sum "$1"); [ "$1" = "$checksum" ]; }

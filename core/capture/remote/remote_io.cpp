@@ -71,6 +71,7 @@ public:
     }
 
     std::unique_ptr<BufferQueue> remoteQueue(const QueueSetUp& setUp) override {
+        m_isWatched = false;
         return remoteQueueOf(m_node.link(), m_node.id(), setUp);
     }
 

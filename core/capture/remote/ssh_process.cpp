@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/capture/remote/ssh_prompt.hpp"
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <fcntl.h>

@@ -32,6 +32,11 @@ void ServedNode::watch() {
     }
 }
 
+void ServedNode::stopWatching() {
+    m_watcher = {};
+    m_isWatching = false;
+}
+
 void ServedNode::awaitEvent(const std::stop_token& stop) {
     constexpr int noDescriptor = -1;
     constexpr int pauseMs = 200;

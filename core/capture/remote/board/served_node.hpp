@@ -18,6 +18,8 @@ public:
     [[nodiscard]] Result<std::vector<IoctlCall>> make(std::vector<IoctlCall> calls, Batch batch) const;
     /// Sends one Ready once the node has an event, or is gone.
     void watch();
+    /// A stream takes the node's events itself.
+    void stopWatching();
 
 private:
     void awaitEvent(const std::stop_token& stop);

@@ -132,6 +132,7 @@ Result<Bytes> BoardServer::startStream(Id id, const StreamRequest& request) {
     if (static_cast<std::uint64_t>(request.setUp.readBytes.value_or(0)) > longestParcel || m_streams.contains(id)) {
         return breach("a stream cannot be started so");
     }
+    node->stopWatching();
     return encoded(m_streams.try_emplace(id, node->io(), request.setUp, id, m_outbox).first->second.start());
 }
 
