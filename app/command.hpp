@@ -7,6 +7,8 @@
 #include <CLI/Formatter.hpp>
 
 #include <functional>
+#include <optional>
+#include <span>
 
 namespace framescope::app {
 

@@ -4,9 +4,9 @@
 #include "core/capture/media/media_device.hpp"
 #include "core/capture/media/routes.hpp"
 #include "core/capture/offers.hpp"
-
 #include "core/capture/remote/connections.hpp"
 #include "core/input/remote_address.hpp"
+
 #include <algorithm>
 
 namespace framescope {
@@ -56,7 +56,7 @@ bool awaitsSensor(const MediaGraph& graph) {
     return std::ranges::any_of(graph.entities, isUnit) && !worksFromMemory(graph) && allRoutes(graph).empty();
 }
 
-void addPlainNode(std::vector<CameraEntry>& cameras, const DeviceInfo& info) {
+void addPlainNode(std::vector<CameraEntry>& cameras, const std::string& path, const DeviceInfo& info) {
     auto entry = std::ranges::find_if(cameras, [&](const CameraEntry& known) {
         return !info.bus.empty() && known.sensor.empty() && known.bus == info.bus && known.driver == info.driver &&
                known.name == info.card;
@@ -64,7 +64,7 @@ void addPlainNode(std::vector<CameraEntry>& cameras, const DeviceInfo& info) {
     if (entry == cameras.end()) {
         entry = cameras.insert(entry, {.name = info.card, .driver = info.driver, .bus = info.bus});
     }
-    entry->nodes.push_back({info.path, info.card});
+    entry->nodes.push_back({path, info.card});
 }
 
 /// What tells a camera's node from another's, whatever its number and its port.
@@ -219,7 +219,7 @@ CameraEntries CameraFinder::find() {
         }
         const Result<DeviceInfo> info = infoOf(node);
         if (info) {
-            addPlainNode(list.cameras, *info);
+            addPlainNode(list.cameras, node.path, *info);
         } else if (info.error().code != ErrorCode::Unsupported && info.error().code != ErrorCode::Disconnected) {
             list.problems.push_back(info.error());
         }

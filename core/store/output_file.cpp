@@ -2,6 +2,7 @@
 
 #include "core/base/cancellation.hpp"
 #include "core/base/text.hpp"
+#include "core/input/remote_address.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -54,6 +55,10 @@ OutputFile::~OutputFile() {
 }
 
 Result<OutputFile> OutputFile::create(const Path& path) {
+    if (isRemote(path.string())) {
+        return fail(ErrorCode::Unsupported, "{} cannot be written: outputs go to this machine. Give a local path.",
+                    inQuotes(path.string()));
+    }
     // Background work opens a piped standard output anew, so that it can write without blocking.
     const bool mustNotBlock = isInCancellationScope() && std::filesystem::is_fifo("/dev/stdout");
     if (path == "-" || (path == "/dev/stdout" && !mustNotBlock)) {

@@ -25,7 +25,6 @@ set_source_files_properties(decoding/floor.cpp PROPERTIES SKIP_UNITY_BUILD_INCLU
 add_measurement(evaluate evaluation)
 
 add_measurement(remote_bench remote test_support)
-add_dependencies(remote_bench framescope)
 
 if(FRAMESCOPE_WINDOW)
     add_measurement(window_bench window framescope_ui)

@@ -28,7 +28,7 @@ class BoardTest : public QObject {
     }
 
     static bool showsBars(const QByteArray& frame) {
-        const Reading reading{{.format = &formatNamed("YUYV"), .size = {160, 128}}, {Matrix::Bt601, Range::Limited}};
+        const Reading reading{{.format = &formatNamed("YUYV"), .size = {160, 128}}, {Matrix::Bt709, Range::Limited}};
         return frame.size() == barsBytes && distanceFromColourBars(viewOf(frame, reading)) <= 4;
     }
 
@@ -89,6 +89,8 @@ private slots:
         const QJsonValue cameras = runFramescope({"devices", "--json", "ssh://board"}).json()["cameras"];
         const QString node = named(cameras, "Sensor B")["path"].toString();
         QVERIFY(node.startsWith("ssh://board/dev/video"));
+        QCOMPARE(named(cameras, "vivid")["path"], vivid);
+        QCOMPARE(runFramescope({"pipeline", "ssh://board/dev/media0"}).status, 0);
         QCOMPARE(runFramescope({"pipeline", node}).status, 1);
         // Pattern 9 is all blue, which in RGGB lights the second pixel of the second row.
         const Outcome outcome = runFramescope({"capture", node, "-", "--count", "1", "-f", "SRGGB8", "-s", "64x48",

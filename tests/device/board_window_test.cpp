@@ -71,7 +71,7 @@ private slots:
         QCOMPARE(QFileInfo(path).size(), jsonOf(readFile(path + ".json"))["frames"].toArray().size() * frameBytes);
 
         // As after a reboot, the board has forgotten the format and the control.
-        onBoard("while pidof framescope-helper; do sleep 1; done; rmmod vivid && modprobe vivid");
+        onBoard("timeout 60 sh -c 'until rmmod vivid; do sleep 1; done' && modprobe vivid");
         link.setFault(SlowLink::Fault::None);
         driver.click("resume");
         QVERIFY(receivesFrames(driver));

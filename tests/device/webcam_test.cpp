@@ -1,3 +1,4 @@
+#include "core/base/descriptor.hpp"
 #include "tests/device/drivers.hpp"
 #include "tests/device/vivid.hpp"
 #include "tests/support/suite.hpp"
@@ -163,5 +164,4 @@ private slots:
 } // namespace framescope::test
 
 REGISTER_SUITE(WebcamTest)
-#include "core/base/descriptor.hpp"
 #include "webcam_test.moc"

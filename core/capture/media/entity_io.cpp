@@ -6,6 +6,7 @@
 #include <linux/videodev2.h>
 
 #include <algorithm>
+#include <deque>
 #include <set>
 #include <system_error>
 
@@ -91,23 +92,58 @@ std::optional<std::vector<InnerRoute>> readRouting(const Node& subDevice, Which 
     return routes;
 }
 
-std::optional<Rectangle> readSelection(const Node& subDevice, Which which, StreamId id, std::uint32_t target) {
-    auto request = requestOn<v4l2_subdev_selection>(id, which);
-    request.target = target;
-    if (subDevice.ask(VIDIOC_SUBDEV_G_SELECTION, request) != 0) {
-        return std::nullopt;
+/// The ioctls that read one stream of a pad.
+class StreamQuestions {
+public:
+    StreamQuestions(StreamId id, Which which)
+        : m_format(requestOn<v4l2_subdev_format>(id, which)), m_crop(requestOn<v4l2_subdev_selection>(id, which)),
+          m_compose(m_crop) {
+        m_crop.target = V4L2_SEL_TGT_CROP;
+        m_compose.target = V4L2_SEL_TGT_COMPOSE;
     }
-    return Rectangle{request.r.left, request.r.top, sizeFromDriver(request.r.width, request.r.height)};
-}
 
-std::optional<PadStream> readStream(const Node& subDevice, Which which, StreamId id) {
-    auto request = requestOn<v4l2_subdev_format>(id, which);
-    if (subDevice.ask(VIDIOC_SUBDEV_G_FMT, request) != 0) {
-        return std::nullopt;
+    static constexpr std::size_t count = 3;
+
+    std::array<Ioctl, count> ioctls() {
+        return {{{VIDIOC_SUBDEV_G_FMT, &m_format},
+                 {VIDIOC_SUBDEV_G_SELECTION, &m_crop},
+                 {VIDIOC_SUBDEV_G_SELECTION, &m_compose}}};
     }
-    return PadStream{.format = padFormatFrom(request.format.code, request.format),
-                     .crop = readSelection(subDevice, which, id, V4L2_SEL_TGT_CROP),
-                     .compose = readSelection(subDevice, which, id, V4L2_SEL_TGT_COMPOSE)};
+
+    /// Once those ioctls have been made.
+    [[nodiscard]] std::optional<PadStream> answer(std::span<const Ioctl> made) const {
+        if (made[0].problem != 0) {
+            return std::nullopt;
+        }
+        return PadStream{.format = padFormatFrom(m_format.format.code, m_format.format),
+                         .crop = made[1].problem == 0 ? std::optional(rectangleOf(m_crop.r)) : std::nullopt,
+                         .compose = made[2].problem == 0 ? std::optional(rectangleOf(m_compose.r)) : std::nullopt};
+    }
+
+private:
+    static Rectangle rectangleOf(const v4l2_rect& area) {
+        return {area.left, area.top, sizeFromDriver(area.width, area.height)};
+    }
+
+    v4l2_subdev_format m_format;
+    v4l2_subdev_selection m_crop;
+    v4l2_subdev_selection m_compose;
+};
+
+/// In one batch, since finding a sensor's modes reads its route hundreds of times, and the board may be far away.
+std::vector<std::optional<PadStream>> readStreams(const Node& subDevice, Which which,
+                                                  const std::vector<StreamId>& ids) {
+    std::deque<StreamQuestions> questions;
+    std::vector<Ioctl> ioctls;
+    for (const StreamId id : ids) {
+        std::ranges::copy(questions.emplace_back(id, which).ioctls(), std::back_inserter(ioctls));
+    }
+    subDevice.askAll(ioctls);
+    std::vector<std::optional<PadStream>> streams(ids.size());
+    for (std::size_t index = 0; index < ids.size(); ++index) {
+        streams[index] = questions[index].answer(std::span(ioctls).subspan(index * StreamQuestions::count));
+    }
+    return streams;
 }
 
 std::set<int> streamNumbersOf(const Entity& entity, int pad) {
@@ -128,21 +164,24 @@ std::set<int> streamNumbersOf(const Entity& entity, int pad) {
 
 /// A sink's format resets its crop, and a crop its scaling. On a source it is the crop that may reset the format.
 void writeStream(const Node& subDevice, Which which, StreamId id, const PadStream& wanted) {
-    const auto now = [&] { return readStream(subDevice, which, id).value_or(PadStream{}); };
+    const auto read = [&] { return readStreams(subDevice, which, {id}).front().value_or(PadStream{}); };
+    PadStream now = read();
     const auto writeFormat = [&] {
-        if (now().format != wanted.format) {
+        if (now.format != wanted.format) {
             static_cast<void>(writePadFormat(subDevice, which, {id, wanted.format}));
+            now = read();
         }
     };
-    if (now() == wanted) {
-        return;
-    }
+    const auto writeRectangle = [&](const Rectangle& rectangle, bool isCompose) {
+        static_cast<void>(writeSelection(subDevice, which, {id, isCompose, rectangle}));
+        now = read();
+    };
     writeFormat();
-    if (wanted.crop && now().crop != wanted.crop) {
-        static_cast<void>(writeSelection(subDevice, which, {id, /*isCompose=*/false, *wanted.crop}));
+    if (wanted.crop && now.crop != wanted.crop) {
+        writeRectangle(*wanted.crop, /*isCompose=*/false);
     }
-    if (wanted.compose && now().compose != wanted.compose) {
-        static_cast<void>(writeSelection(subDevice, which, {id, /*isCompose=*/true, *wanted.compose}));
+    if (wanted.compose && now.compose != wanted.compose) {
+        writeRectangle(*wanted.compose, /*isCompose=*/true);
     }
     writeFormat();
 }
@@ -162,13 +201,21 @@ void readEntity(const Node& node, Which which, Entity& entity) {
         }
         return;
     }
-    entity.routing = readRouting(node, which, static_cast<int>(entity.pads.size()));
+    // A scratch state has a routing table only if the active one has.
+    if (which == Which::Active || entity.routing) {
+        entity.routing = readRouting(node, which, static_cast<int>(entity.pads.size()));
+    }
+    std::vector<StreamId> ids;
     for (int pad = 0; pad < std::ssize(entity.pads); ++pad) {
         entity.pads[pad].streams.clear();
         for (const int number : streamNumbersOf(entity, pad)) {
-            if (const std::optional<PadStream> stream = readStream(node, which, {{.pad = pad}, number})) {
-                entity.pads[pad].streams[number] = *stream;
-            }
+            ids.push_back({{.pad = pad}, number});
+        }
+    }
+    const std::vector<std::optional<PadStream>> streams = readStreams(node, which, ids);
+    for (std::size_t index = 0; index < ids.size(); ++index) {
+        if (const std::optional<PadStream>& stream = streams[index]) {
+            entity.pads[ids[index].pad.pad].streams[ids[index].stream] = *stream;
         }
     }
 }

@@ -258,11 +258,30 @@ Result<PipelineReview> reviewPipeline(MediaDevice& media, PipelineFocus focus) {
     return std::move(review);
 }
 
+namespace {
+
+/// Some drivers, such as vivid, list their video nodes in a graph though no pipeline is behind them.
+std::optional<DeviceInfo> plainDeviceOf(const MachinePtr& machine, const MediaGraph& graph) {
+    if (!graph.links.empty() || graph.entities.empty() || !std::ranges::all_of(graph.entities, &Entity::isVideoNode)) {
+        return std::nullopt;
+    }
+    const Result<Device> device = Device::open(graph.entities.front().node, DeviceUse::Query, machine);
+    return device && !device->info().usesMediaController ? std::optional(device->info()) : std::nullopt;
+}
+
+PipelineReview reviewWithoutPipeline(const std::string& path, const DeviceInfo& info) {
+    return {.graph = {.path = path, .driver = info.driver, .model = info.card, .bus = info.bus},
+            .notes = {"It has no pipeline to set up: the video node controls the whole device."}};
+}
+
+} // namespace
+
 Result<PipelineReview> reviewPipelineAt(const MachinePtr& machine, const std::string& path,
                                         const PipelineFocus& focus) {
     FS_TRY(media, MediaDevice::open(machine, path));
-    if (media->topology()) {
-        return reviewPipeline(*media, focus);
+    if (const Result<MediaGraph> graph = media->topology()) {
+        const std::optional<DeviceInfo> plain = focus.node.empty() ? plainDeviceOf(machine, *graph) : std::nullopt;
+        return plain ? reviewWithoutPipeline(path, *plain) : reviewPipeline(*media, focus);
     }
     FS_TRY(device, Device::open(path, DeviceUse::Query, machine));
     if (!focus.node.empty()) {
@@ -281,8 +300,7 @@ Result<PipelineReview> reviewPipelineAt(const MachinePtr& machine, const std::st
     if (hasLinks || info.usesMediaController) {
         return reviewPipeline(*holder, focus);
     }
-    return PipelineReview{.graph = {.path = path, .driver = info.driver, .model = info.card, .bus = info.bus},
-                          .notes = {"It has no pipeline to set up: the video node controls the whole device."}};
+    return reviewWithoutPipeline(path, info);
 }
 
 Result<std::vector<PipelineReview>> reviewPipelineText(std::string_view text, const PipelineFocus& focus) {

@@ -2,6 +2,7 @@
 
 #include "core/capture/media/streams_abi.hpp"
 #include "core/capture/remote/protocol.hpp"
+
 #include <linux/media.h>
 #include <linux/videodev2.h>
 
@@ -101,7 +102,7 @@ constexpr Row described(unsigned long request) {
     return {request, [](IoctlArgument& out, void* argument) { describe(out, *static_cast<Structure*>(argument)); }};
 }
 
-/// The ioctls on buffers are not here: the helper makes them itself.
+/// The helper makes a stream's ioctls itself. VIDIOC_REQBUFS is here to ask whether another program holds a node.
 constexpr std::array table = {
     plain<VIDIOC_QUERYCAP, 104>(),
     plain<VIDIOC_ENUMINPUT, 80>(),
@@ -124,6 +125,7 @@ constexpr std::array table = {
     plain<VIDIOC_QUERYMENU, 44>(),
     plain<VIDIOC_SUBSCRIBE_EVENT, 32>(),
     plain<VIDIOC_LOG_STATUS, 0>(),
+    plain<VIDIOC_REQBUFS, 20>(),
     plain<VIDIOC_SUBDEV_ENUM_MBUS_CODE, 48>(),
     plain<VIDIOC_SUBDEV_ENUM_FRAME_SIZE, 64>(),
     plain<VIDIOC_SUBDEV_ENUM_FRAME_INTERVAL, 64>(),

@@ -1,9 +1,12 @@
 #include "core/capture/remote/remote_file.hpp"
 
 #include "core/base/cancellation.hpp"
+#include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
-#include <set>
+
 #include <unistd.h>
+
+#include <set>
 
 namespace framescope::remote {
 namespace {
@@ -12,6 +15,7 @@ constexpr std::int64_t fetchedBlock = 128 << 10;
 /// Several reads are asked for at once, so that the link does not stand idle between them.
 constexpr std::int64_t blocksInRead = 8;
 constexpr std::size_t readsAhead = 8;
+constexpr std::int64_t mostBlocksAhead = blocksInRead * readsAhead;
 static_assert(fetchedBlock * blocksInRead <= longestFileRead);
 
 class FileCopy {
@@ -34,16 +38,18 @@ public:
 
     Status fetch(std::int64_t position, std::int64_t count) {
         const std::scoped_lock lock(m_mutex);
-        std::int64_t block = std::max<std::int64_t>(position, 0) / fetchedBlock;
-        const std::int64_t endBlock = count > 0 ? ((position + count - 1) / fetchedBlock) + 1 : block;
-        // What a cancelled or failed call asked for comes first.
-        while (!m_asked.empty() && m_file.link()->check()) {
-            FS_CHECK(storeNext());
-        }
-        m_asked.clear();
-        while (block < endBlock || !m_asked.empty()) {
-            if (block < endBlock && m_asked.size() < readsAhead) {
-                block = askFrom(block, endBlock);
+        const std::int64_t first = std::max<std::int64_t>(position, 0) / fetchedBlock;
+        const std::int64_t end = count > 0 ? divideUp(position + count, fetchedBlock) : first;
+        // Whoever reads on from the last read is likely to go on, so the link need not wait for the next.
+        const bool readsOn = std::exchange(m_endOfLastRead, position + count) == position;
+        const std::int64_t endAhead =
+            readsOn ? std::min(end + std::min(end - first, mostBlocksAhead), divideUp(m_size, fetchedBlock)) : end;
+        std::int64_t next = first;
+        for (std::int64_t block = first; block < end;) {
+            if (next < endAhead && m_asked.size() < readsAhead) {
+                next = askFrom(next, endAhead);
+            } else if (m_fetched.contains(block)) {
+                ++block;
             } else {
                 FS_CHECK(storeNext());
             }
@@ -56,10 +62,17 @@ private:
         return fileError("write", "a temporary copy of " + m_copy.path().string(), errno);
     }
 
+    [[nodiscard]] bool isAskedFor(std::int64_t block) const {
+        const std::int64_t position = block * fetchedBlock;
+        return std::ranges::any_of(m_asked, [&](const FileRange& range) {
+            return position >= range.position && position < range.position + range.count;
+        });
+    }
+
     /// Asks for the missing blocks in a row from this one on. Returns the next block to look at.
     std::int64_t askFrom(std::int64_t first, std::int64_t endBlock) {
         std::int64_t end = first;
-        while (end < std::min(endBlock, first + blocksInRead) && !m_fetched.contains(end)) {
+        while (end < std::min(endBlock, first + blocksInRead) && !m_fetched.contains(end) && !isAskedFor(end)) {
             ++end;
         }
         if (end == first) {
@@ -109,6 +122,7 @@ private:
     RemoteThing m_file;
     File m_copy;
     std::int64_t m_size = 0;
+    std::int64_t m_endOfLastRead = -1;
     std::mutex m_mutex;
     std::set<std::int64_t> m_fetched;
     std::deque<FileRange> m_asked;

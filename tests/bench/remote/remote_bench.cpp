@@ -1,7 +1,8 @@
 // What the link carries beside `ssh HOST cat`. It runs under tests/device/with-sshd, whose host is this machine.
-// No driver here is fast enough, so for the camera this program plays the helper, with a camera that is never late.
+// No driver here is fast enough, so this program plays the helper, with a camera that is never late.
 #include "core/capture/camera_list.hpp"
 #include "core/capture/remote/board/server.hpp"
+#include "core/capture/remote/remote_file.hpp"
 #include "core/capture/remote/remote_machine.hpp"
 #include "core/capture/remote/ssh_process.hpp"
 #include "core/capture/session.hpp"
@@ -51,12 +52,21 @@ void drain(const std::vector<std::string>& command) {
     }
 }
 
-void captureBurst(const RemoteAddress& board) {
+std::shared_ptr<remote::Link> linkToSelf(const RemoteAddress& board) {
     const std::string self = std::filesystem::read_symlink("/proc/self/exe");
     const std::string helper = fmt::format("{} {}", shellWord(self), helperFlag);
-    const auto link =
-        must(remote::Link::open(must(remote::SshProcess::start(remote::sshCommand(board, helper))), "board"));
-    CaptureSession session(cameraOpener(remote::machineBehind(link, board), "/dev/fake"), {});
+    return must(remote::Link::open(must(remote::SshProcess::start(remote::sshCommand(board, helper))), "board"));
+}
+
+void readFrames(const RemoteAddress& board, const std::string& clip) {
+    const File file = must(remote::openRemoteFile(linkToSelf(board), clip, "clip"));
+    for (std::int64_t frame = 0; frame < frameCount; ++frame) {
+        must(file.read(frame * frameBytes, frameBytes));
+    }
+}
+
+void captureBurst(const RemoteAddress& board) {
+    CaptureSession session(cameraOpener(remote::machineBehind(linkToSelf(board), board), "/dev/fake"), {});
     session.hold(Holding::burst(frameCount));
     must(session.start());
     for (int frames = 0; frames < frameCount;) {
@@ -97,19 +107,9 @@ void measure() {
     const test::Scratch scratch;
     const std::string clip = scratch.write("clip", anyFrame().repeated(frameCount)).toStdString();
     const RemoteAddress board{.host = "board"};
-    const std::vector<std::string> convert = {test::programPath().toStdString(),
-                                              "convert",
-                                              board.urlOf(clip),
-                                              "-",
-                                              "-f",
-                                              "YUYV",
-                                              "-s",
-                                              "1920x1080",
-                                              "--to",
-                                              "YUYV"};
     compare({{"ssh HOST cat", [&] { drain(remote::sshCommand(board, "cat " + shellWord(clip))); }},
              {"a camera", [&] { captureBurst(board); }},
-             {"a file", [&] { drain(convert); }}});
+             {"a file", [&] { readFrames(board, clip); }}});
 }
 
 } // namespace

@@ -7,15 +7,16 @@ namespace {
 
 constexpr std::int64_t widestWindow = 4 << 20;
 constexpr std::int64_t longestPiece = 256 << 10;
-/// With fewer, the link would stand idle while word of a piece comes back.
-constexpr std::int64_t piecesInWindow = 4;
+constexpr std::int64_t shortestPiece = 4 << 10;
+/// With fewer, a piece's own crossing would pass for a queue, and keep the window too narrow for a long link.
+constexpr std::int64_t piecesInWindow = 16;
 /// What pieces may spend waiting in buffers. Less could not be told from a busy processor.
 constexpr std::chrono::milliseconds toleratedDelay{20};
 
 } // namespace
 
 std::size_t LinkWindow::pieceBytes() const {
-    return static_cast<std::size_t>(std::min(m_window / piecesInWindow, longestPiece));
+    return static_cast<std::size_t>(std::clamp(m_window / piecesInWindow, shortestPiece, longestPiece));
 }
 
 void LinkWindow::sent(std::size_t bytes, Clock::time_point now) {
