@@ -1,14 +1,15 @@
 #include "ui/application.hpp"
 
+#include "core/capture/remote/helper_files.hpp"
+#include "core/capture/remote/ssh_prompt.hpp"
+#include "ui/widgets/commands/ssh_question.hpp"
 #include "ui/widgets/main_window.hpp"
 
 #include <QApplication>
 
-#include "core/capture/remote/helper_files.hpp"
-#include "core/capture/remote/ssh_prompt.hpp"
-#include "ui/widgets/commands/ssh_question.hpp"
-#include <csignal>
 #include <unistd.h>
+
+#include <csignal>
 
 namespace framescope::ui {
 namespace {

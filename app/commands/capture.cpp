@@ -3,14 +3,14 @@
 #include "app/interrupt.hpp"
 #include "app/live_device.hpp"
 #include "app/output.hpp"
+#include "app/skip_list.hpp"
 #include "app/source_options.hpp"
 #include "core/capture/offers.hpp"
+#include "core/capture/remote/connections.hpp"
 #include "core/format/names.hpp"
+#include "core/input/remote_address.hpp"
 #include "core/store/buffered_recorder.hpp"
 
-#include "app/skip_list.hpp"
-#include "core/capture/remote/connections.hpp"
-#include "core/input/remote_address.hpp"
 #include <limits>
 
 namespace framescope::app {

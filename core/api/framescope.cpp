@@ -1,5 +1,4 @@
 #include "framescope/framescope.hpp"
-
 #include "core/codec/converter.hpp"
 #include "core/codec/probe.hpp"
 #include "core/format/names.hpp"

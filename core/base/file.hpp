@@ -3,8 +3,8 @@
 #include "core/base/bytes.hpp"
 #include "core/base/descriptor.hpp"
 #include "core/base/error.hpp"
-
 #include "core/base/file_error.hpp"
+
 #include <functional>
 #include <optional>
 

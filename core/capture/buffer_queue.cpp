@@ -1,11 +1,13 @@
 #include "core/capture/buffer_queue.hpp"
 
 #include "core/capture/buffer_marker.hpp"
+
+#include <linux/videodev2.h>
+#include <poll.h>
+
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <linux/videodev2.h>
-#include <poll.h>
 
 namespace framescope {
 namespace {

@@ -5,6 +5,7 @@
 #include "core/base/bytes.hpp"
 #include "core/capture/device_events.hpp"
 #include "core/frame/capture_info.hpp"
+
 #include <optional>
 
 namespace framescope {

@@ -1,8 +1,8 @@
 #include "core/capture/control_settings.hpp"
 
 #include "core/base/text.hpp"
-
 #include "core/input/remote_address.hpp"
+
 #include <algorithm>
 
 namespace framescope {

@@ -2,9 +2,11 @@
 
 #include "core/capture/device_errors.hpp"
 #include "core/capture/device_io.hpp"
-#include <cerrno>
+
 #include <fcntl.h>
 #include <sys/mman.h>
+
+#include <cerrno>
 
 namespace framescope {
 

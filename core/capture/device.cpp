@@ -1,8 +1,8 @@
 #include "core/capture/device.hpp"
 
 #include "core/base/text.hpp"
-
 #include "core/input/remote_address.hpp"
+
 #include <linux/videodev2.h>
 
 namespace framescope {
@@ -28,11 +28,6 @@ std::string_view whyNotACamera(std::uint32_t capabilities) {
     return (capabilities & output) != 0 ? "an output node" : "a node without video capture";
 }
 
-/// `capabilities` covers the whole physical device, so it would pass a webcam's metadata node.
-std::uint32_t ownCapabilities(const v4l2_capability& reply) {
-    return (reply.capabilities & V4L2_CAP_DEVICE_CAPS) != 0 ? reply.device_caps : reply.capabilities;
-}
-
 std::string_view kindOfOtherNode(const std::string& path) {
     if (path.starts_with(subDevicePrefix)) {
         return "a sub-device, and not a video node";
@@ -51,11 +46,6 @@ NodeRole roleOf(const DeviceInfo& info) {
 }
 
 } // namespace
-
-std::uint32_t capabilitiesOf(const Node& node) {
-    v4l2_capability reply{};
-    return node.ask(VIDIOC_QUERYCAP, reply) == 0 ? ownCapabilities(reply) : 0;
-}
 
 Device::Device(std::unique_ptr<DeviceIo> io, DeviceInfo info, MachinePtr machine)
     : Node(std::move(io), info.path, roleOf(info)), m_info(std::move(info)), m_machine(std::move(machine)) {}

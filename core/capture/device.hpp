@@ -41,7 +41,4 @@ private:
     MachinePtr m_machine;
 };
 
-/// What a video node itself can do, as V4L2_CAP flags. Zero if it is no video node.
-std::uint32_t capabilitiesOf(const Node& node);
-
 } // namespace framescope

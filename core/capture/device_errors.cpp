@@ -1,8 +1,8 @@
 #include "core/capture/device_errors.hpp"
 
 #include "core/base/text.hpp"
-
 #include "core/input/remote_address.hpp"
+
 #include <optional>
 #include <system_error>
 

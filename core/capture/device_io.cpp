@@ -1,6 +1,7 @@
 #include "core/capture/device_io.hpp"
 
 #include "core/capture/buffer_queue.hpp"
+
 #include <linux/videodev2.h>
 
 namespace framescope {

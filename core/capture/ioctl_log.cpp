@@ -1,9 +1,9 @@
 #include "core/capture/ioctl_log.hpp"
 
 #include "core/base/text.hpp"
+#include "core/capture/buffer_queue.hpp"
 #include "core/capture/ioctl_text.hpp"
 
-#include "core/capture/buffer_queue.hpp"
 #include <atomic>
 #include <system_error>
 

@@ -1,6 +1,5 @@
-#include "core/capture/machine.hpp"
-
 #include "core/base/text.hpp"
+#include "core/capture/machine.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>

@@ -4,8 +4,9 @@
 #include "core/capture/signal.hpp"
 #include "core/format/table.hpp"
 
-#include <cstring>
 #include <linux/videodev2.h>
+
+#include <cstring>
 
 namespace framescope {
 namespace {

@@ -8,6 +8,17 @@
 
 namespace framescope {
 
+std::uint32_t ownCapabilities(const v4l2_capability& reply) {
+    return (reply.capabilities & V4L2_CAP_DEVICE_CAPS) != 0 ? reply.device_caps : reply.capabilities;
+}
+
+std::uint32_t Node::capabilities() const {
+    if (v4l2_capability reply{}; m_capabilities == 0 && ask(VIDIOC_QUERYCAP, reply) == 0) {
+        m_capabilities = ownCapabilities(reply);
+    }
+    return m_capabilities;
+}
+
 void Node::askAll(std::span<Ioctl> ioctls) const {
     while (!ioctls.empty()) {
         ioctls = ioctls.subspan(m_io->controlAll(ioctls, Batch::Independent));

@@ -1,12 +1,14 @@
 #pragma once
 
 #include "core/capture/device_errors.hpp"
+#include "core/capture/device_events.hpp"
 #include "core/capture/device_io.hpp"
 #include "core/format/layout.hpp"
 
-#include "core/capture/device_events.hpp"
 #include <string>
 #include <vector>
+
+struct v4l2_capability;
 
 namespace framescope {
 
@@ -31,6 +33,9 @@ public:
         const int problem = ask(request, argument);
         return problem == 0 ? Status() : fail(error(name, problem));
     }
+
+    /// What a video node itself can do, as V4L2_CAP flags. Zero for any other. The driver is asked only once.
+    [[nodiscard]] std::uint32_t capabilities() const;
 
     /// Makes every one of them.
     void askAll(std::span<Ioctl> ioctls) const;
@@ -64,7 +69,11 @@ private:
     std::unique_ptr<DeviceIo> m_io;
     std::string m_path;
     NodeRole m_role;
+    mutable std::uint32_t m_capabilities = 0;
 };
+
+/// The flags of the node itself. Those of the whole physical device would pass a webcam's metadata node for a camera.
+std::uint32_t ownCapabilities(const v4l2_capability& reply);
 
 /// A driver's fixed-size text field, which need not end in a zero.
 std::string rawDriverText(std::span<const char> field);

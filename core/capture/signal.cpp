@@ -1,8 +1,8 @@
 #include "core/capture/signal.hpp"
 
 #include "core/base/text.hpp"
-
 #include "core/input/remote_address.hpp"
+
 #include <linux/videodev2.h>
 
 namespace framescope {

@@ -3,6 +3,7 @@
 #include "core/capture/machine.hpp"
 
 #include <libv4l2.h>
+
 #include <linux/videodev2.h>
 
 #include <mutex>

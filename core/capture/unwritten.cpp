@@ -1,9 +1,9 @@
 #include "core/capture/unwritten.hpp"
 
 #include "core/base/text.hpp"
+#include "core/capture/buffer_marker.hpp"
 #include "core/frame/frame_view.hpp"
 
-#include "core/capture/buffer_marker.hpp"
 #include <cstring>
 #include <set>
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/base/bytes.hpp"
+#include "core/frame/capture_info.hpp"
 #include "core/frame/reading.hpp"
 
-#include "core/frame/capture_info.hpp"
 #include <algorithm>
 #include <functional>
 #include <optional>

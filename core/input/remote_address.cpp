@@ -1,6 +1,7 @@
 #include "core/input/remote_address.hpp"
 
 #include "core/base/text.hpp"
+
 #include <algorithm>
 
 namespace framescope {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/error.hpp"
+
 #include <optional>
 
 namespace framescope {

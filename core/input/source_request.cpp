@@ -1,8 +1,8 @@
 #include "core/input/source_request.hpp"
 
 #include "core/input/pattern.hpp"
-
 #include "core/input/remote_address.hpp"
+
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 

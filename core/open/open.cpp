@@ -1,13 +1,13 @@
 #include "core/open/open.hpp"
 
+#include "core/capture/remote/connections.hpp"
 #include "core/input/pattern.hpp"
 #include "core/input/pictures/picture.hpp"
+#include "core/input/remote_address.hpp"
 #include "core/input/series_clip.hpp"
 #include "core/open/unwrapping.hpp"
 #include "core/store/sidecar.hpp"
 
-#include "core/capture/remote/connections.hpp"
-#include "core/input/remote_address.hpp"
 #include <algorithm>
 
 namespace framescope {

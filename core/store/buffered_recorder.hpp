@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/memory.hpp"
 #include "core/store/recorder.hpp"
 
-#include "core/base/memory.hpp"
 #include <condition_variable>
 #include <deque>
 #include <functional>

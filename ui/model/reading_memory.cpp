@@ -1,9 +1,9 @@
 #include "ui/model/reading_memory.hpp"
 
-#include "ui/model/strings.hpp"
-
 #include "core/input/remote_address.hpp"
 #include "ui/model/sources/camera_stream.hpp"
+#include "ui/model/strings.hpp"
+
 #include <QFileInfo>
 
 namespace framescope::ui {

@@ -62,7 +62,7 @@ PadFormat nodeFormatFrom(const v4l2_format& format) {
 
 /// Zero unless the node captures pictures at the end of a pipeline.
 std::uint32_t pictureQueueOf(const Node& videoNode) {
-    const std::uint32_t capabilities = capabilitiesOf(videoNode);
+    const std::uint32_t capabilities = videoNode.capabilities();
     if ((capabilities & V4L2_CAP_IO_MC) == 0) {
         return 0;
     }

@@ -5,10 +5,10 @@
 #include "core/capture/media/routes.hpp"
 #include "core/capture/media/topology.hpp"
 #include "core/capture/signal.hpp"
+#include "core/input/remote_address.hpp"
 
 #include <linux/media.h>
 
-#include "core/input/remote_address.hpp"
 #include <algorithm>
 
 namespace framescope {

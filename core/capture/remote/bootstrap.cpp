@@ -4,9 +4,11 @@
 #include "core/base/text.hpp"
 #include "core/capture/remote/helper_files.hpp"
 #include "core/capture/remote/protocol.hpp"
+
 #include <poll.h>
-#include <random>
 #include <sys/socket.h>
+
+#include <random>
 
 namespace framescope::remote {
 namespace {

@@ -1,10 +1,11 @@
 #include "core/capture/remote/channel.hpp"
 
-#include <array>
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
+
+#include <array>
 
 namespace framescope::remote {
 namespace {

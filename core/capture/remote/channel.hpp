@@ -1,9 +1,11 @@
 #pragma once
 
 #include "core/capture/remote/protocol.hpp"
+
+#include <sys/uio.h>
+
 #include <atomic>
 #include <mutex>
-#include <sys/uio.h>
 
 namespace framescope::remote {
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/bytes.hpp"
+
 #include <algorithm>
 #include <bit>
 #include <chrono>

@@ -2,6 +2,7 @@
 
 #include "core/base/cancellation.hpp"
 #include "core/base/text.hpp"
+
 #include <sys/socket.h>
 
 namespace framescope::remote {

@@ -3,6 +3,7 @@
 #include "core/capture/remote/carrier.hpp"
 #include "core/capture/remote/channel.hpp"
 #include "core/capture/remote/mailbox.hpp"
+
 #include <atomic>
 #include <condition_variable>
 #include <map>

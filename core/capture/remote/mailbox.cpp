@@ -1,6 +1,7 @@
 #include "core/capture/remote/mailbox.hpp"
 
 #include "core/capture/remote/channel.hpp"
+
 #include <poll.h>
 
 namespace framescope::remote {

@@ -2,6 +2,7 @@
 
 #include "core/capture/remote/ioctl_argument.hpp"
 #include "core/capture/remote/remote_queue.hpp"
+
 #include <linux/videodev2.h>
 #include <poll.h>
 

@@ -1,6 +1,7 @@
 #include "core/capture/remote/remote_queue.hpp"
 
 #include "core/base/text.hpp"
+
 #include <linux/videodev2.h>
 
 namespace framescope::remote {

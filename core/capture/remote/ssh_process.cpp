@@ -2,16 +2,18 @@
 
 #include "core/base/text.hpp"
 #include "core/capture/remote/ssh_prompt.hpp"
-#include <algorithm>
-#include <array>
-#include <csignal>
+
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
-#include <system_error>
 #include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <csignal>
+#include <system_error>
 
 namespace framescope::remote {
 namespace {

@@ -3,9 +3,11 @@
 #include "core/base/descriptor.hpp"
 #include "core/capture/remote/carrier.hpp"
 #include "core/input/remote_address.hpp"
+
+#include <sys/types.h>
+
 #include <memory>
 #include <mutex>
-#include <sys/types.h>
 #include <thread>
 #include <vector>
 

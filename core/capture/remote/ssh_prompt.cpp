@@ -1,10 +1,12 @@
 #include "core/capture/remote/ssh_prompt.hpp"
 
 #include "core/base/descriptor.hpp"
-#include <algorithm>
+
 #include <fcntl.h>
-#include <optional>
 #include <unistd.h>
+
+#include <algorithm>
+#include <optional>
 
 namespace framescope::remote {
 namespace {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/file_error.hpp"
+
 #include <vector>
 
 namespace framescope::remote {

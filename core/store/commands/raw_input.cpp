@@ -1,8 +1,8 @@
 #include "core/store/commands/raw_input.hpp"
 
 #include "core/frame/frame_view.hpp"
-
 #include "core/input/remote_address.hpp"
+
 #include <algorithm>
 
 namespace framescope {

@@ -1,8 +1,8 @@
 #include "core/store/commands/shell_command.hpp"
 
 #include "core/base/text.hpp"
-
 #include "core/input/remote_address.hpp"
+
 #include <filesystem>
 
 namespace framescope {

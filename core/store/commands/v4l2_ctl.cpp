@@ -2,8 +2,8 @@
 
 #include "core/base/text.hpp"
 #include "core/frame/frame_view.hpp"
-
 #include "core/input/remote_address.hpp"
+
 #include <linux/videodev2.h>
 
 namespace framescope {

@@ -4,6 +4,7 @@
 #include "resources/portable/shim/archive.hpp"
 
 #include <iconv.h>
+
 #include <sys/prctl.h>
 #include <unistd.h>
 

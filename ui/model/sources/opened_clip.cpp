@@ -1,12 +1,12 @@
 #include "ui/model/sources/opened_clip.hpp"
 
 #include "core/analysis/assume.hpp"
+#include "core/capture/remote/connections.hpp"
+#include "core/input/remote_address.hpp"
 #include "core/open/open.hpp"
 #include "ui/model/sources/source_notices.hpp"
 #include "ui/model/strings.hpp"
 
-#include "core/capture/remote/connections.hpp"
-#include "core/input/remote_address.hpp"
 #include <filesystem>
 
 namespace framescope::ui {

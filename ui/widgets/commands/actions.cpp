@@ -2,9 +2,9 @@
 
 #include "ui/model/workspace.hpp"
 #include "ui/widgets/commands/dialogs.hpp"
+#include "ui/widgets/commands/machine_dialog.hpp"
 #include "ui/widgets/common/icons.hpp"
 
-#include "ui/widgets/commands/machine_dialog.hpp"
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QWidget>

@@ -4,6 +4,7 @@
 #include "ui/model/strings.hpp"
 #include "ui/model/workspace.hpp"
 #include "ui/widgets/common/plain_text.hpp"
+
 #include <QComboBox>
 #include <QDialog>
 #include <QDialogButtonBox>

@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "ui/model/strings.hpp"
 #include "ui/widgets/common/plain_text.hpp"
+
 #include <QDialogButtonBox>
 #include <QLineEdit>
 #include <QPushButton>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/capture/remote/protocol.hpp"
+
 #include <deque>
 
 namespace framescope::remote {

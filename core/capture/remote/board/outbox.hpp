@@ -3,6 +3,7 @@
 #include "core/capture/remote/board/backlog.hpp"
 #include "core/capture/remote/board/link_window.hpp"
 #include "core/capture/remote/channel.hpp"
+
 #include <condition_variable>
 #include <map>
 #include <thread>

@@ -2,6 +2,7 @@
 
 #include "core/base/memory.hpp"
 #include "core/capture/remote/ioctl_argument.hpp"
+
 #include <linux/videodev2.h>
 #include <poll.h>
 

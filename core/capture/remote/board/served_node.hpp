@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/capture/remote/board/outbox.hpp"
+
 #include <atomic>
 
 namespace framescope::remote {
