@@ -58,7 +58,8 @@ void readMenus(const Node& node, std::vector<Control>& controls) {
     for (Control& control : controls) {
         if (control.type == Control::Type::Menu && items.size() < mostItemsInAll) {
             std::ranges::copy(menuQuestionsOf(control), std::back_inserter(items));
-            owners.resize(items.size(), &control);
+            Control* owner = &control;
+            owners.resize(items.size(), owner);
         }
     }
     std::vector<Ioctl> ioctls(items.size());

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-struct v4l2_capability;
+struct v4l2_capability; // NOLINT(readability-identifier-naming): the kernel names it.
 
 namespace framescope {
 

@@ -18,7 +18,7 @@ private slots:
         QTest::newRow("a.tiff") << convert + "a.tiff";
         QTest::newRow("64x48_NV12.yuv") << convert + "64x48_NV12.yuv --to NV12";
         QTest::newRow("a.pgm.gz") << "printf 'P5 2 2 255 abcd' | gzip >a.pgm.gz";
-        QTest::newRow("a.y4m") << "printf 'YUV4MPEG2 W2 H2 Cmono\\nFRAME\\nabcdFRAME\\nefgh' >a.y4m";
+        QTest::newRow("a.y4m") << R"(printf 'YUV4MPEG2 W2 H2 Cmono\nFRAME\nabcdFRAME\nefgh' >a.y4m)";
         QTest::newRow("described") << R"(printf abcd >described; echo '{"kind": "framescope-sidecar", "version": 1,
             "layout": {"format": "GREY", "width": 2, "height": 2}}' >described.json)";
     }

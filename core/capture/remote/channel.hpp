@@ -40,7 +40,7 @@ public:
 private:
     using Parts = std::span<iovec>;
 
-    Status moveAll(Parts parts, short direction) const;
+    [[nodiscard]] Status moveAll(Parts parts, short direction) const;
     [[nodiscard]] std::int64_t moveSome(Parts parts, short direction) const;
 
     int m_input;

@@ -73,7 +73,7 @@ void CameraStream::writeControls(const ControlRequests& requests) {
         const Control* control = m_state.controls.find(request->entity, request->id);
         const auto next = std::next(request);
         const bool isSameNext = next != requests.end() && next->entity == request->entity && next->id == request->id;
-        if (control != nullptr && !(isSameNext && control->type == Control::Type::Integer)) {
+        if (control != nullptr && (!isSameNext || control->type != Control::Type::Integer)) {
             writeControl(*control, request->value);
         }
         // One control may change another's range.
