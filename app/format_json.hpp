@@ -14,6 +14,7 @@ inline Json formatJson(const Format& format) {
     Json json = fourccJson(format.name, format.fourcc);
     json["family"] = choiceFor(familyChoices, format.family).word;
     if (!format.isCompressed()) {
+        json["notation"] = format.notation;
         json["bits_per_pixel"] = format.bitsPerPixel();
         json["names"] = Json::object();
         for (const Choice<Ecosystem>& ecosystem : ecosystemChoices) {

@@ -1,6 +1,7 @@
 #include "app/command.hpp"
 #include "app/output.hpp"
 #include "core/base/text.hpp"
+#include "core/store/saved_formats.hpp"
 
 #include <csignal>
 
@@ -53,6 +54,7 @@ Result<int> run(std::span<char*> arguments) {
     } else {
         arguments = arguments.subspan(1);
     }
+    std::ranges::for_each(loadSavedFormats(), &printWarning);
     const Action action = opensWindow ? windowCommand(parser) : subcommand->declare(parser);
     try {
         parser.parse(static_cast<int>(arguments.size()), arguments.data());

@@ -38,6 +38,8 @@ Result<ReadOptions> layoutInFile(const std::string& path) {
     return *options;
 }
 
+constexpr std::string_view reorderingWords = "none|halves32|bytes32|halves64|quarters64|bytes64";
+
 /// Each takes effect where it stands, so that a fix added after the user's own options can take one back.
 void addCorrectionOptions(Options& options, ReadOptions& target) {
     Corrections& corrections = target.corrections;
@@ -64,6 +66,28 @@ void addCorrectionOptions(Options& options, ReadOptions& target) {
     };
     options.add("swap-bits", "I,J", "Bus lines I and J are crossed; may be repeated", addPair)->trigger_on_parse();
     options.orderedFlag("signed", "Samples are signed: their top bit is flipped", setSigned);
+    const auto setMosaic = [&](const std::string& text) -> Status {
+        FS_TRY(mosaic, parseMosaic(text));
+        corrections.mosaic = mosaic;
+        return {};
+    };
+    options
+        .add("mosaic", "ROWS", "The colour filters, up to 8x8, as in RRGG/RRGG/GGBB/GGBB; or quad, rgb-ir or rccb",
+             setMosaic)
+        ->trigger_on_parse();
+    const auto setReordering = [&](const std::string& word) -> Status {
+        const auto* choice = std::ranges::find(reorderingChoices, word, &Choice<Reordering>::word);
+        if (choice == reorderingChoices.end()) {
+            return fail(ErrorCode::BadArgument, "{} is not one of {}.", inQuotes(word), reorderingWords);
+        }
+        corrections.reordering = choice->value;
+        off.reordering = choice->value == Reordering::None;
+        return {};
+    };
+    options
+        .add("reorder", std::string(reorderingWords), "These parts of each 32- or 64-bit word are stored in reverse",
+             setReordering)
+        ->trigger_on_parse();
 
     options.orderedFlag("no-swap-bytes",
                         "Switch that correction off, whatever a sidecar, a preset or an earlier option says",
@@ -80,6 +104,7 @@ void addCorrectionOptions(Options& options, ReadOptions& target) {
     addSwitch("bits", corrections.bits, off.bits);
     addSwitch("shift", corrections.shift, off.shift);
     addSwitch("swap-bits", corrections.swapBits, off.swapBits);
+    addSwitch("mosaic", corrections.mosaic, off.mosaic);
 }
 
 } // namespace
@@ -102,8 +127,10 @@ void addStorageOptions(Options& options, ReadOptions& target) {
 
 void addSourceOptions(Options options, SourceArguments& arguments) {
     ReadOptions& target = arguments.request.options;
-    options.parsed("format", "NAME", "Its name in V4L2, DRM, libcamera, FFmpeg or GStreamer", target.format,
-                   &formatArgument, "-f");
+    options.parsed(
+        "format", "NAME",
+        "Its name in V4L2, DRM, libcamera, FFmpeg, GStreamer or GenICam, or its bits, as in 'le16(x:2 Y:12 x:2)'",
+        target.format, &formatArgument, "-f");
     addStorageOptions(options, target);
     options.integer("offset", "BYTES", "Bytes before the first frame", target.offset, std::int64_t{0}, maxByteCount);
     options.integer("frame-size", "BYTES", "From one frame to the next", target.frameSize, std::int64_t{1},
@@ -112,8 +139,8 @@ void addSourceOptions(Options options, SourceArguments& arguments) {
     options.parsed("plane-offsets", "BYTES[,BYTES...]",
                    "Where each plane starts in a frame; 0 follows the plane before", target.planeOffsets,
                    [](const std::string& text) { return parsePlaneValues(text, 0, maxByteCount); });
-    options.choice("row-order", "Whether fields are stored one after the other, or have chroma of their own",
-                   target.rowOrder, rowOrderChoices);
+    options.choice("row-order", "Whether rows are stored from the bottom up, or as fields", target.rowOrder,
+                   rowOrderChoices);
     addCorrectionOptions(options, target);
     options.flag("raw", "Take the bytes as they are, even if they look like a header or text, and ignore a sidecar",
                  arguments.request.forceRaw);

@@ -32,6 +32,12 @@ struct CaptureArguments {
 /// A format that framescope cannot read is still captured, by the fourcc that the device lists.
 Result<std::uint32_t> fourccToCapture(const std::string& name, const std::string& devicePath) {
     const Result<const Format*> known = formatArgument(name);
+    if (known && (*known)->fourcc == 0) {
+        return fail(ErrorCode::Unsupported,
+                    "{} has no fourcc, so no driver can be asked for it. Capture in a format that the driver lists, "
+                    "and read the file as this one.",
+                    (*known)->name);
+    }
     if (known) {
         return (*known)->fourcc;
     }

@@ -71,7 +71,7 @@ Result<int> runDiagnose(const DiagnoseArguments& arguments) {
         if (!arguments.json) {
             printLine(fmt::format("{} ({}): {}", severityWord(finding), finding.kind, finding.message));
             for (const Fix& fix : finding.fixes) {
-                const std::string options = joined(optionsOf(fix), " ");
+                const std::string options = shellLine(optionsOf(fix));
                 printLine(fmt::format("  {}{}{}", fix.label, options.empty() ? "" : ": ", options));
             }
         }

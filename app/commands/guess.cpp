@@ -187,7 +187,7 @@ Result<int> runGuess(const GuessArguments& arguments) {
     }
     for (const Candidate& candidate : guess.candidates) {
         printLine(fmt::format("{:3.0f}%  {}{}{}", 100 * candidate.confidence,
-                              joined(argumentsFor({candidate.layout, given}), " "),
+                              shellLine(argumentsFor({candidate.layout, given})),
                               candidate.frames > 1 ? fmt::format("  ({} frames)", candidate.frames) : "",
                               candidate.sameAs.empty() ? "" : "  (or " + joined(sameAsNames(candidate), ", ") + ")"));
     }

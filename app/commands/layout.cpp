@@ -66,11 +66,12 @@ void printDiagrams(std::span<const Format* const> formats, const Format& referen
 }
 
 void printFacts(const Format& format, const std::string& typedName, Size size) {
-    printLine(fmt::format("{} ({}): {}, {:.4g} bits a pixel", format.name, fourccLabel(format.fourcc),
-                          summaryOf(format), format.bitsPerPixel()));
+    printLine(
+        fmt::format("{}: {}, {:.4g} bits a pixel", nameWithFourcc(format), summaryOf(format), format.bitsPerPixel()));
     for (const std::string& fact :
-         {groupSummaryOf(format), fmt::format("At {}: {}", toText(size), sizeSummaryOf(format, size)),
-          joined(aliasListOf(format), ", "), caveatOf(format), otherMeaningsOf(typedName).value_or("")}) {
+         {format.name != format.notation ? fmt::format("Written as {}", format.notation) : "", groupSummaryOf(format),
+          fmt::format("At {}: {}", toText(size), sizeSummaryOf(format, size)), joined(aliasListOf(format), ", "),
+          caveatOf(format), otherMeaningsOf(typedName).value_or("")}) {
         if (!fact.empty()) {
             printLine("  " + fact);
         }
@@ -109,6 +110,9 @@ Json layoutJson(const Format& format, const LayoutArguments& arguments) {
                                   {"rows", plane.rowsServed},
                                   {"bytes", bytes},
                                   {"row_bytes", geometry.planes[index].rowBytes}});
+        if (const TileGrid& tiles = geometry.planes[index].tiles; tiles.tiling.exists()) {
+            json["planes"].back()["tile"] = {{"bytes", tiles.tiling.bytes}, {"rows", tiles.tiling.rows}};
+        }
         if (arguments.wordOrder) {
             json["planes"].back()["word_order"] = bytesInWordOrder(plane);
         }

@@ -31,7 +31,7 @@ void listPresets(const PresetArguments& arguments) {
         } else if (arguments.json) {
             list.push_back({{"name", name}, {"options", argumentsFor(*reading)}});
         } else {
-            printLine(arguments.namesOnly ? name : fmt::format("{:<20} {}", name, joined(argumentsFor(*reading), " ")));
+            printLine(arguments.namesOnly ? name : fmt::format("{:<20} {}", name, shellLine(argumentsFor(*reading))));
         }
     }
     if (arguments.json) {

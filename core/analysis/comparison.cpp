@@ -46,7 +46,7 @@ void addRun(ComponentError& error, const std::uint16_t* differences, int first, 
 
 /// Whether no row above this one shares its samples of a component. Rows share them only within a field.
 bool startsStoredRow(const FrameView& view, const ComponentShape& shape, int y) {
-    const int rowInField = view.geometry().rowOrder == RowOrder::TopDown ? y : y / 2;
+    const int rowInField = hasFields(view.geometry().rowOrder) ? y / 2 : y;
     return rowInField % shape.rowsServed == 0;
 }
 
@@ -109,11 +109,11 @@ private:
         if (!startsStoredRow(*m_sides.a, a, y) && !startsStoredRow(*m_sides.b, b, y)) {
             return;
         }
-        const int coloursInRow = isMosaic ? 2 : 1;
+        const int coloursInRow = isMosaic ? format.filter.width : 1;
         for (int first = 0; first < coloursInRow; ++first) {
             const auto error = std::ranges::find(totals.components, format.componentAt(channel.stored, first, y),
                                                  &ComponentError::component);
-            addRun(*error, differences, first, end, isMosaic ? 2 : std::min(a.pixelsServed, b.pixelsServed));
+            addRun(*error, differences, first, end, isMosaic ? coloursInRow : std::min(a.pixelsServed, b.pixelsServed));
         }
     }
 

@@ -41,7 +41,7 @@ std::optional<int> shallowerDepthOf(const FrameView& view) {
     }
     std::uint16_t bitsSeen = 0;
     walkSamples(view, withoutMetadataRows(view), [&](const SampleRun run) {
-        // A Bayer row comes as two runs. The first is read with no step, which takes in both, and is vectorised.
+        // A mosaic's row comes as several runs. The first is read with no step, which takes in all, and is vectorised.
         if (run.first != 0) {
             return;
         }

@@ -17,10 +17,12 @@ std::string headingOf(const FrameView& view, Region region, Component stored) {
         fmt::format("{} of {}, {}x{} pixels from {},{}", stored == Component::Site ? "Bayer sites" : nameOf(stored),
                     view.format().name, region.width, region.height, region.x, region.y);
     if (stored == Component::Site) {
-        heading += ", starting ";
-        for (int site = 0; site < 4; ++site) {
-            heading += nameOf(view.format().componentAt(stored, region.x + (site % 2), region.y + (site / 2)));
+        const FilterPattern& filter = view.format().filter;
+        FilterPattern moved = filter;
+        for (int site = 0; site < filter.width * filter.height; ++site) {
+            moved.sites[site] = filter.at(region.x + (site % filter.width), region.y + (site / filter.width));
         }
+        heading += ", starting " + moved.text();
     }
     return heading;
 }

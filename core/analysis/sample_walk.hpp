@@ -33,8 +33,8 @@ void walkSamples(const FrameView& view, Region region, Visit visit) {
                 visit(SampleRun{stored, y, row.data(), firstX, end, shape.pixelsServed});
                 continue;
             }
-            for (const int x : {firstX, firstX + 1}) {
-                visit(SampleRun{format.componentAt(stored, x, y), y, row.data(), x, end, 2});
+            for (int x = firstX; x < firstX + format.filter.width; ++x) {
+                visit(SampleRun{format.componentAt(stored, x, y), y, row.data(), x, end, format.filter.width});
             }
         }
     }

@@ -5,6 +5,9 @@
 #include "core/format/table.hpp"
 #include "core/input/remote_address.hpp"
 #include "core/open/open.hpp"
+#include "core/store/saved_formats.hpp"
+
+#include <mutex>
 
 namespace framescope {
 namespace {
@@ -15,6 +18,12 @@ T orThrow(Result<T> result) {
         throw Failure(result.error().message);
     }
     return std::move(*result);
+}
+
+const Format* formatCalled(const std::string& name) {
+    static std::once_flag hasLoaded;
+    std::call_once(hasLoaded, &loadSavedFormats);
+    return orThrow(findFormat(name));
 }
 
 SourceRequest requestFor(const std::string& path, const SourceOptions& given) {
@@ -31,7 +40,7 @@ SourceRequest requestFor(const std::string& path, const SourceOptions& given) {
     }
     SourceRequest request{.source = path, .forceRaw = given.isRaw, .isSingle = given.isSingle};
     ReadOptions& options = request.options;
-    options.format = given.format.empty() ? nullptr : orThrow(findFormat(given.format));
+    options.format = given.format.empty() ? nullptr : formatCalled(given.format);
     if (given.width != 0 || given.height != 0) {
         options.size = orThrow(checkedSize(given.width, given.height));
     }
@@ -150,7 +159,7 @@ std::vector<std::uint32_t> Source::pixels(std::int64_t frame) const {
 }
 
 std::vector<std::uint8_t> Source::converted(const std::string& format, std::int64_t frame) const {
-    const Format& target = *orThrow(findFormat(format));
+    const Format& target = *formatCalled(format);
     const FrameView view = m_state->wholeView(frame);
     const FrameView result = orThrow(convert(view, target, view.colorimetry().carried(view.format(), target)));
     return {result.frame().bytes.begin(), result.frame().bytes.end()};

@@ -4,8 +4,9 @@
 #include "core/format/names.hpp"
 #include "core/format/table.hpp"
 
-#include <cmath>
 #include <linux/videodev2.h>
+
+#include <cmath>
 
 namespace framescope {
 namespace {
@@ -95,7 +96,7 @@ const Format* DeviceFormat::storedFormat() const {
 
 int DeviceFormat::readableWidth() const {
     const Format* format = storedFormat();
-    if (format == nullptr || format->isCompressed()) {
+    if (format == nullptr || format->isCompressed() || format->isTiled()) {
         return size.width;
     }
     const Plane& plane = format->planeSlots[0];

@@ -127,7 +127,7 @@ std::optional<std::string> strideRemark(const DeviceFormat& granted) {
             "The driver's stride of {} bytes ends inside a group of pixels, so {} of the {} columns are read.",
             granted.strides[0], granted.readableWidth(), granted.size.width);
     }
-    if (granted.strides[0] < rowBytesFor(stored->planeSlots[0], granted.size.width)) {
+    if (!stored->isTiled() && granted.strides[0] < rowBytesFor(stored->planeSlots[0], granted.size.width)) {
         return tooShort + ". The bytes can be recorded, and must be read as another format.";
     }
     return std::nullopt;

@@ -13,9 +13,11 @@ struct CaptureRequest {
     std::optional<Field> field;
     std::optional<double> framesPerSecond;
 
-    /// The format, size and strides of the options.
+    /// The format, size and strides of the options. A format with no fourcc only says how to read what comes.
     static CaptureRequest from(const ReadOptions& options) {
-        return {.fourcc = options.format != nullptr ? std::optional(options.format->fourcc) : std::nullopt,
+        return {.fourcc = options.format != nullptr && options.format->fourcc != 0
+                              ? std::optional(options.format->fourcc)
+                              : std::nullopt,
                 .size = options.size,
                 .strides = options.strides};
     }
@@ -24,7 +26,9 @@ struct CaptureRequest {
 
 /// The rest of the options, which say how to read whatever the driver grants.
 inline ReadOptions withoutCaptureRequests(ReadOptions options) {
-    options.format = nullptr;
+    if (CaptureRequest::from(options).fourcc) {
+        options.format = nullptr;
+    }
     options.size.reset();
     options.strides.reset();
     return options;

@@ -22,7 +22,7 @@ struct StoredRow {
 /// In the order of their bytes, cut off where the frame ends.
 std::vector<StoredRow> storedRowsOf(const Frame& frame, const std::optional<Reading>& reading) {
     const Result<FrameView> view = reading ? FrameView::open(frame, *reading) : fail(Error{});
-    if (!view) {
+    if (!view || view->format().isTiled()) {
         return {{.start = 0, .end = frame.size()}};
     }
     std::vector<StoredRow> rows;

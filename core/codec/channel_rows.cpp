@@ -11,6 +11,7 @@ namespace framescope {
 
 ChannelRows::StoredRows::StoredRows(const FrameView& view, Component component, int rowsKept)
     : m_view(&view), m_unpacker(view.format(), component, Alignment::Top), m_component(component),
+      m_isBayer(view.format().filter.isBayer()),
       m_rowShift(std::countr_zero(static_cast<unsigned>(view.format().shapeOf(component).rowsServed))),
       m_rows(rowsKept, SampleRow(view.size().width)), m_storedRowIn(rowsKept, -1) {}
 
@@ -28,9 +29,15 @@ const std::uint16_t* ChannelRows::StoredRows::row(int y) {
         const auto absent = static_cast<std::uint16_t>(absentValueOf(m_component));
         std::fill(values + m_view->presentPixels(m_unpacker.plane(), y), values + width, absent);
     }
-    if (m_component == Component::Site) {
+    const FilterPattern& filter = m_view->format().filter;
+    if (m_component == Component::Site && m_isBayer) {
         values[-1] = values[mirrored(-1, width)];
         values[width] = values[mirrored(width, width)];
+    } else if (m_component == Component::Site) {
+        for (int beyond = 1; beyond <= filter.width / 2; ++beyond) {
+            values[-beyond] = values[movedInside(-beyond, width, filter.width)];
+            values[width - 1 + beyond] = values[movedInside(width - 1 + beyond, width, filter.width)];
+        }
     }
     return values;
 }
@@ -40,6 +47,17 @@ ChannelRows::ChannelRows(const FrameView& view, const Shading& shading) : m_view
     constexpr int rowsKeptToInterpolate = 4;
     if (shading.sites != Shading::Sites::AsStored || shading.smoothChroma) {
         m_computed.resize(3, SampleRow(view.size().width));
+    }
+    if (shading.sites == Shading::Sites::Nearest) {
+        const FilterPattern& filter = view.format().filter;
+        for (int channel = 0; channel < shading.channelCount(); ++channel) {
+            for (int site = 0; site < filter.width * filter.height; ++site) {
+                m_taps[channel].push_back(
+                    tapsFor(filter, shading.inputs[channel], site % filter.width, site / filter.width));
+            }
+        }
+        m_stored.emplace_back(view, Component::Site, 2 * maxMosaicSide);
+        return;
     }
     if (shading.sites != Shading::Sites::AsStored) {
         m_stored.emplace_back(view, Component::Site, rowsKeptToInterpolate);
@@ -91,21 +109,19 @@ void ChannelRows::smoothChroma(int channel, int y) {
 
 kernels::ShadeSource ChannelRows::readForDemosaic(int y) {
     const int height = m_view->size().height;
-    const auto colourAt = [&](int x) { return m_view->format().componentAt(Component::Site, x, y); };
+    const std::array colours = {m_view->format().filter.at(0, y), m_view->format().filter.at(1, y)};
     StoredRows& mosaic = m_stored.front();
     const kernels::MosaicRows rows{.above = mosaic.row(mirrored(y - 1, height)),
                                    .middle = mosaic.row(y),
                                    .below = mosaic.row(mirrored(y + 1, height)),
-                                   .greenFirst = colourAt(0) == Component::G,
+                                   .greenFirst = colours[0] == Component::G,
                                    .ahead = m_view->bytesFromRow(0, mirrored(y + 2, height)).data()};
     return {.path = kernels::ShadeSource::Path::Mosaic,
             .mosaic = rows,
-            .isRedRow = colourAt(0) == Component::R || colourAt(1) == Component::R};
+            .isRedRow = colours[0] == Component::R || colours[1] == Component::R};
 }
 
-kernels::ChannelPointers ChannelRows::readMosaic(int y) {
-    const int width = m_view->size().width;
-    const auto colourAt = [&](int x) { return m_view->format().componentAt(Component::Site, x, y); };
+kernels::ChannelPointers ChannelRows::demosaicBayer(int y) {
     const auto rowOf = [&](Component colour) {
         switch (colour) {
         case Component::R: return m_computed[0].data();
@@ -113,26 +129,68 @@ kernels::ChannelPointers ChannelRows::readMosaic(int y) {
         default: return m_computed[2].data();
         }
     };
-    if (m_shading->sites == Shading::Sites::Demosaiced) {
-        const kernels::ShadeSource source = readForDemosaic(y);
-        kernels::DemosaicedRows out{rowOf(Component::R), rowOf(Component::G), rowOf(Component::B)};
-        if (!source.isRedRow) {
-            std::swap(out.rowColour, out.otherColour);
-        }
-        kernels::demosaic(source.mosaic, width, out);
-    } else {
-        const std::uint16_t* sites = m_stored.front().row(y);
-        for (SampleRow& row : m_computed) {
-            std::fill_n(row.data(), width, 0);
-        }
-        const std::array<std::uint16_t*, 2> byParity = {rowOf(colourAt(0)), rowOf(colourAt(1))};
-        for (int x = 0; x < width; ++x) {
-            byParity[x % 2][x] = sites[x];
-        }
+    const kernels::ShadeSource source = readForDemosaic(y);
+    kernels::DemosaicedRows out{rowOf(Component::R), rowOf(Component::G), rowOf(Component::B)};
+    if (!source.isRedRow) {
+        std::swap(out.rowColour, out.otherColour);
     }
+    kernels::demosaic(source.mosaic, m_view->size().width, out);
     kernels::ChannelPointers channels{};
     for (int channel = 0; channel < m_shading->channelCount(); ++channel) {
         channels[channel] = rowOf(m_shading->inputs[channel]);
+    }
+    return channels;
+}
+
+void ChannelRows::tint(int channel, int y) {
+    const FilterPattern& filter = m_view->format().filter;
+    const int width = m_view->size().width;
+    const std::uint16_t* sites = m_stored.front().row(y);
+    std::uint16_t* out = m_computed[channel].data();
+    std::fill_n(out, width, 0);
+    for (int phase = 0; phase < filter.width; ++phase) {
+        const bool isLit = tints(filter.at(phase, y), m_shading->inputs[channel], m_shading->channelCount() == 1);
+        for (int x = phase; isLit && x < width; x += filter.width) {
+            out[x] = sites[x];
+        }
+    }
+}
+
+void ChannelRows::takeNearest(int channel, int y) {
+    const FilterPattern& filter = m_view->format().filter;
+    const int width = m_view->size().width;
+    const int period = filter.width;
+    std::uint16_t* out = m_computed[channel].data();
+    for (int phase = 0; phase < period; ++phase) {
+        std::array<const std::uint16_t*, 4> taps{};
+        std::ranges::transform(
+            m_taps[channel][(y % filter.height * period) + phase], taps.begin(), [&](SiteOffset tap) {
+                return m_stored.front().row(movedInside(y + tap.down, m_view->size().height, filter.height)) +
+                       tap.across;
+            });
+        const auto [first, second, third, fourth] = taps;
+        const bool isOneSite = first == second;
+        for (int x = phase; isOneSite && x < width; x += period) {
+            out[x] = first[x];
+        }
+        for (int x = phase; !isOneSite && x < width; x += period) {
+            out[x] = static_cast<std::uint16_t>((first[x] + second[x] + third[x] + fourth[x] + 2) / 4);
+        }
+    }
+}
+
+kernels::ChannelPointers ChannelRows::readMosaic(int y) {
+    if (m_shading->sites == Shading::Sites::Demosaiced) {
+        return demosaicBayer(y);
+    }
+    kernels::ChannelPointers channels{};
+    for (int channel = 0; channel < m_shading->channelCount(); ++channel) {
+        if (m_shading->sites == Shading::Sites::Tinted) {
+            tint(channel, y);
+        } else {
+            takeNearest(channel, y);
+        }
+        channels[channel] = m_computed[channel].data();
     }
     return channels;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/codec/kernels/shade.hpp"
+#include "core/codec/mosaic_taps.hpp"
 #include "core/codec/shading.hpp"
 #include "core/codec/unpacker.hpp"
 
@@ -29,6 +30,7 @@ private:
         const FrameView* m_view;
         Unpacker m_unpacker;
         Component m_component;
+        bool m_isBayer;
         int m_rowShift;
         std::vector<SampleRow> m_rows;
         std::vector<int> m_storedRowIn;
@@ -36,11 +38,15 @@ private:
 
     void smoothChroma(int channel, int y);
     kernels::ChannelPointers readMosaic(int y);
+    kernels::ChannelPointers demosaicBayer(int y);
+    void tint(int channel, int y);
+    void takeNearest(int channel, int y);
 
     const FrameView* m_view;
     const Shading* m_shading;
     std::vector<StoredRows> m_stored;
     std::vector<SampleRow> m_computed;
+    std::array<std::vector<MosaicTaps>, 3> m_taps; ///< For each channel and site of a mosaic that is not Bayer's.
 };
 
 } // namespace framescope

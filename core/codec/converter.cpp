@@ -3,6 +3,7 @@
 #include "core/base/numbers.hpp"
 #include "core/codec/channel_rows.hpp"
 #include "core/codec/packer.hpp"
+#include "core/format/aliases.hpp"
 #include "core/format/table.hpp"
 
 namespace framescope {
@@ -11,7 +12,7 @@ namespace {
 /// Whether the target takes over chroma rows that belong to one field each. It is then interlaced too.
 bool keepsChromaOfFields(const FrameView& source, const Format& format, Region region) {
     const int rowsServed = format.shapeOf(Component::Cb).rowsServed;
-    return source.geometry().rowOrder != RowOrder::TopDown && rowsServed > 1 &&
+    return hasFields(source.geometry().rowOrder) && rowsServed > 1 &&
            source.format().shapeOf(Component::Cb).rowsServed == rowsServed && region.y % (2 * rowsServed) == 0;
 }
 
@@ -27,12 +28,11 @@ bool hasSameSamples(const FrameView& source, const Format& format, Component com
     if (component == Component::A && !have.exists()) {
         return true;
     }
-    const int period = component == Component::Site ? 2 : 1;
-    const bool isInPhase =
-        region.x % std::max(want.pixelsServed, period) == 0 && region.y % std::max(want.rowsServed, period) == 0;
+    const bool isMosaic = component == Component::Site;
+    const bool isInPhase = region.x % (isMosaic ? format.filter.width : want.pixelsServed) == 0 &&
+                           region.y % (isMosaic ? format.filter.height : want.rowsServed) == 0;
     // Neighbouring rows of two fields never share a sample.
-    const bool sharesAlike =
-        source.geometry().rowOrder == RowOrder::TopDown || keepsChromaOfFields(source, format, region);
+    const bool sharesAlike = !hasFields(source.geometry().rowOrder) || keepsChromaOfFields(source, format, region);
     const int rowsSharing = sharesAlike ? have.rowsServed : 1;
     return isInPhase && have.depth == want.depth && have.pixelsServed >= want.pixelsServed &&
            rowsSharing >= want.rowsServed;
@@ -95,7 +95,7 @@ Result<Frame> decodeInto(const FrameView& source, Region region, const Layout& l
     Decoder(source, {.alpha = layout.format->has(Component::A)})
         .decode(region, 0, {reinterpret_cast<std::uint32_t*>(bytes.data()), region.width});
     Frame pixels = Frame::holding(std::move(bytes));
-    if (layout.format->planeSlots[0] == screen.planeSlots[0] || layout.format == &formatNamed("XBGR32")) {
+    if (sameLayout(*layout.format, screen) || layout.format == &formatNamed("XBGR32")) {
         return pixels;
     }
     FS_TRY(view, FrameView::open(std::move(pixels), {tightLayout(screen, layout.size)}));

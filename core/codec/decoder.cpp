@@ -55,7 +55,7 @@ public:
         const int width = view.size().width;
         const bool isOnePass = m_storedKernel != nullptr && m_rowPairs.empty() && view.isComplete();
         const bool isFrameGapless = view.format().planeCount == 1 && view.geometry().rowOrder == RowOrder::TopDown &&
-                                    plane.stride == plane.rowBytes &&
+                                    !plane.isTiled() && plane.stride == plane.rowBytes &&
                                     width % view.format().planeSlots[0].groupPixels == 0;
         const bool isScreenGapless = m_region.width == width && out.stride == width;
         // The last rows of a frame are left out, since a kernel would read past them.

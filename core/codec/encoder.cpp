@@ -62,10 +62,13 @@ public:
             std::ranges::transform(row, m_sums.begin(),
                                    [&](const Colour& colour) { return hsvPart(m_stored, colour); });
         } else {
-            const std::array<Colour, 2> byParity = {weightsOf(m_format->componentAt(m_stored, 0, y), m_luma),
-                                                    weightsOf(m_format->componentAt(m_stored, 1, y), m_luma)};
-            for (std::size_t x = 0; x < row.size(); ++x) {
-                const Colour& weights = byParity[x % 2];
+            std::array<Colour, maxMosaicSide> byPhase;
+            const auto period = static_cast<std::size_t>(m_format->filter.width);
+            for (std::size_t phase = 0; phase < period; ++phase) {
+                byPhase[phase] = weightsOf(m_format->componentAt(m_stored, static_cast<int>(phase), y), m_luma);
+            }
+            for (std::size_t x = 0, phase = 0; x < row.size(); ++x, phase = phase + 1 == period ? 0 : phase + 1) {
+                const Colour& weights = byPhase[phase];
                 m_sums[x] += (weights.red * row[x].red) + (weights.green * row[x].green) +
                              (weights.blue * row[x].blue) + (weights.alpha * row[x].alpha);
             }

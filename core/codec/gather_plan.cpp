@@ -64,7 +64,7 @@ int lowestBitOfField(const Sample& sample, int high) {
         const int place = sample.place[low];
         const int nextPlace = sample.place[low - 1];
         const bool leavesByte = place % 8 == 0;
-        const bool entersSecondByte = leavesByte && !isInSecondByte && nextPlace % 8 == 7;
+        const bool entersSecondByte = leavesByte && !isInSecondByte && nextPlace % 8 == 7 && nextPlace / 8 != place / 8;
         const bool staysInByte = !leavesByte && nextPlace == place - 1;
         if (!entersSecondByte && !staysInByte) {
             break;
@@ -227,8 +227,8 @@ Shuffles emptyShuffles() {
     return true;
 }
 
-/// Plans four windows in which each block is loaded from its own place. This always works: half a block is four pixels,
-/// which take at most 32 bytes, and each half has a pair of windows with 16 bytes in each.
+/// Plans four windows in which each block is loaded from its own place. Half a block is four pixels, and each half has
+/// a pair of windows with 16 bytes in each. So this works for the planes that suitsBlockWindows() accepts.
 void planBlockWindows(Shuffles& shuffles, std::span<const SourceByte> sources, int lanes) {
     for (auto& starts : shuffles.starts) {
         starts.fill(INT_MAX);
@@ -258,8 +258,15 @@ void planBlockWindows(Shuffles& shuffles, std::span<const SourceByte> sources, i
     }
 }
 
-/// Plans the fewest windows that hold all the bytes, and returns their number.
-int planWindows(Shuffles& shuffles, std::span<const SourceByte> sources, int lanes) {
+/// Whether every four pixels are whole groups and whole 32-bit words, of at most two blocks.
+bool suitsBlockWindows(const Plane& plane) {
+    constexpr int pixelsInHalfBlock = lanesInBlock / 2;
+    const int bytes = plane.groupBytes * pixelsInHalfBlock / plane.groupPixels;
+    return pixelsInHalfBlock % plane.groupPixels == 0 && bytes % bytesInWord == 0 && bytes <= 2 * blockBytes;
+}
+
+/// Plans the fewest windows that hold all the bytes, and returns their number. Empty if no windows can.
+std::optional<int> planWindows(Shuffles& shuffles, const Plane& plane, std::span<const SourceByte> sources, int lanes) {
     for (const int windows : {1, 2}) {
         // Loads that start on a word cross fewer cache lines, so those are tried first.
         for (const int alignment : {bytesInWord, 1}) {
@@ -268,6 +275,9 @@ int planWindows(Shuffles& shuffles, std::span<const SourceByte> sources, int lan
                 return windows;
             }
         }
+    }
+    if (!suitsBlockWindows(plane)) {
+        return std::nullopt;
     }
     planBlockWindows(shuffles, sources, lanes);
     return kernels::maxWindows;
@@ -302,10 +312,11 @@ std::vector<BitField> fieldsOf(const Plane& plane, Component component) {
 
 int pixelsInAdvance(const Plane& plane) {
     const int lanes = kernels::vectorLanes();
-    return lanes % plane.groupPixels == 0 ? lanes : plane.groupPixels;
+    return std::max(lanes / plane.groupPixels, 1) * plane.groupPixels;
 }
 
-kernels::Gather planGather(const Plane& plane, std::span<const BitField> fields, int topBit, int firstPixel) {
+std::optional<kernels::Gather> planGather(const Plane& plane, std::span<const BitField> fields, int topBit,
+                                          int firstPixel) {
     const int lanes = kernels::vectorLanes();
     kernels::Gather gather{.shuffles = emptyShuffles(),
                            .advancePixels = pixelsInAdvance(plane),
@@ -332,13 +343,17 @@ kernels::Gather planGather(const Plane& plane, std::span<const BitField> fields,
 
     const std::vector<SourceByte> sources =
         sourceBytesOfVector(gather.shuffles, plane, steps, firstPixel, gather.advancePixels, lanes);
-    gather.windows = planWindows(gather.shuffles, sources, lanes);
+    const std::optional<int> windows = planWindows(gather.shuffles, plane, sources, lanes);
+    if (!windows) {
+        return std::nullopt;
+    }
+    gather.windows = *windows;
     return gather;
 }
 
 std::optional<kernels::Gather> planSwizzle(int pixelBytes, int sampleBytes, const Swizzle& swizzle) {
     constexpr int screenPixelBytes = 4;
-    if (pixelBytes > screenPixelBytes * sampleBytes) {
+    if (pixelBytes > screenPixelBytes * sampleBytes || pixelBytes % sampleBytes != 0) {
         // The kernel loads no more samples than it stores bytes.
         return std::nullopt;
     }
@@ -363,8 +378,15 @@ std::optional<kernels::Gather> planSwizzle(int pixelBytes, int sampleBytes, cons
 }
 
 const std::uint8_t* readableRow(const FrameView& view, int plane, int y, Bytes& spare) {
+    const PlaneGeometry& rows = view.geometry().planes[plane];
+    const std::int64_t needed = rows.rowBytes + kernels::maxOverRead;
+    if (rows.isTiled()) {
+        spare.resize(needed);
+        const ByteSpan present = view.bytesOfRow(plane, y, 0, rows.rowBytes, spare);
+        std::fill(spare.begin() + std::ssize(present), spare.end(), 0);
+        return spare.data();
+    }
     const ByteSpan bytes = view.bytesFromRow(plane, y);
-    const std::int64_t needed = view.geometry().planes[plane].rowBytes + kernels::maxOverRead;
     if (std::ssize(bytes) >= needed) {
         return bytes.data();
     }

@@ -20,11 +20,13 @@ struct BitField {
 /// The fewest fields that make up a component, from its highest bits down.
 std::vector<BitField> fieldsOf(const Plane& plane, Component component);
 
-/// The pixels from one vector to the next: a vector's lanes if they hold whole groups, and otherwise one group.
+/// The pixels from one vector to the next: as many whole groups as its lanes hold, and at least one.
 int pixelsInAdvance(const Plane& plane);
 
-/// A gather with a step for each field. `topBit` is the bit of a value that belongs at the top of its lane.
-kernels::Gather planGather(const Plane& plane, std::span<const BitField> fields, int topBit, int firstPixel = 0);
+/// A gather with a step for each field. `topBit` is the bit of a value that belongs at the top of its lane. Empty if
+/// the bytes of one vector lie too far apart, as in some typed formats.
+std::optional<kernels::Gather> planGather(const Plane& plane, std::span<const BitField> fields, int topBit,
+                                          int firstPixel = 0);
 
 /// For each byte of a screen pixel (blue, green, red, alpha), the index of its sample within a stored pixel.
 using Swizzle = std::array<int, 4>;
@@ -36,7 +38,7 @@ inline constexpr int opaqueSample = -1;
 std::optional<kernels::Gather> planSwizzle(int pixelBytes, int sampleBytes, const Swizzle& swizzle);
 
 /// The row of a plane that serves picture row y, readable as far as any kernel reads. Where the frame ends too soon
-/// for that, it is a copy in `spare`, with zeros for absent bytes.
+/// for that, or is tiled, it is a copy in `spare`, with zeros for absent bytes.
 const std::uint8_t* readableRow(const FrameView& view, int plane, int y, Bytes& spare);
 
 } // namespace framescope

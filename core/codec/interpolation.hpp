@@ -27,7 +27,7 @@ inline ChromaTaps chromaTaps(int position, int pixelsServed, int length) {
 /// The taps down the picture. Each field has its own rows of chroma, so a row takes only those of its field.
 inline ChromaTaps chromaRowTaps(const Geometry& geometry, int y, int rowsServed) {
     const int height = geometry.size.height;
-    if (geometry.rowOrder == RowOrder::TopDown) {
+    if (!hasFields(geometry.rowOrder)) {
         return chromaTaps(y, rowsServed, height);
     }
     const int parity = y % 2;

@@ -14,7 +14,7 @@ bool fillsTopOf(const Sample& sample, int bytes) {
     const auto hasGap = [](int lower, int higher) { return higher != lower + 1; };
     const bool isContiguous = std::ranges::adjacent_find(places, hasGap) == places.end();
     const bool endsAtTop = (places.back() + 1) % (8 * bytes) == 0;
-    return isContiguous && endsAtTop;
+    return isContiguous && endsAtTop && sample.depth <= 8 * bytes;
 }
 
 /// A pixel has at most four samples, so one of over four bytes has 16-bit samples.
@@ -60,7 +60,7 @@ std::optional<kernels::Gather> swizzleGatherFor(const Format& format, const Shad
 
 OnePassRows::OnePassRows(const Format& format, const Shading& shading) {
     const bool needsNeighbours = shading.sites != Shading::Sites::AsStored || shading.smoothChroma;
-    if (needsNeighbours || format.topBitFlipped) {
+    if (needsNeighbours || format.flipMask(shading.inputs[0]) != 0 || format.topBitFlipped) {
         return;
     }
     const Plane& first = format.planeSlots[0];
@@ -71,8 +71,8 @@ OnePassRows::OnePassRows(const Format& format, const Shading& shading) {
         m_planes = {0};
         return;
     }
-    const bool vectorHoldsWholeGroups = pixelsInAdvance(first) == kernels::vectorLanes();
-    if (vectorHoldsWholeGroups && !shading.usesAlpha) {
+    const auto fillsVectors = [](const Plane& plane) { return pixelsInAdvance(plane) == kernels::vectorLanes(); };
+    if (std::ranges::all_of(format.planes(), fillsVectors) && !shading.usesAlpha) {
         planGathers(format, shading);
     }
 }
@@ -94,11 +94,20 @@ void OnePassRows::planGathers(const Format& format, const Shading& shading) {
         }
         std::ranges::copy(fields, std::back_inserter(fieldsByPlane.back()));
     }
+    // The kernels for several planes take luma alone from the first.
+    if (planes.size() > 1 && (shading.kind != Shading::Kind::Yuv || fieldsByPlane.front().size() > 1)) {
+        return;
+    }
     m_planes = planes;
     for (std::size_t index = 0; index < planes.size(); ++index) {
         const Plane& plane = format.planeSlots[planes[index]];
         const std::vector<BitField>& fields = fieldsByPlane[index];
-        m_gathers.push_back(planGather(plane, fields, fields.front().high));
+        const std::optional<kernels::Gather> gather = planGather(plane, fields, fields.front().high);
+        if (!gather) {
+            m_gathers.clear();
+            return;
+        }
+        m_gathers.push_back(*gather);
         m_startPixels = std::max(m_startPixels, plane.groupPixels);
     }
 }

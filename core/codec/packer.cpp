@@ -21,6 +21,22 @@ Bytes emptyRow(const Format& format, int plane, std::int64_t rowBytes) {
     return row;
 }
 
+Geometry withoutTiles(Geometry geometry) {
+    if (!geometry.format->isTiled()) {
+        return geometry;
+    }
+    geometry.frameBytes = 0;
+    for (PlaneGeometry& plane : std::span(geometry.planes).first(geometry.format->planeCount)) {
+        plane = {.offset = geometry.frameBytes,
+                 .stride = plane.rowBytes,
+                 .rowBytes = plane.rowBytes,
+                 .rows = plane.rows,
+                 .runStride = plane.rowBytes};
+        geometry.frameBytes = plane.paddedEnd();
+    }
+    return geometry;
+}
+
 } // namespace
 
 Result<Geometry> measureForWriting(const Layout& layout) {
@@ -49,7 +65,8 @@ void forEachPackingBand(Size size, const std::function<void(int, int)>& work) {
                 [&](int first, int end) { work(first * mostRowsServed, std::min(size.height, end * mostRowsServed)); });
 }
 
-Packer::Packer(Geometry geometry) : m_geometry(std::move(geometry)), m_bytes(m_geometry.frameBytes, 0) {
+Packer::Packer(Geometry geometry)
+    : m_target(std::move(geometry)), m_geometry(withoutTiles(m_target)), m_bytes(m_geometry.frameBytes, 0) {
     const Format& format = *m_geometry.format;
     for (int index = 0; index < format.planeCount; ++index) {
         for (const Sample& sample : format.planeSlots[index].samples()) {
@@ -89,9 +106,30 @@ void Packer::pack(Component stored, int y, const std::uint16_t* values) {
     }
 }
 
+Bytes Packer::inTiles() const {
+    Bytes tiled(m_target.frameBytes, 0);
+    for (int index = 0; index < m_target.format->planeCount; ++index) {
+        const PlaneGeometry& plane = m_target.planes[index];
+        const std::int64_t tileBytes = plane.tiles.tiling.bytes;
+        for (int row = 0; row < plane.rows; ++row) {
+            const std::uint8_t* plainRow = &m_bytes[m_geometry.planes[index].rowOffset(row)];
+            for (std::int64_t byte = 0; byte < plane.rowBytes; byte += tileBytes) {
+                std::copy_n(plainRow + byte, std::min(tileBytes, plane.rowBytes - byte),
+                            &tiled[plane.offsetOf({row, byte})]);
+            }
+        }
+    }
+    return tiled;
+}
+
 Frame Packer::finish() && {
-    if (m_geometry.swapsBytePairs) {
-        swapBytePairs(m_bytes);
+    if (m_target.format->isTiled()) {
+        m_bytes = inTiles();
+    }
+    for (std::int64_t offset = 0; m_target.byteMask != 0 && offset < std::ssize(m_bytes); ++offset) {
+        if (const std::int64_t stored = m_target.storedOffset(offset, std::ssize(m_bytes)); stored > offset) {
+            std::swap(m_bytes[offset], m_bytes[stored]);
+        }
     }
     return Frame::holding(std::move(m_bytes));
 }

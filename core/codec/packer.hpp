@@ -32,7 +32,10 @@ private:
         std::vector<BitRun> runs;
     };
 
-    Geometry m_geometry;
+    [[nodiscard]] Bytes inTiles() const;
+
+    Geometry m_target;
+    Geometry m_geometry; ///< Of `m_bytes`. Tiles are packed as plain rows first.
     std::vector<SampleRuns> m_samples;
     Bytes m_bytes;
 };

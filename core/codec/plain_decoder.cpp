@@ -1,6 +1,7 @@
 #include "core/codec/plain_decoder.hpp"
 
 #include "core/codec/interpolation.hpp"
+#include "core/codec/mosaic_taps.hpp"
 #include "core/codec/samples.hpp"
 
 namespace framescope {
@@ -45,11 +46,22 @@ int demosaiced(const FrameView& view, Component colour, int x, int y) {
     return (sum + (count / 2)) / std::max(count, 1);
 }
 
+int meanOfNearest(const FrameView& view, Component colour, int x, int y) {
+    const FilterPattern& filter = view.format().filter;
+    int sum = 0;
+    for (const auto [across, down] : tapsFor(filter, colour, x, y)) {
+        sum += alignedSample(view, Component::Site, movedInside(x + across, view.size().width, filter.width),
+                             movedInside(y + down, view.size().height, filter.height));
+    }
+    return (sum + 2) / 4;
+}
+
 int plainChannel(const FrameView& view, const Shading& shading, Component input, int x, int y) {
     switch (shading.sites) {
     case Shading::Sites::Demosaiced: return demosaiced(view, input, x, y);
+    case Shading::Sites::Nearest: return meanOfNearest(view, input, x, y);
     case Shading::Sites::Tinted:
-        if (view.format().componentAt(Component::Site, x, y) != input) {
+        if (!tints(view.format().filter.at(x, y), input, shading.channelCount() == 1)) {
             return 0;
         }
         return alignedSample(view, Component::Site, x, y);

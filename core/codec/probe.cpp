@@ -7,26 +7,39 @@
 namespace framescope {
 namespace {
 
+std::optional<ProbedTile> tileAt(const PlaneGeometry& plane, RowPlace place) {
+    if (!plane.isTiled()) {
+        return std::nullopt;
+    }
+    const Tiling& size = plane.tiles.tiling;
+    const TilePlace tile{place.byte / size.bytes, place.row / size.rows};
+    return ProbedTile{tile, plane.tiles.indexOf(tile), {place.row % size.rows, place.byte % size.bytes}};
+}
+
 void probePlane(const FrameView& view, int planeIndex, Probe& probe) {
     const Format& format = view.format();
     const Plane& plane = format.planeSlots[planeIndex];
     const int pixel = probe.x % plane.groupPixels;
     const std::int64_t inRow = std::int64_t{probe.x / plane.groupPixels} * plane.groupBytes;
-    const std::int64_t offset = view.geometry().rowOffset(planeIndex, probe.y) + inRow;
-    const ByteSpan row = view.bytesFromRow(planeIndex, probe.y);
+    const PlaneGeometry& rows = view.geometry().planes[planeIndex];
+    const int row = view.geometry().storedRow(planeIndex, probe.y);
+    Bytes spare;
+    const ByteSpan present = view.bytesOfRow(planeIndex, probe.y, inRow, plane.groupBytes, spare);
     const std::vector<BitRole> roles = bitMap(format, planeIndex, probe.x - pixel, probe.y);
 
     ProbedGroup group{.plane = planeIndex,
                       .firstX = probe.x - pixel,
                       .pixels = plane.groupPixels,
                       .wordBytes = plane.wordBytes,
-                      .wordOrder = bytesInWordOrder(plane)};
+                      .wordOrder = bytesInWordOrder(plane),
+                      .tile = tileAt(rows, {row, inRow})};
     for (int index = 0; index < plane.groupBytes; ++index) {
         ProbedByte& byte = group.bytes.emplace_back();
-        byte.position = view.positionOf(offset + index);
-        byte.offset = view.storedOffset(offset + index);
-        if (inRow + index < std::ssize(row)) {
-            byte.value = row[inRow + index];
+        const std::int64_t offset = rows.offsetOf({row, inRow + index});
+        byte.position = view.positionOf(offset);
+        byte.offset = view.storedOffset(offset);
+        if (index < std::ssize(present)) {
+            byte.value = present[index];
         }
         std::copy_n(roles.begin() + (std::ptrdiff_t{8} * index), 8, byte.roles.begin());
     }
@@ -50,6 +63,13 @@ void probePlane(const FrameView& view, int planeIndex, Probe& probe) {
 
 std::vector<std::string> notesOn(const FrameView& view, const Probe& probe) {
     std::vector<std::string> notes;
+    for (const ProbedGroup& group : probe.groups) {
+        if (const std::optional<ProbedTile>& place = group.tile) {
+            notes.push_back(fmt::format("Plane {}: tile {} ({} across, {} down), at its row {}, byte {}.",
+                                        group.plane + 1, place->index, place->tile.column, place->tile.row,
+                                        place->within.row, place->within.byte));
+        }
+    }
     if (view.frame().isDecoded) {
         notes.emplace_back("These values are decoded, not stored: the source holds them in an encoded form.");
     }
@@ -68,6 +88,9 @@ std::vector<std::string> notesOn(const FrameView& view, const Probe& probe) {
     }
     if (view.format().topBitFlipped) {
         notes.emplace_back("Read as signed: each value's top bit is the inverse of the stored bit.");
+    }
+    if (view.format().coding == Coding::Inverted) {
+        notes.emplace_back("Zero is stored for white, so each bit of a value is the inverse of the stored one.");
     }
     if (std::string caveat = caveatOf(view.format()); !caveat.empty()) {
         notes.push_back(std::move(caveat));
@@ -121,7 +144,8 @@ Result<Probe> probePixel(const FrameView& view, const Display& display, int x, i
         probe.rgb = {quantised(colour.red, 255), quantised(colour.green, 255), quantised(colour.blue, 255)};
     }
     probe.notes = notesOn(view, probe);
-    probe.isDecoded = view.frame().isDecoded || view.frame().isUnpacked || view.format().topBitFlipped;
+    probe.isDecoded = view.frame().isDecoded || view.frame().isUnpacked || view.format().topBitFlipped ||
+                      view.format().coding == Coding::Inverted;
     return probe;
 }
 

@@ -17,6 +17,13 @@ struct ProbedByte {
     [[nodiscard]] std::uint8_t strayBits() const;
 };
 
+/// Where a group starts, in a tiled plane.
+struct ProbedTile {
+    TilePlace tile;
+    std::int64_t index = 0; ///< How many tiles of the plane are stored before it.
+    RowPlace within;
+};
+
 /// The whole group that holds a pixel, in one plane.
 struct ProbedGroup {
     int plane = 0;
@@ -25,6 +32,7 @@ struct ProbedGroup {
     int wordBytes = 1;
     std::vector<ProbedByte> bytes;
     std::vector<int> wordOrder;
+    std::optional<ProbedTile> tile;
 };
 
 struct BitPlace {

@@ -20,10 +20,11 @@ std::optional<int> readSample(const FrameView& view, Component component, int x,
         return std::nullopt;
     }
     const Plane& plane = view.format().planeSlots[shape.plane];
-    const ByteSpan row = view.bytesFromRow(shape.plane, y);
     const std::int64_t groupStart = std::int64_t{x / plane.groupPixels} * plane.groupBytes;
     const Sample* sample = plane.find(component, x % plane.groupPixels);
-    const std::optional<int> value = valueInGroup(*sample, row.subspan(std::min(groupStart, std::ssize(row))));
+    Bytes spare;
+    const std::optional<int> value =
+        valueInGroup(*sample, view.bytesOfRow(shape.plane, y, groupStart, plane.groupBytes, spare));
     if (!value) {
         return std::nullopt;
     }

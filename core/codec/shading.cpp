@@ -46,6 +46,13 @@ Shading::Kind colourKindOf(ColourModel model) {
     }
 }
 
+Shading::Sites sitesFor(const FilterPattern& filter, BayerView view) {
+    if (view != BayerView::Demosaic) {
+        return Shading::Sites::Tinted;
+    }
+    return filter.isBayer() ? Shading::Sites::Demosaiced : Shading::Sites::Nearest;
+}
+
 ChromaFactors chromaFactorsOf(Matrix matrix) {
     const LumaWeights weights = lumaWeightsOf(matrix);
     const double crInRed = 2 * (1 - weights.red);
@@ -98,6 +105,9 @@ Shading::Shading(const Format& format, const Colorimetry& colorimetry, const Dis
         inputs[0] = *display.solo;
     } else if (format.model() == ColourModel::Grey || (isBayer && display.bayerView == BayerView::Mosaic)) {
         inputs[0] = format.storedComponents().front();
+    } else if (isBayer) {
+        inputs = {Component::R, Component::G, Component::B};
+        kind = Kind::Rgb;
     } else {
         std::copy_n(named.begin(), inputs.size(), inputs.begin());
         kind = colourKindOf(format.model());
@@ -105,12 +115,12 @@ Shading::Shading(const Format& format, const Colorimetry& colorimetry, const Dis
     for (int channel = 0; channel < channelCount(); ++channel) {
         scales[channel] = displayScale(format, colorimetry, display, inputs[channel]);
     }
-    if (isSolo && !carriesTone(inputs[0])) {
+    if (kind == Kind::Grey && !carriesTone(inputs[0])) {
         // Alone, chroma, hue, saturation and alpha are shown as they are stored.
         scales[0] = fullScale(format.depthOf(inputs[0]));
     }
     if (isBayer && inputs[0] != Component::Site) {
-        sites = display.bayerView == BayerView::Demosaic ? Sites::Demosaiced : Sites::Tinted;
+        sites = sitesFor(format.filter, display.bayerView);
     }
     usesAlpha = display.alpha && !isSolo && format.has(Component::A);
     if (usesAlpha) {

@@ -52,8 +52,8 @@ inline constexpr int alphaChannel = 3;
 /// Which values a picture needs, and how they become a colour.
 struct Shading {
     using Kind = kernels::ShadeParameters::Kind;
-    /// How channels are made from a Bayer mosaic.
-    enum class Sites : std::uint8_t { AsStored, Tinted, Demosaiced };
+    /// How channels are made from a mosaic. `Demosaiced` is for Bayer's, and `Nearest` for any other.
+    enum class Sites : std::uint8_t { AsStored, Tinted, Demosaiced, Nearest };
 
     Shading(const Format& format, const Colorimetry& colorimetry, const Display& display);
 

@@ -1,8 +1,10 @@
 #include "core/format/aliases.hpp"
 
+#include "core/format/rows.hpp"
 #include "core/format/table.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace framescope {
 namespace {
@@ -25,6 +27,7 @@ struct AliasRow {
         case Ecosystem::Libcamera: return names.libcamera;
         case Ecosystem::Ffmpeg: return names.ffmpeg;
         case Ecosystem::Gstreamer: return names.gstreamer;
+        case Ecosystem::Pfnc: break;
         }
         return {};
     }
@@ -155,8 +158,8 @@ constexpr auto aliasTable = std::to_array<AliasRow>({
     {"IPU3_SRGGB10", "", {"", "SRGGB10_IPU3", "", ""}},
 });
 
-/// A name that means one layout in the tables above and another in this project, or two layouts in two projects.
-struct NameClash {
+/// A further spelling, or a name that means something else in one project.
+struct OtherName {
     std::optional<Ecosystem> ecosystem;
     std::string_view name;
     std::string_view v4l2;        ///< Empty for a layout that the table lacks.
@@ -164,32 +167,62 @@ struct NameClash {
     double bitsPerPixel = 0;      ///< Of such a layout.
 };
 
-constexpr std::optional<Ecosystem> genicam;
+constexpr std::optional<Ecosystem> commonUse;
 
-constexpr auto nameClashes = std::to_array<NameClash>({
+constexpr auto otherNames = std::to_array<OtherName>({
     {Ecosystem::Drm, "BGRH", "", "half-float RGB", 48},
-    {Ecosystem::Drm, "BGR8", "", "2:3:3-bit BGR", 8},
     {Ecosystem::Libcamera, "RGB6", "SRGGB16"},
+    {Ecosystem::Libcamera, "BA14", "SGRBG14"},
     {Ecosystem::Ffmpeg, "RGB32", "ABGR32"},
     {Ecosystem::Ffmpeg, "BGR32", "RGBA32"},
-    {Ecosystem::Ffmpeg, "bgr8", "", "2:3:3-bit BGR", 8},
-    {Ecosystem::Ffmpeg, "rgb4", "", "1:2:1-bit RGB", 4},
-    {Ecosystem::Ffmpeg, "bgr4", "", "1:2:1-bit BGR", 4},
-    {Ecosystem::Ffmpeg, "rgb4_byte", "", "1:2:1-bit RGB in a byte", 8},
-    {Ecosystem::Ffmpeg, "bgr4_byte", "", "1:2:1-bit BGR in a byte", 8},
-    {Ecosystem::Ffmpeg, "nv20", "", "10-bit Y'CbCr 4:2:2 in 2 planes of 16-bit words", 32},
-    {Ecosystem::Ffmpeg, "nv20le", "", "10-bit Y'CbCr 4:2:2 in 2 planes of 16-bit words", 32},
-    {Ecosystem::Ffmpeg, "nv20be", "", "10-bit Y'CbCr 4:2:2 in 2 planes of big-endian 16-bit words", 32},
+    {Ecosystem::Ffmpeg, "gray8", "GREY"},
+    {Ecosystem::Ffmpeg, "gray10", "Y10"},
+    {Ecosystem::Ffmpeg, "gray12", "Y12"},
+    {Ecosystem::Ffmpeg, "gray14", "Y14"},
+    {Ecosystem::Ffmpeg, "gray16", "Y16"},
+    {Ecosystem::Ffmpeg, "pal8", "", "8-bit indices with a palette after each frame", 8},
     // These two are FFmpeg's codecs, not its pixel formats.
     {Ecosystem::Ffmpeg, "v308", "", "8-bit Y'CbCr 4:4:4 in the bytes Cr,Y,Cb", 24},
     {Ecosystem::Ffmpeg, "y41p", "", "packed 8-bit Y'CbCr 4:1:1 with its rows from the bottom up", 12},
-    {Ecosystem::Gstreamer, "RGBP", "", "8-bit planar RGB", 24},
-    {Ecosystem::Gstreamer, "BGR16", "", "5:6:5-bit BGR", 16},
-    {genicam, "RGB8", "RGB24"},
-    {genicam, "BGR8", "BGR24"},
-    {genicam, "RGB16", "RGB48"},
-    {genicam, "BGR16", "BGR48"},
+    {commonUse, "Y8", "GREY"},
+    {commonUse, "Y800", "GREY"},
+    {commonUse, "IYUV", "YUV420"},
+    {commonUse, "SAND128", "NV12_COL128"},
 });
+
+struct KnownAlias {
+    Ecosystem ecosystem = Ecosystem::Drm;
+    std::string_view name;
+    const Format* format = nullptr;
+    bool isFourcc = false;
+};
+
+/// By project. Within one, the table above comes before the families.
+std::vector<KnownAlias> collectAliases() {
+    std::vector<KnownAlias> aliases;
+    for (const AliasRow& row : aliasTable) {
+        const Format* format = &formatNamed(row.v4l2);
+        aliases.push_back({Ecosystem::Drm, row.drmFourcc, format, /*isFourcc=*/true});
+        for (const Choice<Ecosystem>& ecosystem : ecosystemChoices) {
+            aliases.push_back({ecosystem.value, row.nameIn(ecosystem.value), format});
+        }
+    }
+    std::map<std::string_view, const Format*> byNotation;
+    for (const Format& format : allFormats()) {
+        byNotation.emplace(format.notation, &format);
+    }
+    for (const rows::Alias& alias : rows::rareRows().aliases) {
+        aliases.push_back({alias.ecosystem, alias.name, byNotation.at(alias.notation), alias.isFourcc});
+    }
+    std::erase_if(aliases, [](const KnownAlias& alias) { return alias.name.empty(); });
+    std::ranges::stable_sort(aliases, {}, &KnownAlias::ecosystem);
+    return aliases;
+}
+
+const std::vector<KnownAlias>& knownAliases() {
+    static const std::vector<KnownAlias> aliases = collectAliases();
+    return aliases;
+}
 
 } // namespace
 
@@ -197,24 +230,21 @@ bool sameLayout(const Format& a, const Format& b) {
     const auto samePlane = [](const Plane& first, const Plane& second) {
         return first.groupBytes == second.groupBytes && first.groupPixels == second.groupPixels &&
                first.rowsServed == second.rowsServed && first.mustBeZero == second.mustBeZero &&
+               first.tiling == second.tiling && first.strideAlignment == second.strideAlignment &&
                std::ranges::is_permutation(first.samples(), second.samples());
     };
     const auto isInterleaved = [](const Format& format) { return format.storage == PlaneStorage::InterleavedRows; };
     return !a.isCompressed() && std::ranges::equal(a.planes(), b.planes(), samePlane) && a.filter == b.filter &&
-           a.topBitFlipped == b.topBitFlipped && isInterleaved(a) == isInterleaved(b);
+           a.topBitFlipped == b.topBitFlipped && a.coding == b.coding && isInterleaved(a) == isInterleaved(b);
 }
 
 std::string_view aliasOf(const Format& format, Ecosystem ecosystem) {
-    static const std::vector<const Format*> formats = [] {
-        std::vector<const Format*> named(aliasTable.size());
-        std::ranges::transform(aliasTable, named.begin(), [](const AliasRow& row) { return &formatNamed(row.v4l2); });
-        return named;
-    }();
-    const auto same = std::ranges::find_if(formats, [&](const Format* other) { return sameLayout(format, *other); });
-    if (same == formats.end()) {
-        return {};
+    for (const KnownAlias& alias : std::ranges::equal_range(knownAliases(), ecosystem, {}, &KnownAlias::ecosystem)) {
+        if (!alias.isFourcc && alias.format->isFullRange == format.isFullRange && sameLayout(format, *alias.format)) {
+            return alias.name;
+        }
     }
-    return aliasTable[same - formats.begin()].nameIn(ecosystem);
+    return {};
 }
 
 std::vector<std::string> aliasListOf(const Format& format) {
@@ -230,7 +260,7 @@ std::vector<std::string> aliasListOf(const Format& format) {
 
 std::string_view Meaning::project() const {
     if (!ecosystem) {
-        return "GenICam";
+        return "common use";
     }
     return choiceFor(ecosystemChoices, *ecosystem).label;
 }
@@ -240,18 +270,21 @@ std::vector<Meaning> meaningsOf(std::string_view name) {
         return {};
     }
     std::vector<Meaning> meanings;
-    for (const Choice<Ecosystem>& ecosystem : ecosystemChoices) {
-        for (const AliasRow& row : aliasTable) {
-            const bool isDrmFourcc = ecosystem.value == Ecosystem::Drm && equalIgnoringCase(row.drmFourcc, name);
-            if (isDrmFourcc || equalIgnoringCase(row.nameIn(ecosystem.value), name)) {
-                meanings.push_back({.ecosystem = ecosystem.value, .format = &formatNamed(row.v4l2)});
-            }
+    const auto add = [&](const Meaning& meaning) {
+        const auto isTheSame = [&](const Meaning& other) { return other.ecosystem == meaning.ecosystem; };
+        if (std::ranges::none_of(meanings, isTheSame)) {
+            meanings.push_back(meaning);
+        }
+    };
+    for (const KnownAlias& alias : knownAliases()) {
+        if (equalIgnoringCase(alias.name, name)) {
+            add({.ecosystem = alias.ecosystem, .format = alias.format});
         }
     }
-    for (const NameClash& clash : nameClashes) {
-        if (equalIgnoringCase(clash.name, name)) {
-            const Format* format = clash.v4l2.empty() ? nullptr : &formatNamed(clash.v4l2);
-            meanings.push_back({clash.ecosystem, format, clash.description, clash.bitsPerPixel});
+    for (const OtherName& other : otherNames) {
+        if (equalIgnoringCase(other.name, name)) {
+            const Format* format = other.v4l2.empty() ? nullptr : &formatNamed(other.v4l2);
+            add({other.ecosystem, format, other.description, other.bitsPerPixel});
         }
     }
     return meanings;

@@ -2,21 +2,12 @@
 
 // The same layouts as other projects name them.
 
-#include "core/base/choices.hpp"
+#include "core/format/ecosystem.hpp"
 #include "core/format/format.hpp"
 
 #include <optional>
 
 namespace framescope {
-
-enum class Ecosystem : std::uint8_t { Drm, Libcamera, Ffmpeg, Gstreamer };
-
-inline constexpr std::array<Choice<Ecosystem>, 4> ecosystemChoices = {{
-    {Ecosystem::Drm, "drm", "DRM"},
-    {Ecosystem::Libcamera, "libcamera", "libcamera"},
-    {Ecosystem::Ffmpeg, "ffmpeg", "FFmpeg"},
-    {Ecosystem::Gstreamer, "gst", "GStreamer"},
-}};
 
 /// Whether the two put the same bits in the same places.
 bool sameLayout(const Format& a, const Format& b);
@@ -29,7 +20,7 @@ std::vector<std::string> aliasListOf(const Format& format);
 
 /// What a name means in one project.
 struct Meaning {
-    /// Empty for GenICam, whose names are not read. Those that clash with ours are known, so that a user can be warned.
+    /// Empty for a spelling in common use that is no project's own.
     std::optional<Ecosystem> ecosystem;
     const Format* format = nullptr; ///< Null for a layout that the table lacks.
     std::string_view description;   ///< Of such a layout.

@@ -19,16 +19,14 @@ std::string depthsOf(const Format& format) {
     if (std::ranges::count(depths, depths.front()) == std::ssize(depths)) {
         return fmt::format("{}-bit", depths.front());
     }
-    return fmt::format("{}:{}:{}-bit", depths[0], depths[1], depths[2]);
+    return fmt::format("{}-bit", fmt::join(depths, ":"));
 }
 
 std::string contentOf(const Format& format) {
     switch (format.model()) {
     case ColourModel::Rgb: return "RGB";
     case ColourModel::Hsv: return "HSV";
-    case ColourModel::Bayer:
-        return fmt::format("Bayer {}{}{}{}", nameOf(format.filter[0]), nameOf(format.filter[1]),
-                           nameOf(format.filter[2]), nameOf(format.filter[3]));
+    case ColourModel::Bayer: return (format.filter.isBayer() ? "Bayer " : "mosaic ") + format.filter.text();
     case ColourModel::Yuv: {
         const ComponentShape chroma = format.shapeOf(Component::Cb);
         const int across = 4 / chroma.pixelsServed;
@@ -36,10 +34,25 @@ std::string contentOf(const Format& format) {
     }
     case ColourModel::Grey: break;
     }
+    if (format.family == Family::TwoChannels) {
+        return format.has(Component::R) ? "red and green" : "chroma alone";
+    }
     if (format.has(Component::Z)) {
-        return "depth";
+        return format.has(Component::Y) ? "luma and depth" : "depth";
     }
     return format.has(Component::Yr) ? "stereo luma" : "luma";
+}
+
+std::string codedContentOf(const Format& format) {
+    switch (format.coding) {
+    case Coding::Inverted: return "inverted " + contentOf(format);
+    case Coding::ALaw: return "A-law codes of " + contentOf(format);
+    case Coding::Dpcm: return "DPCM codes of " + contentOf(format);
+    case Coding::PaletteIndex: return "palette indices";
+    case Coding::Confidence: return "confidence";
+    case Coding::Plain: break;
+    }
+    return contentOf(format);
 }
 
 } // namespace
@@ -147,18 +160,29 @@ std::optional<std::string> byteListOf(const Format& format) {
     return joined(names, ",");
 }
 
+std::string tilingText(const Tiling& tiling) {
+    if (tiling.order == Tiling::Order::Columns) {
+        return fmt::format("in columns of {} bytes", tiling.bytes);
+    }
+    return fmt::format("in {}tiles of {} bytes by {}", tiling.order == Tiling::Order::Zigzag ? "zigzag " : "",
+                       tiling.bytes, counted(tiling.rows, "row"));
+}
+
 std::string summaryOf(const Format& format) {
     if (format.isCompressed()) {
         return "compressed";
     }
-    std::string summary = fmt::format("{} {}", depthsOf(format), contentOf(format));
+    std::string summary = fmt::format("{} {}", depthsOf(format), codedContentOf(format));
     if (format.has(Component::A)) {
         summary += " with alpha";
     }
     if (format.planeCount > 1) {
         summary += fmt::format(", {} planes", format.planeCount);
     }
-    return summary;
+    if (format.isTiled()) {
+        summary += ", " + tilingText(format.planeSlots[0].tiling);
+    }
+    return summary + (format.isFullRange ? ", full range" : "");
 }
 
 std::string caveatOf(const Format& format) {
@@ -170,6 +194,17 @@ std::string caveatOf(const Format& format) {
     }
     if (format.has(Component::Yr)) {
         return "Y is the left view and Yr the right.";
+    }
+    if (format.coding == Coding::ALaw || format.coding == Coding::Dpcm) {
+        return fmt::format("These are {} codes, shown as they are stored. They are not the sensor's values.",
+                           format.coding == Coding::ALaw ? "A-law" : "DPCM");
+    }
+    if (format.coding == Coding::PaletteIndex) {
+        return "The palette is not in the frame, so the indices are shown as grey.";
+    }
+    if (format.model() == ColourModel::Grey && format.storedComponents().size() > (format.has(Component::A) ? 2 : 1)) {
+        return fmt::format("The picture shows {} alone, unless another component is chosen.",
+                           nameOf(format.storedComponents().front()));
     }
     return {};
 }

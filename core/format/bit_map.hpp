@@ -49,6 +49,9 @@ std::string runsText(const std::array<BitRole, 8>& roles);
 /// "B,G,R,A", if the format is one plane of whole bytes.
 std::optional<std::string> byteListOf(const Format& format);
 
+/// "in tiles of 16 bytes by 32 rows".
+std::string tilingText(const Tiling& tiling);
+
 /// "10-bit luma", "8-bit Y'CbCr 4:2:0, 2 planes".
 std::string summaryOf(const Format& format);
 

@@ -56,7 +56,8 @@ void swapPlaneBytes(Plane& plane) {
 
 /// The places of the bits that a sample may be shifted within, lowest first: its word if it has one to itself.
 std::vector<std::uint8_t> containerOf(const Plane& plane, const Sample& sample) {
-    if (plane.wordBytes > 2 || plane.sampleCount * plane.wordBytes != plane.groupBytes) {
+    if (plane.wordBytes > 2 || plane.sampleCount * plane.wordBytes != plane.groupBytes ||
+        sample.depth > 8 * plane.wordBytes) {
         return {sample.place.begin(), sample.place.begin() + sample.depth};
     }
     const int wordBits = 8 * plane.wordBytes;
@@ -117,7 +118,7 @@ Status swapBusLines(Format& format, int first, int second) {
             continue;
         }
         for (Sample& sample : plane.samples()) {
-            if (sample.component != Component::A) {
+            if (sample.component != Component::A && sample.depth > std::max(first, second)) {
                 std::swap(sample.place[first], sample.place[second]);
             }
         }
@@ -125,10 +126,32 @@ Status swapBusLines(Format& format, int first, int second) {
     return {};
 }
 
+Status applyMosaic(Format& format, const FilterPattern& filter) {
+    const std::vector<Component> components = format.storedComponents();
+    if (components != std::vector{Component::Y} && components != std::vector{Component::Site}) {
+        return fail(ErrorCode::BadLayout, "{} cannot have a mosaic. Choose a Bayer format, or one of luma alone.",
+                    format.name);
+    }
+    for (Sample& sample : format.planeSlots[0].samples()) {
+        sample.component = Component::Site;
+    }
+    format.family = Family::Bayer;
+    format.filter = filter;
+    return {};
+}
+
 } // namespace
+
+bool canSwapBytesIn(const Plane& plane) {
+    return plane.groupBytes % 2 == 0 ||
+           (2 * plane.groupBytes <= maxGroupBytes && 2 * plane.sampleCount <= maxGroupSamples);
+}
 
 Result<Format> corrected(Format format, const Corrections& corrections) {
     for (Plane& plane : format.planes()) {
+        if (corrections.swapBytes && !canSwapBytesIn(plane)) {
+            return fail(ErrorCode::BadLayout, "The group of {} is too long for its bytes to be swapped.", format.name);
+        }
         if (corrections.swapBytes) {
             swapPlaneBytes(plane);
         }
@@ -139,7 +162,10 @@ Result<Format> corrected(Format format, const Corrections& corrections) {
     for (const auto& [first, second] : corrections.swapBits) {
         FS_CHECK(swapBusLines(format, first, second));
     }
-    format.topBitFlipped = corrections.isSigned;
+    format.topBitFlipped = format.topBitFlipped || corrections.isSigned;
+    if (corrections.mosaic) {
+        FS_CHECK(applyMosaic(format, *corrections.mosaic));
+    }
     return format;
 }
 

@@ -54,7 +54,7 @@ int commonPixels(std::span<const Format* const> formats) {
     int longest = 1;
     for (const Format* format : formats) {
         for (const Plane& plane : format->planes()) {
-            const int period = std::lcm(plane.groupPixels, format->family == Family::Bayer ? 2 : 1);
+            const int period = std::lcm(plane.groupPixels, format->family == Family::Bayer ? format->filter.width : 1);
             common = std::lcm(common, period);
             longest = std::max(longest, period);
         }
@@ -72,6 +72,12 @@ std::string groupSummaryOf(const Format& format) {
         }
         if (plane.rowsServed > 1) {
             text += fmt::format(", for {} rows", plane.rowsServed);
+        }
+        if (plane.tiling.exists()) {
+            text += ", " + tilingText(plane.tiling);
+        }
+        if (plane.strideAlignment > 1) {
+            text += fmt::format(", rows padded to {} bytes", plane.strideAlignment);
         }
         if (format.planeCount > 1) {
             text = fmt::format("plane {}: {}", planes.size() + 1, text);

@@ -9,6 +9,7 @@ namespace framescope {
 ColourModel Format::model() const {
     switch (family) {
     case Family::Luma:
+    case Family::TwoChannels:
     case Family::DepthStereo: return ColourModel::Grey;
     case Family::PackedYuv:
     case Family::SemiPlanarYuv:
@@ -43,14 +44,17 @@ std::vector<Component> Format::storedComponents() const {
 }
 
 std::vector<Component> Format::namedComponents() const {
-    if (family == Family::Bayer || isCompressed()) {
+    if (family == Family::Bayer) {
+        return filter.colours();
+    }
+    if (isCompressed()) {
         return {Component::R, Component::G, Component::B};
     }
     return storedComponents();
 }
 
 Component Format::componentAt(Component stored, int x, int y) const {
-    return stored == Component::Site ? filter[((y & 1) * 2) + (x & 1)] : stored;
+    return stored == Component::Site ? filter.at(x, y) : stored;
 }
 
 int Format::toneDepth() const {
@@ -63,14 +67,16 @@ int Format::toneDepth() const {
             depth = std::max(depth, shapeOf(component).depth);
         }
     }
-    return depth;
+    // Chroma alone is shown as grey.
+    return depth != 0 ? depth : shapeOf(Component::Cb).depth;
 }
 
 int Format::flipMask(Component component) const {
-    if (!topBitFlipped || component == Component::A) {
+    if (component == Component::A || (!topBitFlipped && coding != Coding::Inverted)) {
         return 0;
     }
-    return (1 << shapeOf(component).depth) >> 1;
+    const int values = 1 << shapeOf(component).depth;
+    return (topBitFlipped ? values / 2 : 0) ^ (coding == Coding::Inverted ? values - 1 : 0);
 }
 
 double Format::bitsPerPixel() const {
@@ -82,6 +88,9 @@ double Format::bitsPerPixel() const {
 }
 
 std::string fourccCharacters(std::uint32_t fourcc) {
+    if (fourcc == 0) {
+        return "    ";
+    }
     std::string text;
     for (int i = 0; i < 4; ++i) {
         text += static_cast<char>((fourcc >> (8 * i)) & 0x7f);

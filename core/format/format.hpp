@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/format/component.hpp"
+#include "core/format/mosaic.hpp"
+#include "core/format/tiling.hpp"
 
 #include <array>
 #include <cstdint>
@@ -11,10 +12,10 @@
 
 namespace framescope {
 
-inline constexpr int maxPlanes = 3;
+inline constexpr int maxPlanes = 4;
 inline constexpr int maxDepth = 16;
 inline constexpr int maxGroupBytes = 32;
-inline constexpr int maxGroupSamples = 25;
+inline constexpr int maxGroupSamples = 32;
 
 /// One stored value in a plane's repeating group.
 struct Sample {
@@ -38,6 +39,8 @@ struct Plane {
     int rowsServed = 1; ///< The vertical subsampling: picture rows for each stored row.
     int wordBytes = 1;
     bool bigEndian = false;
+    int strideAlignment = 1; ///< A stride that is not given is the next multiple of this.
+    Tiling tiling;
     int sampleCount = 0;
     std::array<Sample, maxGroupSamples> sampleSlots{};
     /// For each byte, the padding bits that must be zero. Other bits outside any sample may hold anything.
@@ -69,6 +72,7 @@ enum class Family : std::uint8_t {
     Bayer,
     Hsv,
     DepthStereo,
+    TwoChannels,
     Compressed
 };
 
@@ -77,13 +81,15 @@ enum class ColourModel : std::uint8_t { Grey, Rgb, Yuv, Hsv, Bayer };
 enum class PlaneStorage : std::uint8_t {
     Consecutive,
     SeparateBuffers, ///< A driver delivers each plane in its own buffer; a file holds them one after another.
-    InterleavedRows, ///< Each row of the second plane follows the rows of the first that it serves.
+    /// Each row of the second plane follows the rows of the first that it serves. In columns, each column of the
+    /// second plane follows that of the first.
+    InterleavedRows,
 };
 
 enum class AlphaMeaning : std::uint8_t { Defined, Undefined, AlphaOrPadding };
 
-/// Colours of the top left 2x2 sites, row by row.
-using FilterPattern = std::array<Component, 4>;
+/// What a stored value stands for, where that is not simply an amount of light.
+enum class Coding : std::uint8_t { Plain, Inverted, ALaw, Dpcm, PaletteIndex, Confidence };
 
 /// What one component of a format looks like, wherever it lies.
 struct ComponentShape {
@@ -95,28 +101,33 @@ struct ComponentShape {
     [[nodiscard]] bool exists() const { return plane >= 0; }
 };
 
+/// Those of the table and those that users type last as long as the program, so a pointer to one stands for it.
 struct Format {
     std::string_view name;
-    std::uint32_t fourcc = 0;
+    std::string_view notation; ///< Empty for a compressed format. Corrections leave it as it was.
+    std::uint32_t fourcc = 0;  ///< Zero if it has none.
     Family family = Family::Luma;
     int planeCount = 0; ///< Zero for compressed formats.
     std::array<Plane, maxPlanes> planeSlots{};
     PlaneStorage storage = PlaneStorage::Consecutive;
     AlphaMeaning alphaMeaning = AlphaMeaning::Defined;
-    FilterPattern filter{};
-    bool isInV4l2 = true;
-    bool topBitFlipped = false; ///< Set by the `signed` correction only.
+    FilterPattern filter;
+    Coding coding = Coding::Plain;
+    bool topBitFlipped = false; ///< Its samples are signed.
+    bool isFullRange = false;   ///< Of Y'CbCr, unless the reading says otherwise.
+    bool isInV4l2 = false;
 
     [[nodiscard]] constexpr std::span<const Plane> planes() const { return std::span(planeSlots).first(planeCount); }
     [[nodiscard]] constexpr std::span<Plane> planes() { return std::span(planeSlots).first(planeCount); }
     [[nodiscard]] constexpr bool isCompressed() const { return family == Family::Compressed; }
+    [[nodiscard]] constexpr bool isTiled() const { return planeSlots[0].tiling.exists(); }
 
     [[nodiscard]] ColourModel model() const;
     [[nodiscard]] ComponentShape shapeOf(Component component) const;
     [[nodiscard]] bool has(Component component) const { return shapeOf(component).exists(); }
-    /// The components in the table, in the order of the enum. Bayer has only `Site`.
+    /// The components in the table, in the order of the enum. A mosaic has only `Site`.
     [[nodiscard]] std::vector<Component> storedComponents() const;
-    /// The components as users name them. Bayer has R, G and B.
+    /// The components as users name them. A mosaic has its colours.
     [[nodiscard]] std::vector<Component> namedComponents() const;
     /// The bits in a sample of a named or a stored component.
     [[nodiscard]] int depthOf(Component component) const {
@@ -141,7 +152,7 @@ constexpr std::uint32_t makeFourcc(std::string_view code) {
     return fourcc;
 }
 
-/// The four characters alone, trailing spaces included.
+/// The four characters alone, trailing spaces included. Four spaces for no fourcc.
 std::string fourccCharacters(std::uint32_t fourcc);
 /// As v4l2-ctl prints it, less the spaces: "Y16-BE".
 std::string fourccLabel(std::uint32_t fourcc);

@@ -4,20 +4,30 @@
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
 
 namespace framescope {
 namespace {
+
+/// A row holds whole tiles, and in the zigzag order whole blocks of them.
+std::int64_t strideUnitOf(const Plane& plane) {
+    return std::int64_t{std::max(1, plane.tiling.bytes)} * (plane.tiling.order == Tiling::Order::Zigzag ? 2 : 1);
+}
 
 /// As V4L2 derives it: a later plane is padded in the same proportion as the first.
 std::int64_t derivedStride(const Format& format, int index, const Layout& layout) {
     const Plane& first = format.planeSlots[0];
     const Plane& plane = format.planeSlots[index];
-    if (index == 2 && layout.strides[1] != 0) {
+    const Plane& second = format.planeSlots[1];
+    if (index == 2 && layout.strides[1] != 0 && plane.groupBytes == second.groupBytes &&
+        plane.groupPixels == second.groupPixels) {
         return layout.strides[1];
     }
     const std::int64_t scaled =
         layout.strides[0] * plane.groupBytes * first.groupPixels / (std::int64_t{plane.groupPixels} * first.groupBytes);
-    return std::max(scaled, rowBytesFor(plane, layout.size.width));
+    const std::int64_t alignment =
+        std::lcm<std::int64_t>(layout.strides[0] == 0 ? plane.strideAlignment : 1, strideUnitOf(plane));
+    return roundUp(std::max(scaled, rowBytesFor(plane, layout.size.width)), alignment);
 }
 
 Status checkByteCounts(const Layout& layout) {
@@ -33,8 +43,8 @@ Status checkByteCounts(const Layout& layout) {
                         layout.format->name, counted(layout.format->planeCount, "plane"), index + 1);
         }
     }
-    const auto& [first, second, third] = layout.planeOffsets;
-    for (const std::int64_t count : {layout.offset, layout.frameSize, first, second, third}) {
+    const auto& [first, second, third, fourth] = layout.planeOffsets;
+    for (const std::int64_t count : {layout.offset, layout.frameSize, first, second, third, fourth}) {
         if (count < 0 || count > maxByteCount) {
             return fail(ErrorCode::BadLayout,
                         "The offset or frame size {} is out of range. Give a number of bytes from 0 to {}.", count,
@@ -56,10 +66,59 @@ Result<PlaneGeometry> measurePlane(const Format& format, int index, const Layout
                     stride, rowBytes, layout.size.width, format.name,
                     format.planeCount > 1 ? fmt::format(" in plane {}", index + 1) : "", rowBytes);
     }
-    return PlaneGeometry{.stride = stride,
-                         .rowBytes = rowBytes,
-                         .rows = divideUp(layout.size.height, plane.rowsServed),
-                         .runStride = stride};
+    if (stride % strideUnitOf(plane) != 0) {
+        return fail(ErrorCode::BadLayout, "The stride {} cuts a tile of {}. Use a multiple of {}.", stride, format.name,
+                    strideUnitOf(plane));
+    }
+    PlaneGeometry geometry{.stride = stride,
+                           .rowBytes = rowBytes,
+                           .rows = divideUp(layout.size.height, plane.rowsServed),
+                           .runStride = stride};
+    if (Tiling tiling = plane.tiling; tiling.exists()) {
+        if (tiling.order == Tiling::Order::Columns) {
+            tiling.rows = geometry.rows;
+        }
+        geometry.tiles = {.tiling = tiling,
+                          .across = stride / tiling.bytes,
+                          .down = divideUp(geometry.rows, tiling.rows),
+                          .tileStride = std::int64_t{tiling.bytes} * tiling.rows};
+    }
+    return geometry;
+}
+
+Status placePlanes(const Layout& layout, Geometry& geometry) {
+    std::int64_t nextOffset = 0;
+    for (int index = 0; index < layout.format->planeCount; ++index) {
+        FS_TRY(plane, measurePlane(*layout.format, index, layout));
+        plane.offset = layout.planeOffsets[index] != 0 ? layout.planeOffsets[index] : nextOffset;
+        nextOffset = plane.paddedEnd();
+        geometry.planes[index] = plane;
+    }
+    return {};
+}
+
+/// Each column holds the rows of the first plane, and then those of the second. The stride counts all its rows.
+Status shareColumns(const Layout& layout, Geometry& geometry) {
+    FS_CHECK(placePlanes(tightLayout(*layout.format, layout.size), geometry));
+    PlaneGeometry& luma = geometry.planes[0];
+    PlaneGeometry& chroma = geometry.planes[1];
+    const int columnBytes = luma.tiles.tiling.bytes;
+    luma.offset = layout.planeOffsets[0];
+    chroma.offset = layout.planeOffsets[1] != 0 ? layout.planeOffsets[1] : luma.offset + luma.tiles.tileStride;
+    const std::int64_t leastRows =
+        divideUp<std::int64_t>(std::max<std::int64_t>(chroma.offset - luma.offset, 0), columnBytes) + chroma.rows;
+    const std::int64_t rows = layout.strides[0] != 0 ? layout.strides[0] : leastRows;
+    if (rows < std::max<std::int64_t>(leastRows, luma.rows) || rows > 4 * maxSide) {
+        return fail(ErrorCode::BadLayout,
+                    "In {} the stride is the rows of a column, which cannot be {}. Use at least {}, or leave it out.",
+                    layout.format->name, rows, leastRows);
+    }
+    for (PlaneGeometry* plane : {&luma, &chroma}) {
+        plane->stride = rows;
+        plane->runStride = rows;
+        plane->tiles.tileStride = rows * columnBytes;
+    }
+    return {};
 }
 
 /// Whether a pair of swapped bytes can lie in two rows. Where a group has an odd number of bytes, pairs are counted
@@ -70,7 +129,7 @@ bool pairsStraddleRows(const Format& format, const Geometry& geometry) {
         const PlaneGeometry& plane = geometry.planes[index];
         const bool hasWholeWords = format.planeSlots[index].groupBytes % 2 == 0;
         const bool rowsAreEven = plane.rowBytes % 2 == 0 && plane.stride % 2 == 0 && plane.offset % 2 == 0;
-        if (!hasWholeWords && !rowsAreEven) {
+        if ((!hasWholeWords && (!rowsAreEven || plane.isTiled())) || !canSwapBytesIn(format.planeSlots[index])) {
             return true;
         }
     }
@@ -121,11 +180,61 @@ std::int64_t rowBytesFor(const Plane& plane, int width) {
     return std::int64_t{divideUp(width, plane.groupPixels)} * plane.groupBytes;
 }
 
+std::int64_t PlaneGeometry::offsetOf(RowPlace place) const {
+    if (!isTiled()) {
+        return offset + (place.row / rowsPerRun * runStride) + (place.row % rowsPerRun * stride) + place.byte;
+    }
+    const Tiling& tile = tiles.tiling;
+    const std::int64_t index = tiles.indexOf({place.byte / tile.bytes, place.row / tile.rows});
+    return offset + (index * tiles.tileStride) + (place.row % tile.rows * tile.bytes) + (place.byte % tile.bytes);
+}
+
+std::optional<RowPlace> PlaneGeometry::placeOf(std::int64_t at) const {
+    const std::int64_t inPlane = at - offset;
+    if (inPlane < 0 || at >= paddedEnd()) {
+        return std::nullopt;
+    }
+    if (!isTiled()) {
+        const std::int64_t rowInRun = inPlane % runStride / stride;
+        const RowPlace place{(inPlane / runStride * rowsPerRun) + rowInRun, inPlane % runStride % stride};
+        return rowInRun < rowsPerRun ? std::optional(place) : std::nullopt;
+    }
+    const Tiling& tile = tiles.tiling;
+    const auto [column, row] = tiles.placeOf(inPlane / tiles.tileStride);
+    const std::int64_t inTile = inPlane % tiles.tileStride;
+    const RowPlace place{(row * tile.rows) + (inTile / tile.bytes), (column * tile.bytes) + (inTile % tile.bytes)};
+    return inTile / tile.bytes < tile.rows ? std::optional(place) : std::nullopt;
+}
+
+std::int64_t PlaneGeometry::pixelsEnd() const {
+    if (!isTiled()) {
+        return rowOffset(rows - 1) + rowBytes;
+    }
+    const std::int64_t lastTile = (tiles.across * tiles.down) - 1;
+    return offset + (lastTile * tiles.tileStride) + (std::int64_t{tiles.tiling.bytes} * tiles.tiling.rows);
+}
+
+std::int64_t PlaneGeometry::paddedEnd() const {
+    return isTiled() ? pixelsEnd() : rowOffset(rows - 1) + stride;
+}
+
+std::int64_t Geometry::reorderedWordBytes() const {
+    return std::bit_ceil(static_cast<unsigned>(byteMask) + 1);
+}
+
+std::int64_t Geometry::storedOffset(std::int64_t offset, std::int64_t frameLength) const {
+    const bool isInWholeWord = (offset | (reorderedWordBytes() - 1)) < frameLength;
+    return isInWholeWord ? offset ^ byteMask : offset;
+}
+
 std::int64_t Geometry::paddedBytes() const {
     std::int64_t end = 0;
     for (const PlaneGeometry& plane : std::span(planes).first(format->planeCount)) {
-        end = std::max(end, plane.rowOffset(plane.rows - 1) + plane.stride);
+        end = std::max(end, plane.paddedEnd());
     }
+    // A last column is as long as the others, though its rows end sooner.
+    const TileGrid& tiles = planes[0].tiles;
+    end = std::max(end, tiles.across * tiles.down * tiles.tileStride);
     return frameBytes != 0 ? std::min(end, frameBytes) : end;
 }
 
@@ -135,6 +244,9 @@ int Geometry::storedRow(int plane, int y) const {
         return y >> std::countr_zero(static_cast<unsigned>(rowsServed));
     }
     const int rows = planes[plane].rows;
+    if (rowOrder == RowOrder::BottomUp) {
+        return rows - 1 - (y / rowsServed);
+    }
     if (rowOrder == RowOrder::InterleavedFields) {
         const int row = (y / 2 / rowsServed * 2) + (y % 2);
         // Where the chroma rows do not come out even, the field's last one serves its last rows too.
@@ -155,25 +267,26 @@ Result<Geometry> measure(const Layout& layout) {
     // Corrections never move a row.
     const Format& format = *layout.format;
     Geometry geometry{.size = layout.size, .rowOrder = layout.rowOrder};
-    std::int64_t nextOffset = 0;
-    for (int index = 0; index < format.planeCount; ++index) {
-        FS_TRY(plane, measurePlane(format, index, layout));
-        plane.offset = layout.planeOffsets[index] != 0 ? layout.planeOffsets[index] : nextOffset;
-        nextOffset = plane.offset + (plane.rows * plane.stride);
-        geometry.planes[index] = plane;
-    }
-    if (format.storage == PlaneStorage::InterleavedRows) {
+    const bool isInterleaved = format.storage == PlaneStorage::InterleavedRows;
+    FS_CHECK(isInterleaved && format.isTiled() ? shareColumns(layout, geometry) : placePlanes(layout, geometry));
+    if (isInterleaved && !format.isTiled()) {
         interleaveRows(format, geometry);
     }
     Corrections corrections = layout.corrections;
+    geometry.byteMask = static_cast<int>(std::exchange(corrections.reordering, Reordering::None));
     if (corrections.swapBytes && pairsStraddleRows(format, geometry)) {
-        geometry.swapsBytePairs = true;
+        geometry.byteMask ^= 1;
         corrections.swapBytes = false;
     }
-    FS_TRY(correctedFormat, corrected(format, corrections));
-    geometry.format = std::make_shared<const Format>(correctedFormat);
+    if (corrections == Corrections{}) {
+        // It outlives every layout of it, and guessing measures thousands.
+        geometry.format = {std::shared_ptr<void>(), &format};
+    } else {
+        FS_TRY(correctedFormat, corrected(format, corrections));
+        geometry.format = std::make_shared<const Format>(correctedFormat);
+    }
     for (const PlaneGeometry& plane : std::span(geometry.planes).first(format.planeCount)) {
-        geometry.pixelBytes = std::max(geometry.pixelBytes, plane.rowOffset(plane.rows - 1) + plane.rowBytes);
+        geometry.pixelBytes = std::max(geometry.pixelBytes, plane.pixelsEnd());
     }
     geometry.frameBytes = geometry.paddedBytes();
     if (layout.frameSize != 0) {

@@ -37,13 +37,19 @@ enum class RowOrder : std::uint8_t {
     /// Top down, but each field has chroma of its own. In 4:2:0, chroma row 0 serves rows 0 and 2, and row 1 serves 1
     /// and 3.
     InterleavedFields,
+    BottomUp,
 };
 
-inline constexpr std::array<Choice<RowOrder>, 4> rowOrderChoices = {{
+constexpr bool hasFields(RowOrder order) {
+    return order != RowOrder::TopDown && order != RowOrder::BottomUp;
+}
+
+inline constexpr std::array<Choice<RowOrder>, 5> rowOrderChoices = {{
     {RowOrder::TopDown, "top-down", "Top down"},
     {RowOrder::TopFieldFirst, "seq-tb", "Top field, then bottom"},
     {RowOrder::BottomFieldFirst, "seq-bt", "Bottom field, then top"},
     {RowOrder::InterleavedFields, "interlaced", "Interlaced, with chroma by field"},
+    {RowOrder::BottomUp, "bottom-up", "Bottom up"},
 }};
 
 using PlaneValues = std::array<std::int64_t, maxPlanes>;
@@ -66,22 +72,41 @@ inline Layout tightLayout(const Format& format, Size size) {
     return {.format = &format, .size = size};
 }
 
+/// A byte of a plane, by its stored row and its place along that row.
+struct RowPlace {
+    std::int64_t row = 0;
+    std::int64_t byte = 0;
+};
+
 struct PlaneGeometry {
     std::int64_t offset = 0;
-    std::int64_t stride = 0;
+    std::int64_t stride = 0;   ///< Where planes share their columns, the rows of a column, as the Raspberry Pi has it.
     std::int64_t rowBytes = 0; ///< Whole groups, without the row's padding.
     int rows = 0;
     /// Rows come in runs, which matters only where planes are interleaved.
     int rowsPerRun = 1;
     std::int64_t runStride = 0;
+    TileGrid tiles;
 
+    [[nodiscard]] bool isTiled() const { return tiles.tiling.exists(); }
+    /// Only where the plane is not tiled does the rest of the row follow its first byte.
     [[nodiscard]] std::int64_t rowOffset(int row) const {
         // This is asked for every row of every frame, so the usual case is spared the division.
+        if (isTiled()) {
+            return offsetOf({row, 0});
+        }
         if (rowsPerRun == 1) {
             return offset + (row * runStride);
         }
         return offset + ((row / rowsPerRun) * runStride) + ((row % rowsPerRun) * stride);
     }
+    [[nodiscard]] std::int64_t offsetOf(RowPlace place) const;
+    /// The reverse. The place may be padding, beyond `rowBytes` or in tiles below `rows`. Empty outside the plane.
+    [[nodiscard]] std::optional<RowPlace> placeOf(std::int64_t at) const;
+    /// After the last pixel's last byte, or the last tile's.
+    [[nodiscard]] std::int64_t pixelsEnd() const;
+    [[nodiscard]] std::int64_t paddedEnd() const;
+
     bool operator==(const PlaneGeometry&) const = default;
 };
 
@@ -93,10 +118,15 @@ struct Geometry {
     std::array<PlaneGeometry, maxPlanes> planes{};
     std::int64_t pixelBytes = 0; ///< Up to the last byte of the last pixel.
     std::int64_t frameBytes = 0; ///< From one frame to the next.
-    /// Set where swapped pairs of bytes straddle rows, as with `--swap-bytes` on GREY 3 pixels wide. The format cannot
-    /// say that, so it is left unswapped, and the byte at any of the offsets above is stored in its partner's place.
-    bool swapsBytePairs = false;
+                                 /// Not zero where the parts of words are reordered in a way that the format cannot
+                                 /// say, as with `--swap-bytes` on
+    /// GREY 3 pixels wide. The byte at any of the offsets above is then stored at that offset XOR this.
+    int byteMask = 0;
 
+    /// Where a frame of this length holds the byte at an offset above, and the reverse. A word that it cuts is in
+    /// order.
+    [[nodiscard]] std::int64_t storedOffset(std::int64_t offset, std::int64_t frameLength) const;
+    [[nodiscard]] std::int64_t reorderedWordBytes() const;
     /// Up to the end of the last row's padding, leaving out any gap before the next frame.
     [[nodiscard]] std::int64_t paddedBytes() const;
     /// The row of a plane that serves a row of the picture.

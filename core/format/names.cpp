@@ -3,7 +3,9 @@
 #include "core/base/text.hpp"
 #include "core/format/aliases.hpp"
 #include "core/format/bit_map.hpp"
+#include "core/format/notation.hpp"
 #include "core/format/table.hpp"
+#include "core/format/typed_formats.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -75,7 +77,7 @@ std::string nearestNames(std::string_view upperName) {
         int distance = std::numeric_limits<int>::max();
         for (const std::string& name : each.names) {
             // Edits count double, so that among equals a format's own name beats the other names of any format.
-            const int penalty = name == each.format->name ? 0 : 1;
+            const int penalty = name == each.format->name && isUsual(*each.format) ? 0 : 1;
             distance = std::min(distance, (2 * editDistance(upperName, name)) + penalty);
         }
         ranked.emplace_back(distance, each.format);
@@ -104,6 +106,8 @@ QualifiedName withoutPrefix(std::string_view name) {
                                                                               {"libcamera:", Libcamera},
                                                                               {"ffmpeg:", Ffmpeg},
                                                                               {"AV_PIX_FMT_", Ffmpeg},
+                                                                              {"pfnc:", Pfnc},
+                                                                              {"genicam:", Pfnc},
                                                                               {"gst:", Gstreamer},
                                                                               {"gstreamer:", Gstreamer},
                                                                               {"GST_VIDEO_FORMAT_", Gstreamer}});
@@ -146,6 +150,11 @@ std::vector<Meaning> foreignMeanings(const QualifiedName& qualified) {
     if (qualified.ecosystem) {
         std::erase_if(meanings, [&](const Meaning& meaning) { return meaning.ecosystem != qualified.ecosystem; });
     }
+    // FFmpeg's names with no byte order mean the machine's own.
+    if (meanings.empty() && qualified.ecosystem == Ecosystem::Ffmpeg) {
+        meanings = meaningsOf(fmt::format("{}le", qualified.name));
+        std::erase_if(meanings, [](const Meaning& meaning) { return meaning.ecosystem != Ecosystem::Ffmpeg; });
+    }
     return meanings;
 }
 
@@ -185,7 +194,10 @@ std::optional<std::uint32_t> parseFourcc(std::string_view text) {
 }
 
 std::vector<std::string> searchNamesOf(const Format& format) {
-    std::vector<std::string> names = {std::string(format.name), fourccLabel(format.fourcc)};
+    std::vector<std::string> names = {std::string(format.name)};
+    if (format.fourcc != 0) {
+        names.push_back(fourccLabel(format.fourcc));
+    }
     for (const Choice<Ecosystem>& ecosystem : ecosystemChoices) {
         const std::string_view alias = aliasOf(format, ecosystem.value);
         if (!alias.empty()) {
@@ -196,6 +208,15 @@ std::vector<std::string> searchNamesOf(const Format& format) {
 }
 
 Result<const Format*> findFormat(std::string_view name) {
+    if (looksLikeNotation(name)) {
+        return typedFormat(name);
+    }
+    // These come first, so that a format which a later release adds cannot take a user's name away.
+    for (const Format* format : usersFormats()) {
+        if (equalIgnoringCase(format->name, trimmed(name))) {
+            return format;
+        }
+    }
     const QualifiedName qualified = withoutPrefix(name);
     if (!qualified.ecosystem) {
         if (const Format* format = v4l2Format(qualified.name)) {
@@ -208,8 +229,13 @@ Result<const Format*> findFormat(std::string_view name) {
                     "Unknown format {}. The nearest are {}; `framescope formats` lists them all.", inQuotes(name),
                     nearestNames(upperCase(qualified.name)));
     }
-    if (meanings.front().format != nullptr) {
-        return meanings.front().format;
+    // A rare format is no better a guess than the name's other meanings.
+    const Format* first = meanings.front().format;
+    const auto agrees = [&](const Meaning& other) {
+        return other.format != nullptr && sameLayout(*other.format, *first);
+    };
+    if (first != nullptr && (isUsual(*first) || std::ranges::all_of(meanings, agrees))) {
+        return first;
     }
     const std::string sentences = sentencesOn(meanings, qualified.name);
     if (meanings.size() > 1) {
@@ -218,6 +244,11 @@ Result<const Format*> findFormat(std::string_view name) {
     }
     return fail(ErrorCode::Unsupported, "{} is not a format of framescope's. {} Convert it with another tool first.",
                 inQuotes(name), sentences);
+}
+
+std::string nameWithFourcc(const Format& format) {
+    return format.fourcc != 0 ? fmt::format("{} ({})", format.name, fourccLabel(format.fourcc))
+                              : std::string(format.name);
 }
 
 std::string describedName(const Format& format) {

@@ -7,9 +7,12 @@
 
 namespace framescope {
 
-/// By V4L2 name or fourcc, or else by its name in DRM, libcamera, FFmpeg or GStreamer. A prefix such as `drm:` or
-/// `DRM_FORMAT_` picks whose name it is. The error lists the nearest names.
+/// By its notation, a name that the user has saved, a V4L2 name or fourcc, or else its name in another project. A
+/// prefix such as `drm:` or `DRM_FORMAT_` picks whose name it is. The error lists the nearest names.
 Result<const Format*> findFormat(std::string_view name);
+
+/// "YUV420 (YU12)", or the name alone if it has no fourcc.
+std::string nameWithFourcc(const Format& format);
 
 /// "RGB24 (8-bit RGB, bytes R,G,B, 24 bits a pixel)": enough to tell two layouts of one name apart.
 std::string describedName(const Format& format);

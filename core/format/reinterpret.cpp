@@ -8,7 +8,8 @@ namespace framescope {
 bool samePlaneSizes(const Format& a, const Format& b) {
     return std::ranges::equal(a.planes(), b.planes(), [](const Plane& first, const Plane& second) {
         return first.groupBytes * second.groupPixels == second.groupBytes * first.groupPixels &&
-               first.rowsServed == second.rowsServed;
+               first.rowsServed == second.rowsServed && first.tiling == second.tiling &&
+               first.strideAlignment == second.strideAlignment;
     });
 }
 
@@ -43,7 +44,8 @@ Layout reinterpreted(const Layout& layout, const Format& format, Keep keep) {
     next.strides = {};
     next.planeOffsets = {};
     const Result<Geometry> before = measure(layout);
-    if (keep == Keep::Stride && before && !format.isCompressed() && !before->format->isCompressed()) {
+    if (keep == Keep::Stride && before && !format.isCompressed() && !before->format->isCompressed() &&
+        !format.isTiled() && !before->format->isTiled()) {
         const Plane& plane = format.planeSlots[0];
         const std::int64_t stride = std::max<std::int64_t>(before->planes[0].stride, plane.groupBytes);
         next.size.width = static_cast<int>(std::min(stride / plane.groupBytes * plane.groupPixels, maxSide));

@@ -34,7 +34,7 @@ Format exchanged(Format format, Component first, Component second) {
         }
     };
     if (format.family == Family::Bayer) {
-        std::ranges::for_each(format.filter, exchange);
+        std::ranges::for_each(format.filter.sites, exchange);
     }
     return withEachSample(format, [&](Sample& sample, const Plane& /*plane*/) { exchange(sample.component); });
 }
@@ -175,7 +175,8 @@ Relation withinOneModel(const Format& first, const Format& second) {
     const bool movesAlpha = first.has(Component::A) || second.has(Component::A);
     const auto firstBytes = byteListOf(first);
     const auto secondBytes = byteListOf(second);
-    if (firstBytes && secondBytes && std::ranges::is_permutation(split(*firstBytes, ","), split(*secondBytes, ","))) {
+    if (firstBytes && secondBytes && firstBytes != secondBytes &&
+        std::ranges::is_permutation(split(*firstBytes, ","), split(*secondBytes, ","))) {
         std::string detail = fmt::format(": {} against {}", *firstBytes, *secondBytes);
         if (shift != 0) {
             detail += fmt::format(", so {} moves to the other end and the colour bits are shifted by {}",
@@ -191,6 +192,10 @@ Relation withinOneModel(const Format& first, const Format& second) {
         }
         return relationWith(Kind::Shifted, detail);
     }
+    if (first.isTiled() || second.isTiled() || first.coding != second.coding ||
+        first.topBitFlipped != second.topBitFlipped) {
+        return relationWith(Kind::Repacked, contrastedSummaries(first, second));
+    }
     if (first.bitsPerPixel() != second.bitsPerPixel()) {
         return relationWith(Kind::Repacked, fmt::format(": {:.4g} against {:.4g} bits a pixel", first.bitsPerPixel(),
                                                         second.bitsPerPixel()));
@@ -203,6 +208,9 @@ Relation relationWithoutNames(const Format& first, const Format& second) {
         std::string detail;
         if (first.storage != second.storage) {
             detail += " in a file; a driver delivers the M form in a buffer for each plane";
+        }
+        if (first.isFullRange != second.isFullRange) {
+            detail += ", but only one of them is taken at full range";
         }
         if (first.alphaMeaning != second.alphaMeaning) {
             detail += ", but only one of them defines its alpha";
@@ -233,7 +241,8 @@ bool looksTheSame(const Format& first, const Format& second) {
         // Depth is shown as luma.
         return format.has(Component::Z) ? exchanged(opaque, Component::Z, Component::Y) : opaque;
     };
-    return first.bitsPerPixel() == second.bitsPerPixel() && sameLayout(asShown(first), asShown(second));
+    return first.bitsPerPixel() == second.bitsPerPixel() && first.isFullRange == second.isFullRange &&
+           sameLayout(asShown(first), asShown(second));
 }
 
 bool areTwins(const Format& first, const Format& second) {

@@ -7,12 +7,18 @@
 
 namespace framescope {
 
-/// Every uncompressed format, grouped by family.
+/// Every uncompressed format of the table: the usual ones, and then the rare ones.
 std::span<const Format> allFormats();
+/// Those that cameras and codecs commonly deliver, by family. Only these are guessed, or offered without being asked
+/// for.
+std::span<const Format> usualFormats();
+bool isUsual(const Format& format);
+/// All of them, for a list.
+std::vector<const Format*> formatsByFamily();
 /// Formats that are decoded before they can be inspected.
 std::span<const Format> compressedFormats();
 
-/// The format `steps` further on in allFormats(), wrapping around. For a format that is not in that list, its first.
+/// The format `steps` further on among the usual ones, or the rare ones, wrapping around. For any other, the first.
 const Format& formatAfter(const Format* format, int steps);
 
 /// Null for a code that is in neither list.
@@ -22,7 +28,7 @@ const Format* deeperPlanar(const Format& format, int depth);
 /// For names written in the code; an unknown one is a programming error and throws.
 const Format& formatNamed(std::string_view name);
 
-inline constexpr std::array<Choice<Family>, 9> familyChoices = {{
+inline constexpr std::array<Choice<Family>, 10> familyChoices = {{
     {Family::Luma, "luma", "Luma only"},
     {Family::Rgb, "rgb", "RGB"},
     {Family::PackedYuv, "packed-yuv", "Packed YUV"},
@@ -31,6 +37,7 @@ inline constexpr std::array<Choice<Family>, 9> familyChoices = {{
     {Family::Bayer, "bayer", "Bayer"},
     {Family::Hsv, "hsv", "HSV"},
     {Family::DepthStereo, "depth-stereo", "Depth and stereo"},
+    {Family::TwoChannels, "two-channels", "Two channels"},
     {Family::Compressed, "compressed", "Compressed"},
 }};
 

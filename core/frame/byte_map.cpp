@@ -4,7 +4,7 @@ namespace framescope {
 
 ByteMap::ByteMap(const FrameView& view) : m_geometry(view.geometry()), m_frameSize(view.frame().size()) {
     Format anonymous = view.format();
-    anonymous.filter.fill(Component::Site);
+    anonymous.filter.sites.fill(Component::Site);
     for (int plane = 0; plane < anonymous.planeCount; ++plane) {
         m_roles[plane] = bitMap(anonymous, plane);
         m_pictureRows[plane].resize(m_geometry.planes[plane].rows);
@@ -16,19 +16,15 @@ ByteMap::ByteMap(const FrameView& view) : m_geometry(view.geometry()), m_frameSi
 
 BytePurpose ByteMap::purposeOf(std::int64_t offset) const {
     const Format& format = *m_geometry.format;
-    if (m_geometry.swapsBytePairs && (offset ^ 1) < m_frameSize) {
-        offset ^= 1;
-    }
+    offset = m_geometry.storedOffset(offset, m_frameSize);
     BytePurpose purpose;
     for (int index = 0; index < format.planeCount; ++index) {
         const PlaneGeometry& plane = m_geometry.planes[index];
-        const std::int64_t inPlane = offset - plane.offset;
-        const std::int64_t rowInRun = inPlane % plane.runStride / plane.stride;
-        const std::int64_t row = (inPlane / plane.runStride * plane.rowsPerRun) + rowInRun;
-        if (inPlane < 0 || rowInRun >= plane.rowsPerRun || row >= plane.rows) {
+        const std::optional<RowPlace> place = plane.placeOf(offset);
+        if (!place || place->row >= plane.rows) {
             continue;
         }
-        const std::int64_t inRow = inPlane % plane.runStride % plane.stride;
+        const auto [row, inRow] = *place;
         purpose = {.kind = BytePurpose::Kind::RowPadding,
                    .plane = index,
                    .x = m_geometry.size.width - 1,

@@ -38,7 +38,7 @@ struct Colorimetry {
         if (format.model() == ColourModel::Hsv) {
             return Range::Full;
         }
-        return range.value_or(format.model() == ColourModel::Yuv ? Range::Limited : Range::Full);
+        return range.value_or(format.model() == ColourModel::Yuv && !format.isFullRange ? Range::Limited : Range::Full);
     }
 
     /// These values, with the gaps filled from `weaker`.

@@ -4,6 +4,7 @@
 #include "core/frame/jpeg.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 namespace framescope {
 
@@ -44,15 +45,40 @@ std::optional<std::string> misplacedPlaneOf(const FrameView& view) {
     return std::nullopt;
 }
 
-Frame withPairsSwapped(const Frame& frame, const Geometry& geometry) {
-    // Where a frame is cut within a pair, the byte that is left belongs after the one that is lost.
-    const bool isCutWithinPair = frame.size() < geometry.pixelBytes && frame.size() % 2 != 0;
-    Bytes bytes(frame.bytes.begin(), frame.bytes.end());
-    if (isCutWithinPair) {
-        bytes.pop_back();
+Frame withWordsInOrder(const Frame& frame, const Geometry& geometry) {
+    // Where a frame is cut within a word, the bytes that are left may belong after those that are lost.
+    const std::int64_t inWholeWords = frame.size() / geometry.reorderedWordBytes() * geometry.reorderedWordBytes();
+    Bytes bytes(frame.size() < geometry.pixelBytes ? inWholeWords : frame.size());
+    for (std::int64_t offset = 0; offset < inWholeWords; ++offset) {
+        bytes[offset] = frame.bytes[offset ^ geometry.byteMask];
     }
-    swapBytePairs(bytes);
+    std::copy(frame.bytes.begin() + inWholeWords, frame.bytes.begin() + std::ssize(bytes),
+              bytes.begin() + inWholeWords);
     return Frame::holding(std::move(bytes));
+}
+
+/// With the length known, each copy is one or two instructions.
+template <int Length>
+void copyRuns(const std::uint8_t* from, std::int64_t stride, std::int64_t count, std::uint8_t* to) {
+    for (std::int64_t run = 0; run < count; ++run) {
+        std::memcpy(to + (run * Length), from + (run * stride), Length);
+    }
+}
+
+/// Copies a row's part of each whole tile from its start on, if these are narrow and evenly spaced. Returns the bytes.
+std::int64_t copyNarrowTiles(const PlaneGeometry& plane, int row, ByteSpan frame, std::span<std::uint8_t> out) {
+    const Tiling& tile = plane.tiles.tiling;
+    const std::int64_t count = tile.order == Tiling::Order::Zigzag ? 0 : std::ssize(out) / tile.bytes;
+    const std::uint8_t* from = &frame[plane.rowOffset(row)];
+    switch (tile.bytes) {
+    case 4: copyRuns<4>(from, plane.tiles.tileStride, count, out.data()); break;
+    case 5: copyRuns<5>(from, plane.tiles.tileStride, count, out.data()); break;
+    case 8: copyRuns<8>(from, plane.tiles.tileStride, count, out.data()); break;
+    case 16: copyRuns<16>(from, plane.tiles.tileStride, count, out.data()); break;
+    case 32: copyRuns<32>(from, plane.tiles.tileStride, count, out.data()); break;
+    default: return 0;
+    }
+    return count * tile.bytes;
 }
 
 } // namespace
@@ -90,7 +116,7 @@ Result<FrameView> FrameView::openJpeg(const Frame& frame) {
 
 FrameView::FrameView(Frame frame, Reading reading, Geometry geometry)
     : m_frame(std::move(frame)), m_reading(std::move(reading)), m_geometry(std::move(geometry)),
-      m_ordered(m_geometry.swapsBytePairs ? withPairsSwapped(m_frame, m_geometry) : m_frame) {
+      m_ordered(m_geometry.byteMask != 0 ? withWordsInOrder(m_frame, m_geometry) : m_frame) {
     m_planeEnds.fill(m_ordered.size());
     m_lackingBytes = std::max<std::int64_t>(0, m_geometry.pixelBytes - m_ordered.size());
 
@@ -123,8 +149,7 @@ void FrameView::placePlanesInBuffers() {
         const std::int64_t payload = std::max<std::int64_t>(0, m_frame.bufferSizes[index] - trailer);
         plane.offset = starts[index];
         m_planeEnds[index] = std::min(m_ordered.size(), plane.offset + payload);
-        const std::int64_t lastByte = plane.rowOffset(plane.rows - 1) + plane.rowBytes;
-        m_lackingBytes += std::max<std::int64_t>(0, lastByte - std::max(m_planeEnds[index], plane.offset));
+        m_lackingBytes += std::max<std::int64_t>(0, plane.pixelsEnd() - std::max(m_planeEnds[index], plane.offset));
     }
 }
 
@@ -133,9 +158,44 @@ ByteSpan FrameView::bytesFromRow(int plane, int y) const {
     return m_ordered.bytes.subspan(start, m_planeEnds[plane] - start);
 }
 
+std::int64_t FrameView::presentBytes(int plane, int y) const {
+    const PlaneGeometry& rows = m_geometry.planes[plane];
+    if (!rows.isTiled()) {
+        return std::ssize(bytesFromRow(plane, y));
+    }
+    const int row = m_geometry.storedRow(plane, y);
+    const int tileBytes = rows.tiles.tiling.bytes;
+    for (std::int64_t byte = 0; byte < rows.rowBytes && m_planeEnds[plane] < rows.pixelsEnd(); byte += tileBytes) {
+        if (const std::int64_t left = m_planeEnds[plane] - rows.offsetOf({row, byte}); left < tileBytes) {
+            return byte + std::max<std::int64_t>(left, 0);
+        }
+    }
+    return rows.rowBytes;
+}
+
+ByteSpan FrameView::bytesOfRow(int plane, int y, std::int64_t first, std::int64_t count, Bytes& spare) const {
+    const PlaneGeometry& rows = m_geometry.planes[plane];
+    count = std::min(count, std::min(presentBytes(plane, y), rows.rowBytes) - first);
+    if (count <= 0) {
+        return {};
+    }
+    if (!rows.isTiled()) {
+        return bytesFromRow(plane, y).subspan(first, count);
+    }
+    spare.resize(std::max(std::ssize(spare), count));
+    const std::span out = std::span(spare).first(count);
+    const int row = m_geometry.storedRow(plane, y);
+    const int tileBytes = rows.tiles.tiling.bytes;
+    for (std::int64_t done = first == 0 ? copyNarrowTiles(rows, row, m_ordered.bytes, out) : 0; done < count;) {
+        const std::int64_t length = std::min(count - done, tileBytes - ((first + done) % tileBytes));
+        std::memcpy(&out[done], &m_ordered.bytes[rows.offsetOf({row, first + done})], length);
+        done += length;
+    }
+    return out;
+}
+
 std::int64_t FrameView::storedOffset(std::int64_t offset) const {
-    const std::int64_t partner = offset ^ 1;
-    return m_geometry.swapsBytePairs && partner < m_frame.size() ? partner : offset;
+    return m_geometry.storedOffset(offset, m_frame.size());
 }
 
 std::int64_t FrameView::positionOf(std::int64_t offset) const {
@@ -144,7 +204,7 @@ std::int64_t FrameView::positionOf(std::int64_t offset) const {
 }
 
 int FrameView::presentPixels(int plane, int y) const {
-    const std::int64_t available = std::ssize(bytesFromRow(plane, y));
+    const std::int64_t available = presentBytes(plane, y);
     if (available >= m_geometry.planes[plane].rowBytes) {
         return size().width;
     }
@@ -174,7 +234,7 @@ std::optional<Shortfall> FrameView::shortfall() const {
     for (int y = 0; y < size().height; ++y) {
         bool lacksBytes = false;
         for (int plane = 0; plane < format().planeCount; ++plane) {
-            lacksBytes = lacksBytes || std::ssize(bytesFromRow(plane, y)) < m_geometry.planes[plane].rowBytes;
+            lacksBytes = lacksBytes || presentBytes(plane, y) < m_geometry.planes[plane].rowBytes;
         }
         if (lacksBytes) {
             ++result.lackingRows;

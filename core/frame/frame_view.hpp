@@ -31,8 +31,11 @@ public:
     /// What the container or the decompressor complained of, if anything.
     [[nodiscard]] const std::string& damage() const { return m_frame.damage; }
 
-    /// From the start of the row that serves picture row y to the end of the plane's bytes.
+    /// From the start of the row that serves picture row y to the end of the plane's bytes. In tiles, that is no row.
     [[nodiscard]] ByteSpan bytesFromRow(int plane, int y) const;
+    /// Up to `count` bytes of that row, from its byte `first` on. They end early where the frame lacks one. If they do
+    /// not lie side by side, they are copied into `spare`.
+    [[nodiscard]] ByteSpan bytesOfRow(int plane, int y, std::int64_t first, std::int64_t count, Bytes& spare) const;
     /// Where the frame holds the byte that the geometry has at this offset, and where the file does.
     [[nodiscard]] std::int64_t storedOffset(std::int64_t offset) const;
     [[nodiscard]] std::int64_t positionOf(std::int64_t offset) const;
@@ -47,11 +50,14 @@ private:
     FrameView(Frame frame, Reading reading, Geometry geometry);
     static Result<FrameView> openJpeg(const Frame& frame);
     void placePlanesInBuffers();
+    /// How many bytes from the start of the row are there, which may be more than it has.
+    [[nodiscard]] std::int64_t presentBytes(int plane, int y) const;
 
     Frame m_frame;
     Reading m_reading;
     Geometry m_geometry;
-    Frame m_ordered; ///< The frame, or a copy with its pairs of bytes put in order where the geometry asks for that.
+    Frame
+        m_ordered; ///< The frame, or a copy with the parts of its words put in order where the geometry asks for that.
     PlaneValues m_planeEnds{};
     std::int64_t m_lackingBytes = 0;
 };

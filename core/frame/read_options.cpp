@@ -27,6 +27,12 @@ Corrections without(Corrections corrections, const CorrectionsOff& off) {
     if (off.swapBits) {
         corrections.swapBits.clear();
     }
+    if (off.mosaic) {
+        corrections.mosaic.reset();
+    }
+    if (off.reordering) {
+        corrections.reordering = Reordering::None;
+    }
     return corrections;
 }
 
@@ -35,7 +41,9 @@ Corrections correctionsOver(const Corrections& stronger, const Corrections& weak
             .bits = either(stronger.bits, weaker.bits),
             .shift = either(stronger.shift, weaker.shift),
             .swapBits = stronger.swapBits.empty() ? weaker.swapBits : stronger.swapBits,
-            .isSigned = stronger.isSigned || weaker.isSigned};
+            .isSigned = stronger.isSigned || weaker.isSigned,
+            .mosaic = either(stronger.mosaic, weaker.mosaic),
+            .reordering = stronger.reordering != Reordering::None ? stronger.reordering : weaker.reordering};
 }
 
 CorrectionsOff eitherOff(const CorrectionsOff& a, const CorrectionsOff& b) {
@@ -43,7 +51,9 @@ CorrectionsOff eitherOff(const CorrectionsOff& a, const CorrectionsOff& b) {
             .bits = a.bits || b.bits,
             .shift = a.shift || b.shift,
             .swapBits = a.swapBits || b.swapBits,
-            .isSigned = a.isSigned || b.isSigned};
+            .isSigned = a.isSigned || b.isSigned,
+            .mosaic = a.mosaic || b.mosaic,
+            .reordering = a.reordering || b.reordering};
 }
 
 /// What remains true of `stated` when its format or size is replaced. Row padding does, if the new rows fit in it.
@@ -55,7 +65,9 @@ ReadOptions adapted(ReadOptions stated, const Format& format, Size size) {
     }
     if (!keepsPlanes) {
         const std::int64_t stride = stated.strides.value_or(PlaneValues{})[0];
-        const bool fits = !format.isCompressed() && stride >= rowBytesFor(format.planeSlots[0], size.width);
+        const bool hasPlainRows =
+            !format.isCompressed() && !format.isTiled() && (stated.format == nullptr || !stated.format->isTiled());
+        const bool fits = hasPlainRows && stride >= rowBytesFor(format.planeSlots[0], size.width);
         stated.strides = fits ? std::optional(PlaneValues{stride}) : std::nullopt;
         stated.planeOffsets.reset();
         stated.frameSize.reset();

@@ -11,6 +11,8 @@ struct CorrectionsOff {
     bool shift = false;
     bool swapBits = false;
     bool isSigned = false;
+    bool mosaic = false;
+    bool reordering = false;
 
     bool operator==(const CorrectionsOff&) const = default;
 };

@@ -328,7 +328,9 @@ private:
                 return coded->isInV4l2;
             }
         }
-        if (upper == "MJPEG" || upper == "MJPG" || std::ranges::count(allFormats(), upper, &Format::name) != 0) {
+        // A rare format's short name, such as Y9, more often means something else.
+        const std::span<const Format> formats = word.size() < fourccLength ? usualFormats() : allFormats();
+        if (upper == "MJPEG" || upper == "MJPG" || std::ranges::count(formats, upper, &Format::name) != 0) {
             return true;
         }
         const bool isDistinctive = word.size() >= fourccLength || upper == "RGB" || upper == "BGR";

@@ -34,10 +34,10 @@ std::string noteOnLetterOrder(const std::string& word, const Format& taken) {
     }
     const std::string reversed = joined(bytes, ",");
     std::string other = fmt::format("{} ({:.4g} bits a pixel)", reversed, taken.bitsPerPixel());
-    const auto known = std::ranges::find_if(allFormats(), [&](const Format& format) {
+    const auto known = std::ranges::find_if(usualFormats(), [&](const Format& format) {
         return format.alphaMeaning == AlphaMeaning::Defined && byteListOf(format) == reversed;
     });
-    if (known != allFormats().end()) {
+    if (known != usualFormats().end()) {
         other = describedName(*known);
     }
     return fmt::format("{} is taken as DRM and libcamera mean it: {}. Others mean the bytes in the order of the "
@@ -54,14 +54,10 @@ std::string noteOnWord(const FormatWord& word, const Format& taken) {
     if (word.text.ends_with("888")) {
         return noteOnLetterOrder(word.text, taken);
     }
-    if (equalIgnoringCase(word.text, "YUV422") && word.next == "8") {
-        return fmt::format("{} is taken as {}. In GenICam, YUV422_8 is {}.", word.text, describedName(taken),
-                           describedName(formatNamed("YUYV")));
-    }
-    if (equalIgnoringCase(word.next, "A8") && taken.model() == ColourModel::Rgb) {
-        return fmt::format(
-            "{0} is taken as {1}. In DRM, {0}_A8 has a plane of alpha after that ({2:.4g} bits a pixel).", word.text,
-            describedName(taken), taken.bitsPerPixel() + 8);
+    // GenICam's name is also FFmpeg's planar format with a depth after it.
+    if (equalIgnoringCase(word.text, "YUV422_8")) {
+        return fmt::format("{} is taken as in GenICam: {}. Others mean {}.", word.text, describedName(taken),
+                           describedName(formatNamed("YUV422P")));
     }
     return {};
 }

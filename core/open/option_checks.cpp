@@ -15,6 +15,8 @@ std::string_view optionUnfitForJpeg(const ReadOptions& typed) {
         {corrections.shift.has_value(), "--shift"},
         {!corrections.swapBits.empty(), "--swap-bits"},
         {corrections.isSigned, "--signed"},
+        {corrections.mosaic.has_value(), "--mosaic"},
+        {corrections.reordering != Reordering::None, "--reorder"},
         {typed.colorimetry.matrixInUse() != Matrix::Bt601, "--matrix"},
         {typed.colorimetry.range == Range::Limited, "--range"},
     };

@@ -1,7 +1,10 @@
 #include "core/store/arguments.hpp"
 
-#include <algorithm>
+#include "core/format/typed_formats.hpp"
+
 #include <fmt/ranges.h>
+
+#include <algorithm>
 #include <span>
 
 namespace framescope {
@@ -16,7 +19,8 @@ std::string commaList(std::span<const std::int64_t> values) {
 
 void addLayoutArguments(const Layout& layout, std::vector<Argument>& arguments) {
     const int planeCount = layout.format->planeCount;
-    arguments.push_back({"--format", std::string(layout.format->name)});
+    arguments.push_back(
+        {"--format", std::string(isTyped(*layout.format) ? layout.format->notation : layout.format->name)});
     if (!layout.format->isCompressed()) {
         arguments.push_back({"--size", toText(layout.size)});
     }
@@ -25,7 +29,7 @@ void addLayoutArguments(const Layout& layout, std::vector<Argument>& arguments) 
         if (const Result<Geometry> geometry = measure(layout)) {
             std::ranges::transform(geometry->planes, strides.begin(), &PlaneGeometry::stride);
         }
-        const bool laterPlanesFollow = layout.strides[1] == 0 && layout.strides[2] == 0;
+        const bool laterPlanesFollow = layout.strides == PlaneValues{layout.strides[0]};
         arguments.push_back({"--stride", commaList(std::span(strides).first(laterPlanesFollow ? 1 : planeCount))});
     }
     if (layout.planeOffsets != PlaneValues{}) {
@@ -57,6 +61,12 @@ void addCorrectionArguments(const Corrections& corrections, std::vector<Argument
     }
     if (corrections.isSigned) {
         arguments.push_back({"--signed"});
+    }
+    if (corrections.mosaic) {
+        arguments.push_back({"--mosaic", corrections.mosaic->text()});
+    }
+    if (corrections.reordering != Reordering::None) {
+        arguments.push_back({"--reorder", std::string(choiceFor(reorderingChoices, corrections.reordering).word)});
     }
 }
 
@@ -114,6 +124,12 @@ void addCorrectionResets(const Corrections& from, const Corrections& to, std::ve
     }
     if (from.isSigned && !to.isSigned) {
         arguments.push_back({"--no-signed"});
+    }
+    if (from.mosaic && !to.mosaic) {
+        arguments.push_back({"--no-mosaic"});
+    }
+    if (from.reordering != Reordering::None && to.reordering == Reordering::None) {
+        arguments.push_back({"--reorder", "none"});
     }
 }
 
@@ -187,6 +203,12 @@ std::vector<std::string> argumentsOver(const ReadOptions& stated, const Reading&
     const Reading unchanged = ReadOptions::stating(reading).over(stated).reading().value_or(reading);
     std::ranges::move(argumentsToTakeBack(unchanged, reading), std::back_inserter(arguments));
     return wordsOf(arguments);
+}
+
+std::string shellLine(const std::vector<std::string>& arguments) {
+    std::vector<std::string> words(arguments.size());
+    std::ranges::transform(arguments, words.begin(), &shellWord);
+    return joined(words, " ");
 }
 
 } // namespace framescope

@@ -20,4 +20,7 @@ std::vector<std::string> argumentsToChange(const Reading& from, const Reading& t
 /// The options that give this reading of a source that states some of its own.
 std::vector<std::string> argumentsOver(const ReadOptions& stated, const Reading& reading);
 
+/// Each is quoted if it needs that, as a typed format does.
+std::string shellLine(const std::vector<std::string>& arguments);
+
 } // namespace framescope

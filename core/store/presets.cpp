@@ -1,23 +1,14 @@
 #include "core/store/presets.hpp"
 
 #include "core/input/text/v4l2_format.hpp"
+#include "core/store/config_folder.hpp"
 #include "core/store/sidecar.hpp"
-
-#include <cstdlib>
 
 namespace framescope {
 namespace {
 
 Result<Path> presetFolder() {
-    const char* config = std::getenv("XDG_CONFIG_HOME"); // NOLINT(concurrency-mt-unsafe): nothing sets it meanwhile.
-    const char* home = std::getenv("HOME");              // NOLINT(concurrency-mt-unsafe)
-    if (config != nullptr && *config == '/') {
-        return Path(config) / "framescope/presets";
-    }
-    if (home == nullptr || *home == '\0') {
-        return fail(ErrorCode::NotFound, "Presets have no folder, since HOME is not set. Set it, or XDG_CONFIG_HOME.");
-    }
-    return Path(home) / ".config/framescope/presets";
+    return configFolder("presets");
 }
 
 /// The file that a preset would be the sidecar of.
@@ -42,15 +33,8 @@ tl::unexpected<Error> noSuchPreset(const std::string& name) {
 } // namespace
 
 std::vector<std::string> presetNames() {
-    std::vector<std::string> names;
-    std::error_code problem;
-    using Entries = std::filesystem::directory_iterator;
-    for (Entries entry(presetFolder().value_or(Path()), problem); entry != Entries(); entry.increment(problem)) {
-        if (entry->path().extension() == ".json" && presetStem(entry->path().stem().string())) {
-            names.push_back(entry->path().stem().string());
-        }
-    }
-    std::ranges::sort(names);
+    std::vector<std::string> names = sidecarStemsIn(presetFolder().value_or(Path()));
+    std::erase_if(names, [](const std::string& name) { return !presetStem(name); });
     return names;
 }
 
@@ -65,21 +49,12 @@ Result<ReadOptions> loadPreset(const std::string& name) {
 
 Status savePreset(const std::string& name, const ReadOptions& options) {
     FS_TRY(stem, presetStem(name));
-    std::error_code problem;
-    create_directories(stem.parent_path(), problem);
-    if (problem) {
-        return fail(fileError("create", stem.parent_path(), problem.value()));
-    }
-    return saveSidecar(stem, {.options = options});
+    return saveInConfigFolder(stem, options);
 }
 
 Status deletePreset(const std::string& name) {
     FS_TRY(stem, presetStem(name));
-    std::error_code problem;
-    const bool existed = std::filesystem::remove(sidecarPathOf(stem), problem);
-    if (problem) {
-        return fail(fileError("delete", sidecarPathOf(stem), problem.value()));
-    }
+    FS_TRY(existed, removeFromConfigFolder(stem));
     if (!existed) {
         return noSuchPreset(name);
     }

@@ -5,6 +5,8 @@
 #include "core/store/output_file.hpp"
 #include "core/store/sidecar.hpp"
 
+#include <numeric>
+
 namespace framescope {
 
 Status saveRawFrame(const Path& path, const Frame& frame, const Reading& reading) {
@@ -29,18 +31,24 @@ Status saveRawRegion(const Path& path, const FrameView& view, Region region) {
     }
     const bool isBayer = view.format().family == Family::Bayer;
     const ComponentShape chroma = view.format().shapeOf(Component::Cb);
-    const int across = isBayer ? 2 : chroma.pixelsServed;
-    const int down = isBayer ? 2 : chroma.rowsServed;
+    const int across = isBayer ? std::lcm(view.format().filter.width, 2) : chroma.pixelsServed;
+    const int down = isBayer ? std::lcm(view.format().filter.height, 2) : chroma.rowsServed;
     // Where each field has chroma of its own, the rows that share a sample lie twice as far apart.
-    const bool hasChromaByField = !isBayer && down > 1 && view.geometry().rowOrder != RowOrder::TopDown;
+    const bool hasChromaByField = !isBayer && down > 1 && hasFields(view.geometry().rowOrder);
     const int rowStep = hasChromaByField ? 2 * down : down;
     const int left = region.x / across * across;
     const int top = region.y / rowStep * rowStep;
     const int right = std::min(roundUp(region.x + region.width, across), view.size().width);
     const int bottom = std::min(roundUp(region.y + region.height, rowStep), view.size().height);
     const Region aligned{.x = left, .y = top, .width = right - left, .height = bottom - top};
-    FS_TRY(part, convert(view, *view.reading().layout.format, view.colorimetry(), aligned));
-    return saveRawFrame(path, part.frame(), part.reading());
+    // The samples are copied as the format has them, and a mosaic that it lacks stays a correction.
+    Reading reading = view.reading();
+    const std::optional<FilterPattern> mosaic = std::exchange(reading.layout.corrections.mosaic, std::nullopt);
+    FS_TRY(source, mosaic ? FrameView::open(view.frame(), reading) : view);
+    FS_TRY(part, convert(source, *reading.layout.format, view.colorimetry(), aligned));
+    reading = part.reading();
+    reading.layout.corrections.mosaic = mosaic;
+    return saveRawFrame(path, part.frame(), reading);
 }
 
 Status updateSidecarIfPresent(const Path& path, const Reading& reading) {

@@ -11,7 +11,7 @@
 
 namespace framescope {
 
-inline constexpr int sidecarVersion = 1;
+inline constexpr int sidecarVersion = 2;
 
 using ControlValue = std::variant<std::int64_t, std::string>;
 

@@ -1,4 +1,6 @@
 #include "core/format/names.hpp"
+#include "core/format/notation.hpp"
+#include "core/format/typed_formats.hpp"
 #include "core/input/limits.hpp"
 #include "core/input/text/text_encoding.hpp"
 #include "core/store/sidecar.hpp"
@@ -124,7 +126,11 @@ Corrections correctionsFrom(const Fields& fields) {
     Corrections corrections{.swapBytes = fields.flag("swap_bytes"),
                             .bits = fields.integer<int>("bits", maxDepth),
                             .shift = fields.integer<int>("shift", maxDepth),
-                            .isSigned = fields.flag("signed")};
+                            .isSigned = fields.flag("signed"),
+                            .reordering = fields.choice("reorder", reorderingChoices).value_or(Reordering::None)};
+    if (fields.find("mosaic") != nullptr) {
+        corrections.mosaic = valueOf(parseMosaic(fields.text("mosaic")));
+    }
     for (const Json& pair : fields.list("swap_bits")) {
         if (!pair.is_array() || pair.size() != 2) {
             throw BadField("\"swap_bits\" must be a list of pairs, such as [[4, 5]].");
@@ -145,7 +151,11 @@ ReadOptions optionsFrom(const Fields& layout, const Fields& colour) {
                         .colorimetry = {.matrix = colour.choice("matrix", matrixChoices),
                                         .range = colour.choice("range", rangeChoices),
                                         .hueRange = colour.choice("hue_range", hueRangeChoices)}};
-    if (layout.find("format") != nullptr) {
+    if (layout.find("notation") != nullptr) {
+        // The name is only a label here, whatever it means on this machine.
+        const std::string name = printable(layout.text("format").substr(0, longestNotation));
+        options.format = valueOf(typedFormat(layout.text("notation"), looksLikeNotation(name) ? "" : name));
+    } else if (layout.find("format") != nullptr) {
         options.format = valueOf(findFormat(layout.text("format")));
     } else {
         // A later release may read a format that the recording one could not.

@@ -1,4 +1,5 @@
 #include "core/format/table.hpp"
+#include "core/format/typed_formats.hpp"
 #include "core/store/output_file.hpp"
 #include "core/store/sidecar.hpp"
 
@@ -30,7 +31,19 @@ OrderedJson correctionsJson(const Corrections& corrections) {
     if (corrections.isSigned) {
         json["signed"] = true;
     }
+    if (corrections.mosaic) {
+        json["mosaic"] = corrections.mosaic->text();
+    }
+    if (corrections.reordering != Reordering::None) {
+        json["reorder"] = choiceFor(reorderingChoices, corrections.reordering).word;
+    }
     return json;
+}
+
+/// The oldest that has all of it, so that an older release reads what it can, and refuses what it would misread.
+int versionFor(const ReadOptions& options) {
+    const bool hasTypedFormat = options.format != nullptr && isTyped(*options.format);
+    return hasTypedFormat || options.corrections.mosaic || options.corrections.reordering != Reordering::None ? 2 : 1;
 }
 
 OrderedJson layoutJson(const Sidecar& sidecar) {
@@ -38,6 +51,9 @@ OrderedJson layoutJson(const Sidecar& sidecar) {
     OrderedJson json;
     json["format"] = options.format != nullptr ? OrderedJson(options.format->name) : OrderedJson(nullptr);
     json["fourcc"] = fourccLabel(options.format != nullptr ? options.format->fourcc : sidecar.fourcc);
+    if (options.format != nullptr && isTyped(*options.format)) {
+        json["notation"] = options.format->notation;
+    }
     if (options.size) {
         json["width"] = options.size->width;
         json["height"] = options.size->height;
@@ -102,7 +118,7 @@ Path sidecarPathOf(const Path& rawFile) {
 
 std::string sidecarHead(const Sidecar& sidecar) {
     OrderedJson json = {{"kind", "framescope-sidecar"},
-                        {"version", sidecarVersion},
+                        {"version", versionFor(sidecar.options)},
                         {"layout", layoutJson(sidecar)},
                         {"colorimetry", colorimetryJson(sidecar.options.colorimetry)}};
     if (sidecar.framesPerSecond) {

@@ -24,7 +24,8 @@ private slots:
         for (const auto& entry : runFramescope({"formats", "--json"}).json()["formats"].toArray()) {
             codes[entry.toObject()["name"].toString()] = entry.toObject()["fourcc"].toString();
         }
-        QCOMPARE(codes.size(), 168);
+        QCOMPARE_GT(codes.size(), 400);
+        QCOMPARE(codes["GBRP"], "    ");
         for (const auto& [name, layout] : oracleLayouts().asKeyValueRange()) {
             QCOMPARE(codes[name], layout.fourcc);
         }

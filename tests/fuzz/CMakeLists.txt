@@ -1,13 +1,13 @@
 # In other builds this is there for the linter alone.
-add_library(fuzz_targets STATIC EXCLUDE_FROM_ALL frames.cpp graphs.cpp link.cpp texts.cpp entry.cpp)
+add_library(fuzz_targets STATIC EXCLUDE_FROM_ALL frames.cpp graphs.cpp link.cpp notation.cpp texts.cpp entry.cpp)
 target_compile_definitions(fuzz_targets PRIVATE FUZZ_TARGET=frame)
 target_link_libraries(fuzz_targets PUBLIC test_support)
 
 if(FRAMESCOPE_FUZZERS)
     set_target_properties(fuzz_targets PROPERTIES UNITY_BUILD OFF)
     add_custom_target(fuzzers)
-    set(programs text_dump layout_text media_text file_name container pipe frame board_link)
-    set(functions textDump layoutText mediaText fileName container pipe frame boardLink)
+    set(programs text_dump layout_text media_text file_name container pipe frame board_link typed_notation)
+    set(functions textDump layoutText mediaText fileName container pipe frame boardLink typedNotation)
     foreach(program function IN ZIP_LISTS programs functions)
         add_executable(fuzz_${program} entry.cpp)
         target_compile_definitions(fuzz_${program} PRIVATE FUZZ_TARGET=${function})

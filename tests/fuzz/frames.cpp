@@ -61,7 +61,7 @@ void frame(ByteSpan input) {
     if (input.size() < header) {
         return;
     }
-    Reading reading{{.format = &allFormats()[input[0] % allFormats().size()],
+    Reading reading{{.format = &allFormats()[(input[0] + (256U * (input[4] >> 4))) % allFormats().size()],
                      .size = {1 + input[1], 1 + input[2]},
                      .strides = {input[3]},
                      .rowOrder = static_cast<RowOrder>(input[4] % rowOrderChoices.size())}};

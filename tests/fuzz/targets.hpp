@@ -11,6 +11,8 @@ void textDump(ByteSpan input);
 void layoutText(ByteSpan input);
 /// The output of media-ctl.
 void mediaText(ByteSpan input);
+/// Typed formats, which must then decode and encode.
+void typedNotation(ByteSpan input);
 /// The layouts in names, and the names of formats and sizes.
 void fileName(ByteSpan input);
 /// Y4M, --stream-to-hdr, NumPy, gzip, PGM, PPM and JPEG streams, as files.

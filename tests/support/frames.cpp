@@ -87,10 +87,12 @@ int vividTolerance(const Format& format) {
     return qRound((1.164 + 2.112) * (1 << (8 - format.toneDepth())));
 }
 
-void addFormatRows() {
+void addFormatRows(bool (*isWanted)(const Format&)) {
     QTest::addColumn<QString>("name");
     for (const Format& format : allFormats()) {
-        QTest::newRow(std::string(format.name).c_str()) << text(format.name);
+        if (isWanted == nullptr || isWanted(format)) {
+            QTest::newRow(std::string(format.name).c_str()) << text(format.name);
+        }
     }
 }
 

@@ -27,6 +27,6 @@ int distanceFromColourBars(const FrameView& view);
 int vividTolerance(const Format& format);
 
 /// Adds a data row named after each format, with its name in the column "name".
-void addFormatRows();
+void addFormatRows(bool (*isWanted)(const Format&) = nullptr);
 
 } // namespace framescope::test

@@ -3,39 +3,71 @@
 #include "core/format/bit_map.hpp"
 #include "core/format/names.hpp"
 #include "core/format/table.hpp"
+#include "core/format/typed_formats.hpp"
 #include "ui/model/strings.hpp"
 
 #include <QFont>
+#include <QHash>
 
 namespace framescope::ui {
+namespace {
 
-void FormatList::search(const QString& query, bool withCompressed) {
+QString wordsToFindItBy(const Format& format) {
+    static QHash<const Format*, QString> known;
+    QString& words = known[&format];
+    if (words.isEmpty()) {
+        words = toQt(fmt::format("{} {} {}", joined(searchNamesOf(format), " "),
+                                 choiceFor(familyChoices, format.family).label, summaryOf(format)));
+    }
+    return words;
+}
+
+} // namespace
+
+void FormatList::search(const QString& query, bool withCompressed, const std::vector<const Format*>& recent) {
     const QStringList words =
         QString(query).remove("V4L2_PIX_FMT_", Qt::CaseInsensitive).split(' ', Qt::SkipEmptyParts);
     const Format* exact = findFormat(query.toStdString()).value_or(nullptr);
+    const auto matches = [&](const Format& format) {
+        const auto occurs = [&](const QString& word) {
+            return wordsToFindItBy(format).contains(word, Qt::CaseInsensitive);
+        };
+        return &format == exact || std::ranges::all_of(words, occurs);
+    };
     beginResetModel();
     m_rows.clear();
-    addMatches(allFormats(), words, exact);
-    if (withCompressed) {
-        addMatches(compressedFormats(), words, exact);
+    for (const Format* format : words.isEmpty() ? recent : std::vector<const Format*>()) {
+        if (withCompressed || !format->isCompressed()) {
+            add(*format, tr("Recent"));
+        }
+    }
+    if (exact != nullptr && exact->name == exact->notation) {
+        add(*exact, tr("As typed"));
+    }
+    for (const Format* format : usersFormats()) {
+        if (matches(*format)) {
+            add(*format, tr("Saved by you"));
+        }
+    }
+    std::vector<const Format*> table = formatsByFamily();
+    std::erase_if(table, [&](const Format* format) { return words.isEmpty() && !isUsual(*format); });
+    for (const Format& format : withCompressed ? compressedFormats() : std::span<const Format>()) {
+        table.push_back(&format);
+    }
+    for (const Format* format : table) {
+        if (matches(*format)) {
+            add(*format, toQt(choiceFor(familyChoices, format->family).label));
+        }
     }
     m_bestRow = bestRowFor(query, exact);
     endResetModel();
 }
 
-void FormatList::addMatches(std::span<const Format> table, const QStringList& words, const Format* exact) {
-    for (const Format& format : table) {
-        const QString haystack = toQt(fmt::format("{} {} {}", joined(searchNamesOf(format), " "),
-                                                  choiceFor(familyChoices, format.family).label, summaryOf(format)));
-        const auto occurs = [&](const QString& word) { return haystack.contains(word, Qt::CaseInsensitive); };
-        if (&format != exact && !std::ranges::all_of(words, occurs)) {
-            continue;
-        }
-        if (m_rows.empty() || m_rows.back().family != format.family) {
-            m_rows.push_back({.format = nullptr, .family = format.family});
-        }
-        m_rows.push_back({.format = &format, .family = format.family});
+void FormatList::add(const Format& format, const QString& heading) {
+    if (m_rows.empty() || m_rows.back().heading != heading) {
+        m_rows.push_back({.format = nullptr, .heading = heading});
     }
+    m_rows.push_back({.format = &format, .heading = heading});
 }
 
 int FormatList::bestRowFor(const QString& query, const Format* exact) const {
@@ -67,17 +99,17 @@ QVariant FormatList::data(const QModelIndex& index, int role) const {
     if (!index.isValid()) {
         return {};
     }
-    const auto& [format, family] = m_rows[index.row()];
+    const auto& [format, heading] = m_rows[index.row()];
     if (role == Qt::FontRole && format == nullptr) {
-        QFont heading;
-        heading.setBold(true);
-        return heading;
+        QFont bold;
+        bold.setBold(true);
+        return bold;
     }
     if (role != Qt::DisplayRole) {
         return {};
     }
     if (format == nullptr) {
-        return index.column() == Name ? toQt(choiceFor(familyChoices, family).label) : QString();
+        return index.column() == Name ? heading : QString();
     }
     if (index.column() == Name) {
         return "  " + toQt(format->name);

@@ -13,8 +13,9 @@ class FormatList : public QAbstractTableModel {
 public:
     enum Column : std::uint8_t { Name, Fourcc, Summary, ColumnCount };
 
-    /// Every word must occur in one of a format's names, its family or its summary.
-    void search(const QString& query, bool withCompressed);
+    /// Every word must occur in one of a format's names, its family or its summary. With no query, the list has the
+    /// `recent` formats, the user's own, and the usual ones.
+    void search(const QString& query, bool withCompressed, const std::vector<const Format*>& recent = {});
 
     /// Null for a heading.
     [[nodiscard]] const Format* formatAt(int row) const;
@@ -32,10 +33,10 @@ public:
 private:
     struct Row {
         const Format* format = nullptr;
-        Family family = Family::Luma;
+        QString heading;
     };
 
-    void addMatches(std::span<const Format> table, const QStringList& words, const Format* exact);
+    void add(const Format& format, const QString& heading);
     [[nodiscard]] int bestRowFor(const QString& query, const Format* exact) const;
 
     std::vector<Row> m_rows;

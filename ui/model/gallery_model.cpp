@@ -10,11 +10,11 @@ namespace {
 
 using Tile = GalleryModel::Tile;
 
-/// The table's formats in groups that differ only in name, alpha or meaning, and so look the same.
+/// The usual formats in groups that differ only in name, alpha or meaning, and so look the same.
 const std::vector<std::vector<const Format*>>& lookAlikes() {
     static const std::vector<std::vector<const Format*>> groups = [] {
         std::vector<std::vector<const Format*>> result;
-        for (const Format& format : allFormats()) {
+        for (const Format& format : usualFormats()) {
             const auto alike =
                 std::ranges::find_if(result, [&](const auto& group) { return looksTheSame(*group.front(), format); });
             if (alike != result.end()) {

@@ -20,7 +20,7 @@ const Format* nearestRelative(const std::vector<const Format*>& chosen) {
         return std::tuple(std::ranges::count(chosen, &format), relation.kinds.front() == Relation::Kind::Identical,
                           relation.kinds.back(), relation.kinds.size());
     };
-    return &*std::ranges::min_element(allFormats(), {}, distance);
+    return &*std::ranges::min_element(isUsual(*chosen.front()) ? usualFormats() : allFormats(), {}, distance);
 }
 
 Result<FrameView> flatColour(const QColor& colour, int width) {
@@ -35,10 +35,10 @@ void fillValues(LayoutStudy::Column& column, const FrameView& view, QPoint first
     for (std::size_t index = 0; index < column.bytes.size(); ++index) {
         const DiagramByte& byte = column.bytes[index];
         const Plane& plane = view.format().planeSlots[byte.plane];
-        const ByteSpan row = view.bytesFromRow(byte.plane, first.y());
         const std::int64_t offset = (std::int64_t{first.x() / plane.groupPixels} * plane.groupBytes) + byte.offset;
-        if (offset < std::min(std::ssize(row), view.geometry().planes[byte.plane].rowBytes)) {
-            column.values[index] = row[offset];
+        Bytes spare;
+        for (const std::uint8_t value : view.bytesOfRow(byte.plane, first.y(), offset, 1, spare)) {
+            column.values[index] = value;
         }
     }
 }
@@ -83,6 +83,12 @@ void LayoutStudy::removeFormat() {
 void LayoutStudy::setColour(std::optional<QColor> colour) {
     m_colour = colour;
     emit changed();
+}
+
+LayoutStudy::Sheet LayoutStudy::sheetOfOne(const Format& format) {
+    LayoutStudy study;
+    study.m_formats = {&format};
+    return study.sheet(nullptr, {}, ByteOrder::Memory);
 }
 
 LayoutStudy::Sheet LayoutStudy::sheet(const PicturePtr& picture, QPoint pixel, ByteOrder order) const {

@@ -43,6 +43,8 @@ public:
     void setColour(std::optional<QColor> colour);
 
     [[nodiscard]] Sheet sheet(const PicturePtr& picture, QPoint pixel, ByteOrder order) const;
+    /// With the values of the usual colour.
+    [[nodiscard]] static Sheet sheetOfOne(const Format& format);
 
 signals:
     void changed();

@@ -57,19 +57,19 @@ Reading ReadingModel::reinterpretedAs(const Format& format) const {
             .colorimetry = lastEdited.colorimetry.carried(*lastEdited.layout.format, format)};
 }
 
-void ReadingModel::reinterpretAs(const Format& format) {
+void ReadingModel::reinterpretAs(const Format& format, const QString& editName) {
     if (draft().layout.format != nullptr) {
-        commit({.reading = reinterpretedAs(format), .lastEdited = m_state.lastEdited});
+        commit({.reading = reinterpretedAs(format), .lastEdited = m_state.lastEdited}, editName);
     }
 }
 
-void ReadingModel::chooseFormat(const Format& format) {
+void ReadingModel::chooseFormat(const Format& format, const QString& editName) {
     if (mode() == Mode::Reinterpret) {
-        reinterpretAs(format);
+        reinterpretAs(format, editName);
     } else {
         State next = m_state;
         next.convertTo = &format == draft().layout.format ? nullptr : &format;
-        commit(next);
+        commit(next, editName);
     }
 }
 

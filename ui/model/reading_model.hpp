@@ -52,8 +52,8 @@ public:
     /// Keeps of the draft only what the options need to be whole.
     Status readAs(const ReadOptions& options);
     /// Reinterprets or converts, by the mode.
-    void chooseFormat(const Format& format);
-    void reinterpretAs(const Format& format);
+    void chooseFormat(const Format& format, const QString& editName = {});
+    void reinterpretAs(const Format& format, const QString& editName = {});
     void stepFormat(int steps);
     void setMode(Mode mode);
     void setKeep(Keep keep);

@@ -117,9 +117,30 @@ bool areNearerThanDistant(const std::vector<Neighbours>& pairs) {
 
 } // namespace
 
+std::string_view whatIsBeyondTheRules(const FrameView& view) {
+    constexpr int leastDepth = 3;
+    const Format& format = view.format();
+    const Corrections& corrections = view.reading().layout.corrections;
+    if (format.isTiled()) {
+        return "tiles";
+    }
+    if (corrections.reordering != Reordering::None) {
+        return "reordered words";
+    }
+    if (corrections.mosaic || (format.family == Family::Bayer && !format.filter.isBayer())) {
+        return "this mosaic";
+    }
+    const bool isOdd = format.family == Family::TwoChannels || view.reading().layout.format->toneDepth() < leastDepth;
+    return isOdd || format.coding != Coding::Plain ? "such values" : "";
+}
+
 Evidence::Evidence(const DiagnosisInput& input)
-    : view(input.view), fileLength(input.fileLength), sequence(input.sequence), neighbours(neighboursIn(view)),
-      m_counts(std::size_t{1} << maxDepth) {
+    : view(input.view), fileLength(input.fileLength), sequence(input.sequence),
+      isExamined(whatIsBeyondTheRules(view).empty()), m_counts(std::size_t{1} << maxDepth) {
+    if (!isExamined) {
+        return;
+    }
+    neighbours = neighboursIn(view);
     if (layout().corrections.swapBytes) {
         m_swappedBytes.assign(view.frame().bytes.begin(), view.frame().bytes.end());
         swapBytePairs(m_swappedBytes);
@@ -163,10 +184,10 @@ std::optional<FrameView> Evidence::viewUnder(const Layout& other) const {
 std::optional<double> Evidence::costUnder(const Layout& other, RowBand band) const {
     constexpr int patches = 40; // Tuned for speed.
     const Result<Geometry> geometry = measure(other);
-    if (!geometry) {
+    if (!geometry || !isExamined) {
         return std::nullopt;
     }
-    const ByteSpan plane = firstPlaneOf(view, geometry->swapsBytePairs ? ByteSpan(m_swappedBytes) : view.frame().bytes);
+    const ByteSpan plane = firstPlaneOf(view, geometry->byteMask != 0 ? ByteSpan(m_swappedBytes) : view.frame().bytes);
     const auto first = static_cast<std::int64_t>(band.from * static_cast<double>(plane.size()));
     const auto end = static_cast<std::int64_t>(band.to * static_cast<double>(plane.size()));
     // The same bytes are judged under every layout, however many of its rows they make.

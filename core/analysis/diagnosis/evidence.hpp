@@ -15,6 +15,9 @@ struct RowBand {
     double to = 1;
 };
 
+/// What keeps the rules from judging its samples, such as "tiles", or nothing.
+std::string_view whatIsBeyondTheRules(const FrameView& view);
+
 /// What the rules share, measured once on a bounded sample of the frame.
 class Evidence {
 public:
@@ -57,6 +60,7 @@ public:
     /// The coding cost under the present reading, in bits a byte. Empty if the frame is too small.
     std::optional<double> cost;
     Periodicity periodicity;
+    bool isExamined; ///< If not, nothing below is measured.
     std::vector<Neighbours> neighbours;
     int distinctValues = 0;
     /// How many low bits only repeat others or stay constant, as in data scaled up from fewer bits.

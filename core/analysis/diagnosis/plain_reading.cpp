@@ -40,11 +40,11 @@ void restateFix(Fix& fix, const Layout& plain, const Layout& stated) {
 } // namespace
 
 const Format* tableFormatLike(const Format& format) {
-    const auto found = std::ranges::find_if(allFormats(), [&](const Format& other) {
+    const auto found = std::ranges::find_if(usualFormats(), [&](const Format& other) {
         return sameLayout(other, format) && other.alphaMeaning == format.alphaMeaning &&
                other.storage == format.storage;
     });
-    return found != allFormats().end() ? &*found : nullptr;
+    return found != usualFormats().end() ? &*found : nullptr;
 }
 
 Reading plainReadingOf(const FrameView& view) {

@@ -11,7 +11,7 @@
 namespace framescope::diagnosis {
 namespace {
 
-/// When a rule is asked. The first three judge stored bytes, and so are left out for a frame that was decoded.
+/// When a rule is asked. The first four judge stored bytes, and so are left out for a frame that was decoded.
 enum class Stage : std::uint8_t {
     /// Until one of them finds something. One wrong thing makes most later rules see faults that are not there.
     Cause,
@@ -19,6 +19,8 @@ enum class Stage : std::uint8_t {
     Detail,
     /// Always. These are true under the present reading, but often follow from the cause, and then offer its fixes.
     Symptom,
+    /// The same, also where the samples are not examined.
+    Length,
     /// Always, also for a decoded frame.
     Sequence,
 };
@@ -52,8 +54,8 @@ constexpr auto ruleTable = std::to_array<Rule>({
     {Stage::Detail, &findIdleLowBits},
 
     {Stage::Symptom, &findSetPadding},
-    {Stage::Symptom, &findShortFrame},
-    {Stage::Symptom, &findTrailingBytes},
+    {Stage::Length, &findShortFrame},
+    {Stage::Length, &findTrailingBytes},
 
     {Stage::Sequence, &findRepeatedFrames},
 });
@@ -96,6 +98,9 @@ bool isAsked(Stage stage, const Evidence& evidence) {
     if (evidence.view.frame().isDecoded) {
         return stage == Stage::Sequence;
     }
+    if (!evidence.isExamined) {
+        return stage == Stage::Length || stage == Stage::Sequence;
+    }
     switch (stage) {
     case Stage::Cause: return !evidence.cause;
     case Stage::Detail: return !evidence.cause || evidence.cause->severity != Fault;
@@ -119,6 +124,13 @@ std::vector<Finding> applyRules(const DiagnosisInput& input) {
         if (rule.stage == Stage::Cause) {
             evidence.cause = finding;
         }
+    }
+    if (!evidence.isExamined && !input.view.frame().isDecoded) {
+        findings.push_back({.kind = "not-examined",
+                            .severity = Finding::Severity::Note,
+                            .message = fmt::format("Only the frame's length, and whether frames repeat, were checked. "
+                                                   "The other rules do not apply to {}.",
+                                                   whatIsBeyondTheRules(input.view))});
     }
     std::ranges::stable_sort(findings, {}, &Finding::severity);
     return findings;

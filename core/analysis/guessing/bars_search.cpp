@@ -130,10 +130,8 @@ std::vector<BarsMatch> findBarsMatches(const GuessInput& input) {
     }
     const ReadOptions& known = input.known();
     std::vector<BarsMatch> matches;
-    for (const Format& format : allFormats()) {
-        if (known.format == nullptr || known.format == &format) {
-            std::ranges::move(barsMatchesAs(format, input, repetition), std::back_inserter(matches));
-        }
+    for (const Format& format : input.formatsToTry()) {
+        std::ranges::move(barsMatchesAs(format, input, repetition), std::back_inserter(matches));
     }
     std::erase_if(matches, [&](const BarsMatch& match) {
         const Layout& layout = match.layout;

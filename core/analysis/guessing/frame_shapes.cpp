@@ -245,7 +245,7 @@ private:
     /// Where the fields are stored apart, the lower half of a frame shows the upper half again.
     [[nodiscard]] double evidenceOfFields(const Layout& layout) const {
         constexpr double notFieldsEvidence = -8; // Derived: more than a single field can gain as a frame that recurs.
-        if (layout.rowOrder == RowOrder::TopDown) {
+        if (!hasFields(layout.rowOrder)) {
             return 0;
         }
         const int fieldRows = divideUp(layout.size.height, 2);

@@ -36,11 +36,19 @@ GuessInput::GuessInput(const ByteSource& whole, const ReadOptions& known)
     if (known.corrections == Corrections{}) {
         return;
     }
-    for (const Format& format : allFormats()) {
+    const bool isKnownAsRare = known.format != nullptr && !isUsual(*known.format);
+    for (const Format& format : isKnownAsRare ? formatsToTry() : usualFormats()) {
         if (const Result<Format> result = correctedAfterPairSwap(format, known.corrections)) {
             m_corrected.emplace(&format, *result);
         }
     }
+}
+
+std::span<const Format> GuessInput::formatsToTry() const {
+    if (m_known.format == nullptr) {
+        return usualFormats();
+    }
+    return {m_known.format, m_known.format->isCompressed() ? 0U : 1U};
 }
 
 std::optional<std::int64_t> GuessInput::knownStride() const {
@@ -52,7 +60,7 @@ std::optional<std::int64_t> GuessInput::knownStride() const {
 
 bool GuessInput::knowsLaterPlanes() const {
     const auto statesLater = [](const std::optional<PlaneValues>& values) {
-        return values && ((*values)[1] != 0 || (*values)[2] != 0);
+        return values && *values != PlaneValues{values->front()};
     };
     return statesLater(m_known.strides) || statesLater(m_known.planeOffsets);
 }

@@ -27,6 +27,8 @@ public:
     [[nodiscard]] std::optional<std::int64_t> knownStride() const;
     /// Whether the later planes' strides or offsets are given, and so do not follow from the first plane's.
     [[nodiscard]] bool knowsLaterPlanes() const;
+    /// The known one, or else the usual ones.
+    [[nodiscard]] std::span<const Format> formatsToTry() const;
 
     [[nodiscard]] const ByteSource& source() const { return m_source; }
     /// The start of source().

@@ -16,7 +16,7 @@ Status checkSomeFormatFits(ReadOptions known) {
         FS_CHECK(known.geometry());
         return {};
     }
-    for (const Format& format : allFormats()) {
+    for (const Format& format : usualFormats()) {
         known.format = &format;
         if (known.geometry()) {
             return {};
@@ -28,6 +28,10 @@ Status checkSomeFormatFits(ReadOptions known) {
 } // namespace
 
 Status checkKnownValues(const ByteSource& source, const ReadOptions& known) {
+    if ((known.format != nullptr && known.format->isTiled()) || known.corrections.reordering != Reordering::None) {
+        return fail(ErrorCode::Unsupported,
+                    "Cannot tell: nothing is guessed of tiles or of reordered words. Give the format and the size.");
+    }
     const Status fits = checkSomeFormatFits(known);
     if (!fits) {
         return fail(ErrorCode::BadLayout, "Cannot tell: no layout can have {} given. {}", namesOfKnownValues(known),

@@ -155,7 +155,7 @@ std::vector<RowHypothesis> findRowHypotheses(const GuessInput& input, const Peri
     const std::vector<std::int64_t> strides = stridesToTry(input, periodicity);
     std::vector<RowHypothesis> hypotheses;
     for (const RowGrid& grid : findRowGrids(sampled, input.headerHint(), strides, periodicity.pixelPeriod)) {
-        for (const RowPacking& packing : rowPackings()) {
+        for (const RowPacking& packing : rowPackings(input.known().format)) {
             if (const std::optional<RowHypothesis> hypothesis = hypothesisFor(input, grid, packing)) {
                 hypotheses.push_back(*hypothesis);
             }

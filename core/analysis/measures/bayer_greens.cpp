@@ -2,6 +2,7 @@
 
 #include "core/codec/unpacker.hpp"
 #include "core/format/table.hpp"
+#include "core/format/typed_formats.hpp"
 
 #include <algorithm>
 #include <array>
@@ -42,7 +43,7 @@ struct DiagonalSums {
 };
 
 bool startsWithGreen(const Format& format) {
-    return format.filter[0] == Component::G;
+    return format.filter.at(0, 0) == Component::G;
 }
 
 } // namespace
@@ -74,9 +75,14 @@ DiagonalDifferences diagonalDifferencesOf(const FrameView& view, int run) {
 }
 
 const EquivalentFormats& withOtherGreens(const Format& format) {
-    return equivalentsOf(*std::ranges::find_if(allFormats(), [&](const Format& other) {
-        return other.planeSlots[0] == format.planeSlots[0] && startsWithGreen(other) != startsWithGreen(format);
-    }));
+    const auto found = std::ranges::find_if(allFormats(), [&](const Format& other) {
+        return other.planeSlots[0] == format.planeSlots[0] && other.coding == format.coding &&
+               startsWithGreen(other) != startsWithGreen(format);
+    });
+    if (found != allFormats().end()) {
+        return equivalentsOf(*found);
+    }
+    return equivalentsOf(withFilter(format, startsWithGreen(format) ? "RGGB" : "GRBG"));
 }
 
 } // namespace framescope

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
+#include <mutex>
 #include <string_view>
 
 namespace framescope {
@@ -19,7 +21,8 @@ constexpr auto commonFormatNames = std::to_array<std::string_view>(
 /// Orders equivalent formats: the lowest is the commonest.
 std::ptrdiff_t popularityRankOf(const Format* format) {
     if (format->family == Family::Bayer) {
-        const bool hasRedInFirstRow = format->filter[0] == Component::R || format->filter[1] == Component::R;
+        const bool hasRedInFirstRow =
+            format->filter.at(0, 0) == Component::R || format->filter.at(1, 0) == Component::R;
         return hasRedInFirstRow ? 0 : 1;
     }
     const std::ptrdiff_t place = std::ranges::find(commonFormatNames, format->name) - commonFormatNames.begin();
@@ -29,7 +32,7 @@ std::ptrdiff_t popularityRankOf(const Format* format) {
 
 std::vector<EquivalentFormats> groupEquivalentFormats() {
     std::vector<EquivalentFormats> groups;
-    for (const Format& format : allFormats()) {
+    for (const Format& format : usualFormats()) {
         const auto group = std::ranges::find_if(
             groups, [&](const EquivalentFormats& formats) { return areTwins(*formats.front(), format); });
         if (group != groups.end()) {
@@ -68,6 +71,30 @@ std::vector<RowPacking> groupRowPackings() {
     return packings;
 }
 
+struct GroupsOfRare {
+    EquivalentFormats equivalents;
+    std::vector<RowPacking> packings;
+};
+
+/// A rare or typed format is looked at only once it is named. It then comes first among its equivalents.
+const GroupsOfRare& groupsOfRare(const Format& format) {
+    static std::mutex mutex;
+    static std::map<const Format*, GroupsOfRare> known;
+    const std::scoped_lock lock(mutex);
+    const auto [entry, isNew] = known.try_emplace(&format);
+    GroupsOfRare& groups = entry->second;
+    if (isNew) {
+        groups.equivalents = {&format};
+        for (const Format& other : allFormats()) {
+            if (&other != &format && areTwins(format, other)) {
+                groups.equivalents.push_back(&other);
+            }
+        }
+        groups.packings = {{&format, {&groups.equivalents}}};
+    }
+    return groups;
+}
+
 /// In bits a byte.
 double rarityPenaltyOf(const Format& format) {
     constexpr double uncommon = 0.04; // Tuned.
@@ -85,6 +112,9 @@ double rarityPenaltyOf(const Format& format) {
 } // namespace
 
 const EquivalentFormats& equivalentsOf(const Format& format) {
+    if (!isUsual(format)) {
+        return *groupsOfRare(format).packings.front().members.front();
+    }
     return *std::ranges::find_if(allEquivalentFormats(), [&](const EquivalentFormats& formats) {
         return std::ranges::count(formats, &format) != 0;
     });
@@ -94,7 +124,10 @@ bool areEquivalent(const Format& a, const Format& b) {
     return std::ranges::count(equivalentsOf(a), &b) != 0;
 }
 
-const std::vector<RowPacking>& rowPackings() {
+const std::vector<RowPacking>& rowPackings(const Format* known) {
+    if (known != nullptr && !known->isCompressed() && !isUsual(*known)) {
+        return groupsOfRare(*known).packings;
+    }
     static const std::vector<RowPacking> packings = groupRowPackings();
     return packings;
 }

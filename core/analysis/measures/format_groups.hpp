@@ -12,7 +12,7 @@ namespace framescope {
 /// The commonest comes first.
 using EquivalentFormats = std::vector<const Format*>;
 
-/// The equivalents of a format of the table, itself among them.
+/// The equivalents of a format with no corrections, itself among them.
 const EquivalentFormats& equivalentsOf(const Format& format);
 bool areEquivalent(const Format& a, const Format& b);
 
@@ -22,7 +22,8 @@ struct RowPacking {
     std::vector<const EquivalentFormats*> members;
 };
 
-const std::vector<RowPacking>& rowPackings();
+/// Those of the usual formats, or else that of a known format which is not among them.
+const std::vector<RowPacking>& rowPackings(const Format* known = nullptr);
 
 /// What is added to a format's coding cost because it is rare, in bits a byte: enough to settle a tie, and no more.
 double priorPenaltyOf(const Format& format);

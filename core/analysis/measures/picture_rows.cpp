@@ -18,14 +18,15 @@ enum class FrameEdge : std::uint8_t { Top, Bottom };
 std::vector<double> rowStepsFrom(const FrameView& view, FrameEdge edge) {
     const Format& format = view.format();
     const std::vector<Component> stored = format.storedComponents();
-    const Unpacker unpacker(format, *std::ranges::find_if(stored, &carriesTone), Alignment::Value);
+    const auto toned = std::ranges::find_if(stored, &carriesTone);
+    const Unpacker unpacker(format, toned != stored.end() ? *toned : stored.front(), Alignment::Value);
     const int width = view.size().width;
     std::vector<SampleRow> rows(edgeRowsExamined, SampleRow(width));
     for (int index = 0; index < edgeRowsExamined; ++index) {
         const int y = edge == FrameEdge::Top ? index : view.size().height - 1 - index;
         unpacker.unpack(view, y, rows[index]);
     }
-    const int reach = format.family == Family::Bayer ? 2 : 1;
+    const int reach = format.family == Family::Bayer ? format.filter.height : 1;
     std::vector<double> steps(edgeRowsExamined - reach);
     for (int index = 0; index < std::ssize(steps); ++index) {
         for (int x = 0; x < width; ++x) {

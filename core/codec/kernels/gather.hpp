@@ -56,7 +56,7 @@ enum class Extraction : std::uint8_t {
 
 struct Gather {
     Shuffles shuffles;
-    /// From one vector to the next. Groups that do not fit a vector evenly are taken one at a time.
+    /// From one vector to the next. Lanes beyond the last whole group are not used.
     int advancePixels = 0;
     int advanceBytes = 0;
     int windows = 1;

@@ -6,8 +6,9 @@ namespace framescope::loaders {
 
 Layout asGstreamerLaysOut(Layout layout) {
     const std::span<const Plane> planes = layout.format->planes();
-    const bool isDeep422 = planes.size() == 3 && planes.back().groupPixels == 2 && planes.back().groupBytes == 2;
-    const bool hasEvenHeight = planes.back().rowsServed == 2 || isDeep422;
+    const Plane& chroma = planes[std::max(0, layout.format->shapeOf(Component::Cr).plane)];
+    const bool isDeep422 = planes.size() >= 3 && chroma.groupPixels == 2 && chroma.groupBytes == 2;
+    const bool hasEvenHeight = chroma.rowsServed == 2 || isDeep422;
     const int rows = hasEvenHeight ? roundUp(layout.size.height, 2) : layout.size.height;
     layout.frameSize = 0;
     for (std::size_t index = 0; index < planes.size(); ++index) {
@@ -20,8 +21,8 @@ Layout asGstreamerLaysOut(Layout layout) {
 
 Result<std::optional<Loaded>> loadGstreamerRows(const LoaderInput& input) {
     const ReadOptions& known = input.known;
-    if (input.frameBytes() == 0 || known.strides || known.frameSize || known.planeOffsets ||
-        aliasOf(*known.format, Ecosystem::Gstreamer).empty()) {
+    if (input.frameBytes() == 0 || known.strides || known.frameSize || known.planeOffsets || known.format->isTiled() ||
+        known.format->planeSlots[0].strideAlignment > 1 || aliasOf(*known.format, Ecosystem::Gstreamer).empty()) {
         return std::nullopt;
     }
     const Layout padded = asGstreamerLaysOut(known.reading().value().layout);

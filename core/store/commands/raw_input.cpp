@@ -1,5 +1,6 @@
 #include "core/store/commands/raw_input.hpp"
 
+#include "core/format/table.hpp"
 #include "core/frame/frame_view.hpp"
 #include "core/input/remote_address.hpp"
 
@@ -42,9 +43,16 @@ Result<std::string> toolsFormatName(Ecosystem tool, const Layout& layout) {
     const std::string_view label = choiceFor(ecosystemChoices, tool).label;
     FS_TRY(geometry, measure(layout));
     const std::string_view name = aliasOf(*geometry.format, tool);
-    if (name.empty() || geometry.swapsBytePairs) {
+    if (name.empty() || geometry.byteMask != 0) {
         return fail(ErrorCode::Unsupported, "{} has no format for {}{}. Convert it to one that it has.", label,
                     layout.format->name, layout.corrections == Corrections{} ? "" : " with these corrections");
+    }
+    // The commands crop, pad and scale in ways that are known to give our picture only for these.
+    const auto isThisLayout = [&](const Format& usual) { return sameLayout(usual, *geometry.format); };
+    if (std::ranges::none_of(usualFormats(), isThisLayout)) {
+        return fail(ErrorCode::Unsupported,
+                    "{} calls this layout {}, but framescope writes no command for it. Convert it to a usual one.",
+                    label, name);
     }
     if (layout.rowOrder != RowOrder::TopDown) {
         return fail(ErrorCode::Unsupported, "{} cannot be told this row order. Convert the frame first.", label);

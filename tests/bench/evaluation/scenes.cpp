@@ -78,7 +78,7 @@ const Format& Dice::formatAmong(std::string_view names) {
 const Format& Dice::anyFormat() {
     const auto family = static_cast<Family>(between(0, static_cast<int>(Family::DepthStereo)));
     while (true) {
-        if (const Format& format = allFormats()[between(0, static_cast<int>(allFormats().size()) - 1)];
+        if (const Format& format = usualFormats()[between(0, static_cast<int>(usualFormats().size()) - 1)];
             format.family == family) {
             return format;
         }

@@ -61,15 +61,16 @@ private slots:
     void equivalentReadingsGetTheSameFindings_data() {
         QTest::addColumn<Layout>("stated");
         QTest::addColumn<Layout>("plain");
-        for (const Format& from : allFormats()) {
+        for (const Format& from : usualFormats()) {
             const Format swappedFormat = must(corrected(from, {.swapBytes = true}));
-            for (const Format& to : allFormats()) {
+            for (const Format& to : usualFormats()) {
                 if (sameLayout(swappedFormat, to) && from.alphaMeaning == to.alphaMeaning) {
                     QTest::newRow(qPrintable(text(from.name) + " swapped"))
                         << stripAs(from.name, {.swapBytes = true}) << stripAs(to.name);
                 }
             }
         }
+        QTest::newRow("Y10_BE swapped") << stripAs("Y10_BE", {.swapBytes = true}) << stripAs("Y10");
         QTest::newRow("with a sign") << stripAs("YUYV", {.swapBytes = true, .isSigned = true})
                                      << stripAs("UYVY", {.isSigned = true});
         QTest::newRow("with fewer bits") << stripAs("Y16_BE", {.swapBytes = true, .bits = 12})

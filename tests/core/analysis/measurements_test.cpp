@@ -71,7 +71,11 @@ private slots:
                          {"2x1", "1x2"}));
     }
 
-    void everyByteLeadsBackToAPixelThatUsesIt_data() { addFormatRows(); }
+    void everyByteLeadsBackToAPixelThatUsesIt_data() {
+        // The arrangements suite has the tiled ones.
+        addFormatRows(
+            [](const Format& format) { return !format.isTiled() && format.planeSlots[0].strideAlignment == 1; });
+    }
 
     void everyByteLeadsBackToAPixelThatUsesIt() {
         QFETCH(const QString, name);

@@ -17,8 +17,9 @@ private slots:
             Layout layout = tightLayout(formatNamed(name.toStdString()), {65, 50});
             layout.corrections.swapBytes = swapsBytes;
             for (const Frame& frame : {Frame(), frameOf(QByteArray(1, '\0'))}) {
-                const std::vector<Finding> findings =
+                std::vector<Finding> findings =
                     diagnose({must(FrameView::open(frame, {layout})), frame.size(), {0, 0, 0}});
+                std::erase_if(findings, [](const Finding& finding) { return finding.kind == "not-examined"; });
                 QCOMPARE(findings.size(), 1U);
                 QCOMPARE(text(findings[0].kind), "short-frame");
             }

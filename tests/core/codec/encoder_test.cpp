@@ -41,16 +41,21 @@ private slots:
                 QVERIFY(std::ranges::none_of(group.bytes, &ProbedByte::strayBits));
             }
         }
-        // Through colours too, where colours can hold it all: grey has no hue, and a picture has one eye.
-        if (format.model() != ColourModel::Hsv && !format.has(Component::Yr)) {
+        // Through colours too, where colours can hold it all: grey has no hue, and shows one component.
+        const bool hidesComponent = format.model() == ColourModel::Grey &&
+                                    format.storedComponents().size() > (format.has(Component::A) ? 2 : 1);
+        if (format.model() != ColourModel::Hsv && !hidesComponent) {
             Reading padded = source.reading();
-            padded.layout.strides[0] = source.geometry().planes[0].stride + 12;
+            padded.layout.strides[0] = source.geometry().planes[0].stride + (format.isTiled() ? 640 : 12);
             const Frame encoded = must(encode(padded, [&] { return painterOf(source, {.alpha = true}); }));
             QVERIFY(sameSamples(source, must(FrameView::open(encoded, padded))));
         }
     }
 
-    void colourBarsSurviveEveryFormat_data() { addFormatRows(); }
+    void colourBarsSurviveEveryFormat_data() {
+        addFormatRows(
+            [](const Format& format) { return format.family != Family::TwoChannels && format.toneDepth() > 1; });
+    }
     void colourBarsSurviveEveryFormat() {
         QFETCH(const QString, name);
         QByteArray row;

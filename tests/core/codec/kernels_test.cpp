@@ -3,6 +3,8 @@
 #include "core/codec/plain_decoder.hpp"
 #include "core/codec/samples.hpp"
 #include "core/codec/unpacker.hpp"
+#include "core/format/names.hpp"
+#include "core/store/arguments.hpp"
 #include "tests/support/frames.hpp"
 
 #include <QtEndian>
@@ -49,8 +51,51 @@ class KernelsTest : public QObject {
         return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(least, most + 1));
     }
 
+    static const char* oneOf(const std::vector<const char*>& words) {
+        return words[anyIn(0, static_cast<int>(words.size()) - 1)];
+    }
+
+    /// Samples of any depth, cut into parts that lie anywhere among padding.
+    static const Format& anyTypedFormat() {
+        if (anyIn(0, 4) == 0) {
+            return *must(findFormat(oneOf(
+                {"bytes(Y:8 Cb:8) + bytes(Cr:8)", "bytes(Cb:8) + bytes(Y:8 Cr:8)", "bytes(G:8) + le16(R:5 x:6 B:5)",
+                 "bytes(H:8) + bytes(S:8 V:8)", "le32(x:16 Y:16) + be16(x:16 Cr:16 x:16 Cb:16) subsampled(4x2)",
+                 "bytes(Y:8*2) + bytes(Cb:8*3) subsampled(2x1) + bytes(Cr:4*2) subsampled(2x1)"})));
+        }
+        const QStringList components = QString(oneOf({"Y", "R G B", "Y Cb Cr", "R G B A"})).split(' ');
+        const int pixels = anyIn(1, components.size() == 1 ? 9 : 3);
+        QStringList fields;
+        int bits = 0;
+        for (const QString& component : components) {
+            const int depth = anyIn(1, 16);
+            const int cut = anyIn(0, 1) == 0 ? 0 : anyIn(0, depth - 1);
+            for (int index = 0; index < pixels; ++index) {
+                fields << QString("%1%2[%3:%4]").arg(component).arg(index).arg(depth - 1).arg(cut);
+                if (cut > 0) {
+                    fields << QString("%1%2[%3:0]").arg(component).arg(index).arg(cut - 1);
+                }
+            }
+            bits += pixels * depth;
+        }
+        const int wordBits = *rc::gen::element(8, 16, 32);
+        const int padding = roundUp(anyIn(0, 3) == 0 ? anyIn(bits, 256) : bits, wordBits) - bits;
+        if (padding > 0) {
+            fields << QString("x:%1").arg(padding);
+        }
+        for (int swaps = anyIn(0, 2) * anyIn(0, 9); swaps > 0; --swaps) {
+            fields.swapItemsAt(anyIn(0, static_cast<int>(fields.size()) - 1), 0);
+        }
+        const QString notation = QString("%1%2(%3)%4")
+                                     .arg(oneOf({"le", "be", "lsb"}))
+                                     .arg(wordBits)
+                                     .arg(fields.join(' '), anyIn(0, 4) == 0 ? " tiles(7x3)" : "");
+        return *must(findFormat(notation.toStdString()));
+    }
+
     static Reading anyReading() {
-        const Format& format = allFormats()[anyIn(0, static_cast<int>(allFormats().size()) - 1)];
+        const Format& format =
+            anyIn(0, 1) == 0 ? anyTypedFormat() : allFormats()[anyIn(0, static_cast<int>(allFormats().size()) - 1)];
         Layout layout{.format = &format, .size = {anyIn(1, 200), anyIn(1, 9)}, .offset = anyIn(0, 70)};
         layout.rowOrder = rowOrderChoices[anyIn(0, static_cast<int>(rowOrderChoices.size()) - 1)].value;
         layout.corrections = {.swapBytes = anyIn(0, 3) == 0, .isSigned = anyIn(0, 3) == 0};
@@ -60,7 +105,14 @@ class KernelsTest : public QObject {
             layout.corrections.bits = anyIn(1, format.toneDepth() - 2);
             layout.corrections.shift = anyIn(0, 2);
         }
-        layout.strides[0] = must(measure(layout)).planes[0].stride + anyIn(0, 9);
+        if (anyIn(0, 5) == 0) {
+            layout.corrections.reordering = reorderingChoices.at(anyIn(1, 5)).value;
+        }
+        if (format.family == Family::Bayer && anyIn(0, 1) == 0) {
+            layout.corrections.mosaic = must(parseMosaic(oneOf({"quad", "rgb-ir", "rccb", "RGB", "R/G/B/I/C"})));
+        }
+        RC_PRE(measure(layout).has_value());
+        layout.strides[0] = must(measure(layout)).planes[0].stride + (format.isTiled() ? 0 : anyIn(0, 9));
         return {
             layout,
             {static_cast<Matrix>(anyIn(0, 3)), static_cast<Range>(anyIn(0, 1)), static_cast<HueRange>(anyIn(0, 1))}};
@@ -121,7 +173,7 @@ private slots:
                 const ByteSpan bytes = view.frame().bytes;
                 view = viewOf(toByteArray(bytes.first(anyIn(0, static_cast<int>(bytes.size())))), reading);
             }
-            RC_LOG() << reading.layout.format->name << '\n';
+            RC_LOG() << shellLine(argumentsFor(reading)) << " in " << view.frame().size() << " bytes\n";
             RC_ASSERT(unpacksExactly(view));
             RC_ASSERT(worstDifference(view, anyDisplay(view.format())) <= 1);
         }));
@@ -183,7 +235,7 @@ private slots:
     /// Holds the worked example at the top of gather_plan.cpp to what the planner does.
     void y10pIsPlannedAsItsExampleSays() {
         const Plane& plane = formatNamed("Y10P").planeSlots[0];
-        const kernels::Gather gather = planGather(plane, fieldsOf(plane, Component::Y), 9);
+        const kernels::Gather gather = must(planGather(plane, fieldsOf(plane, Component::Y), 9));
         const kernels::Shuffles& shuffles = gather.shuffles;
         QCOMPARE(gather.stepCount, 2);
         QCOMPARE(gather.windows, 1);

@@ -78,9 +78,9 @@ private slots:
         QTest::addColumn<int>("otherBits");
         QTest::newRow("RGB8") << "RGB332" << 8 << "GenICam it is RGB24" << 24;
         QTest::newRow("RGB16") << "RGB565" << 16 << "GenICam it is RGB48" << 48;
-        QTest::newRow("nv20") << "NV20" << 20 << "FFmpeg it is 10-bit" << 32;
-        QTest::newRow("rgb4") << "RGB32" << 32 << "FFmpeg it is 1:2:1-bit RGB" << 4;
-        QTest::newRow("bgr4") << "BGR32" << 32 << "FFmpeg it is 1:2:1-bit BGR" << 4;
+        QTest::newRow("nv20") << "NV20" << 20 << "FFmpeg it is NV16_LOW10" << 32;
+        QTest::newRow("rgb4") << "RGB32" << 32 << "FFmpeg it is RGB121" << 4;
+        QTest::newRow("bgr4") << "BGR32" << 32 << "FFmpeg it is BGR121" << 4;
         QTest::newRow("rgb32") << "RGB32" << 32 << "FFmpeg it is ABGR32" << 32;
         QTest::newRow("bgr32") << "BGR32" << 32 << "FFmpeg it is RGBA32" << 32;
         QTest::newRow("v308") << "YUV24" << 24 << "FFmpeg it is 8-bit" << 24;
@@ -92,7 +92,7 @@ private slots:
         QTest::newRow("BGRH") << "BGR666" << 32 << "DRM it is half-float" << 48;
         QTest::newRow("RGB6") << "RGB48" << 48 << "libcamera it is SRGGB16" << 16;
         QTest::newRow("Y444") << "YUV444" << 16 << "GStreamer it is YUV444M" << 24;
-        QTest::newRow("RGBP") << "RGB565" << 16 << "GStreamer it is 8-bit planar RGB" << 24;
+        QTest::newRow("RGBP") << "RGB565" << 16 << "GStreamer it is RGB_PLANAR" << 24;
     }
     void aNameWithTwoLayoutsGivesBoth() {
         QFETCH(const QString, taken);
@@ -114,19 +114,14 @@ private slots:
     void theNoteSaysHowToSelectTheOtherLayout() {
         QCOMPARE(noteOn("RGB8"), "RGB8 names more than one layout, and is taken as in DRM: RGB332 (3:3:2-bit RGB, 8 "
                                  "bits a pixel). In GenICam it is RGB24 (8-bit RGB, bytes R,G,B, 24 bits a pixel); the "
-                                 "name RGB24 selects that.");
+                                 "name pfnc:RGB8 selects that.");
         QVERIFY(mentions(noteOn("AYUV"), {"as in V4L2", "bytes A,Y,Cb,Cr", "bytes Cr,Cb,Y,A", "drm:AYUV selects"}));
     }
 
     void aLayoutThatWeLackIsRefused_data() {
         QTest::addColumn<QStringList>("expected");
-        QTest::newRow("ffmpeg:nv20") << QStringList{"cannot read", "32 bits a pixel"};
-        QTest::newRow("AV_PIX_FMT_NV20") << QStringList{"cannot read", "32 bits a pixel"};
-        QTest::newRow("nv20le") << QStringList{"cannot read", "32 bits a pixel"};
-        QTest::newRow("ffmpeg:rgb4") << QStringList{"cannot read", "4 bits a pixel"};
-        QTest::newRow("ffmpeg:bgr4") << QStringList{"cannot read", "4 bits a pixel"};
-        QTest::newRow("gst:RGBP") << QStringList{"cannot read", "planar RGB"};
-        QTest::newRow("BGR8") << QStringList{"FFmpeg", "(8 bits a pixel", "GenICam it is BGR24", "24 bits a pixel"};
+        QTest::newRow("ffmpeg:pal8") << QStringList{"cannot read", "palette"};
+        QTest::newRow("BGR8") << QStringList{"FFmpeg", " 8 bits a pixel", "GenICam it is BGR24", "24 bits a pixel"};
         QTest::newRow("BGR16") << QStringList{"GStreamer", "16 bits a pixel", "GenICam it is BGR48", "48 bits a pixel"};
         QTest::newRow("v4l2:yuyv422") << QStringList{"Unknown format"};
         QTest::newRow("drm:yuyv422") << QStringList{"Unknown format"};
@@ -141,12 +136,12 @@ private slots:
         QTest::addColumn<QStringList>("expected");
         QTest::newRow("a.rgb888") << "BGR24" << QStringList{"B,G,R, 24 bits", "RGB24 (8-bit RGB, bytes R,G,B, 24 bits"};
         QTest::newRow("a.xrgb8888") << "XBGR32" << QStringList{"B,G,R,x, 32 bits", "XRGB32", "x,R,G,B, 32 bits"};
-        QTest::newRow("a_YUV422_8.raw") << "YUV422P" << QStringList{"GenICam", "YUYV", "16 bits a pixel"};
+        QTest::newRow("a_YUV422_8.raw") << "YUYV" << QStringList{"GenICam", "YUV422P", "16 bits a pixel"};
         QTest::newRow("a_rgb16_rgb565.raw") << "RGB565" << QStringList{"GenICam", "48 bits a pixel"};
         QTest::newRow("a_yuv444.yuv") << "" << QStringList{"16 bits a pixel", "YUV444M", "YUV24", "24 bits a pixel"};
         QTest::newRow("a_bgr8.raw") << "" << QStringList{"GenICam it is BGR24"};
-        QTest::newRow("a_RGB8_Planar.raw") << "" << QStringList{"RGB8_Planar", "another layout"};
-        QTest::newRow("a_NV12_4L4.raw") << "" << QStringList{"NV12_4L4", "another layout"};
+        QTest::newRow("a_RGB16_Planar.raw") << "" << QStringList{"RGB16_Planar", "another layout"};
+        QTest::newRow("a_NV12_2L2.raw") << "" << QStringList{"NV12_2L2", "another layout"};
         QTest::newRow("a_RGGB_PISP_COMP1.raw") << "" << QStringList{"RGGB_PISP", "another layout"};
     }
     void aFilesNameMayLeaveDoubt() {
@@ -161,6 +156,9 @@ private slots:
         QTest::addColumn<QString>("taken");
         QTest::newRow("a_yuv420_planar.yuv") << "YUV420";
         QTest::newRow("a_yuv422_8bit.yuv") << "YUV422P";
+        QTest::newRow("a_NV12_4L4.raw") << "NV12_4L4";
+        QTest::newRow("a_RGB8_Planar.raw") << "RGB_PLANAR";
+        QTest::newRow("a_BayerRG12Packed.raw") << "SRGGB12_GIGE";
         QTest::newRow("a_nv12_2L.yuv") << "NV12";
         QTest::newRow("a_nv12_000004.yuv") << "NV12";
     }
@@ -213,7 +211,8 @@ private slots:
         const Format* theirs = formatOrNull("ffmpeg:" + fullName);
         // V4L2's old RGB444 and RGB555 differ from FFmpeg's only in that their padding may be alpha.
         const Format* ours = formatOrNull(name);
-        if (ours != nullptr && theirs != nullptr && ours->alphaMeaning == AlphaMeaning::AlphaOrPadding) {
+        if (ours != nullptr && theirs != nullptr && ours->alphaMeaning == AlphaMeaning::AlphaOrPadding &&
+            ours->bitsPerPixel() == 16) {
             QVERIFY(looksTheSame(*ours, *theirs));
             return;
         }

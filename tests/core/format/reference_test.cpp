@@ -1,5 +1,6 @@
 #include "core/format/aliases.hpp"
 #include "core/format/diagram.hpp"
+#include "core/format/names.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/frames.hpp"
 
@@ -26,11 +27,37 @@ class ReferenceTest : public QObject {
         return joined(planes, "<br>");
     }
 
+    /// One row for a format with its big-endian form and its other Bayer orders.
+    static std::string rareFormats() {
+        std::string text =
+            "\n## Rare formats\n\n"
+            "These are found by a search or by name, and are never guessed. They are given in the "
+            "[notation](notation.md). A\n"
+            "name with `[_BE]` has a big-endian form too, and each `SRGGB` one exists in all four Bayer orders.\n\n"
+            "| Name | Notation | Elsewhere |\n|---|---|---|\n";
+        const auto isRare = [](const std::string& name) {
+            return std::ranges::count(allFormats().subspan(usualFormats().size()), name, &Format::name) != 0;
+        };
+        for (const Format* format : formatsByFamily()) {
+            const std::string name(format->name);
+            const bool isOtherForm = (name.ends_with("_BE") && isRare(name.substr(0, name.size() - 3))) ||
+                                     (format->family == Family::Bayer && format->filter.text() != "RGGB");
+            if (!isUsual(*format) && !isOtherForm) {
+                text +=
+                    fmt::format("| {}{} | `{}` | {} |\n", nameWithFourcc(*format), isRare(name + "_BE") ? "[_BE]" : "",
+                                format->notation, joined(aliasListOf(*format), ", "));
+            }
+        }
+        return text;
+    }
+
     static QByteArray page() {
         std::string text =
             "# Formats\n\n"
-            "This page is generated from `core/format/table.cpp`; [development.md](development.md) says how.\n"
-            "`framescope layout NAME` draws any of them in full.\n\n"
+            "This page is generated from the table of formats; [development.md](development.md) says how.\n"
+            "`framescope layout NAME` draws any of them in full. The usual formats come first, and the [rare "
+            "ones](#rare-formats)\n"
+            "after them. Any other layout can be [typed](notation.md).\n\n"
             "Names and fourccs are V4L2's. V4L2 lacks planar YUV of over 8 bits, so those formats have FFmpeg's names "
             "and\n"
             "DRM's fourccs. It also lacks the `_LSB` formats, which are packed from the lowest bit; their names and "
@@ -45,7 +72,7 @@ class ReferenceTest : public QObject {
             "  `x` is padding that may hold anything. Bayer formats show their first row.\n"
             "- **Elsewhere** gives the names of the same layout in other projects.\n";
         std::optional<Family> family;
-        for (const Format& format : allFormats()) {
+        for (const Format& format : usualFormats()) {
             if (family != format.family) {
                 family = format.family;
                 text += fmt::format(
@@ -57,7 +84,7 @@ class ReferenceTest : public QObject {
                                 summaryOf(format), caveat.empty() ? "" : ". " + caveat, groupSummaryOf(format),
                                 bytesOf(format), joined(aliasListOf(format), ", "));
         }
-        return QByteArray::fromStdString(text);
+        return QByteArray::fromStdString(text + rareFormats());
     }
 
 private slots:

@@ -285,7 +285,8 @@ private slots:
         int rows = 0;
         for (const Format& format : allFormats()) {
             const QString theirs = text(aliasOf(format, Ecosystem::Gstreamer));
-            if (theirs.isEmpty() || format.family == Family::Bayer) {
+            // GStreamer pads tiles and three samples to a word in ways of its own, which are not recognised.
+            if (theirs.isEmpty() || format.family == Family::Bayer || format.isTiled() || theirs.endsWith("LE32")) {
                 continue;
             }
             const QString name = text(format.name);

@@ -163,8 +163,8 @@ class CopiedCommandsTest : public QObject {
     static void addRowsOfEveryFormat() {
         QTest::addColumn<int>("index");
         for (const char* tool : {"ffmpeg", "gstreamer"}) {
-            for (int index = 0; index < std::ssize(allFormats()); ++index) {
-                QTest::newRow(fmt::format("{} {}", tool, allFormats()[index].name).c_str()) << index;
+            for (int index = 0; index < std::ssize(usualFormats()); ++index) {
+                QTest::newRow(fmt::format("{} {}", tool, usualFormats()[index].name).c_str()) << index;
             }
         }
     }
@@ -177,10 +177,15 @@ class CopiedCommandsTest : public QObject {
     }
 
 private slots:
+    void aRareLayoutGetsItsNameAndNoCommand() {
+        const Scratch scratch;
+        verifyCommand(Tool::Ffmpeg, secondFrameIn(scratch, readingOf("GBRP")), scratch, "calls this layout gbrp");
+    }
+
     void everyFormatInPaddedRowsAtFullRange_data() { addRowsOfEveryFormat(); }
     void everyFormatInPaddedRowsAtFullRange() {
         QFETCH(const int, index);
-        const Format& format = allFormats()[index];
+        const Format& format = usualFormats()[index];
         const Reading reading{{.format = &format, .size = evenSize, .offset = 10}, {matrixOfRow(index), Range::Full}};
         const Scratch scratch;
         verifyCommand(toolOfRow(), secondFrameIn(scratch, withPaddedRows(reading)), scratch,
@@ -190,7 +195,7 @@ private slots:
     void everyFormatAtLimitedRange_data() { addRowsOfEveryFormat(); }
     void everyFormatAtLimitedRange() {
         QFETCH(const int, index);
-        const Format& format = allFormats()[index];
+        const Format& format = usualFormats()[index];
         QString refusal = refusalOf(toolOfRow(), format);
         if (refusal.isEmpty() && toolOfRow() == Tool::Gstreamer && format.model() == ColourModel::Rgb) {
             refusal = "all RGB as full range";
@@ -203,7 +208,7 @@ private slots:
     void everyFormatAtAnOddSize_data() { addRowsOfEveryFormat(); }
     void everyFormatAtAnOddSize() {
         QFETCH(const int, index);
-        const Format& format = allFormats()[index];
+        const Format& format = usualFormats()[index];
         QString refusal = refusalOf(toolOfRow(), format);
         const bool hasCutCells = format.model() == ColourModel::Bayer ||
                                  (format.planeCount > 1 && format.shapeOf(Component::Cb).pixelsServed > 1);

@@ -6,8 +6,9 @@
 
 #include <QStringEncoder>
 
-#include <csignal>
 #include <sys/resource.h>
+
+#include <csignal>
 
 namespace framescope::test {
 
@@ -79,8 +80,8 @@ private slots:
     }
 
     void badSidecarsNameTheCause() {
-        QVERIFY(mentions(errorOf(loaded(versionOne().replace("\"version\": 1", "\"version\": 2"))),
-                         {"version 2", "newer framescope"}));
+        QVERIFY(mentions(errorOf(loaded(versionOne().replace("\"version\": 1", "\"version\": 3"))),
+                         {"version 3", "newer framescope"}));
         QVERIFY(mentions(errorOf(loaded(versionOne().replace("\"width\": 4", "\"width\": -4"))),
                          {"a.raw.json", "\"width\""}));
         QVERIFY(mentions(errorOf(loaded(versionOne().replace("\"height\": 4,", "\"height\": 4"))),

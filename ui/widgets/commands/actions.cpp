@@ -2,6 +2,7 @@
 
 #include "ui/model/workspace.hpp"
 #include "ui/widgets/commands/dialogs.hpp"
+#include "ui/widgets/commands/format_editor.hpp"
 #include "ui/widgets/commands/machine_dialog.hpp"
 #include "ui/widgets/common/icons.hpp"
 
@@ -139,6 +140,10 @@ void Actions::makeFormatActions() {
     previousFormat = make(
         "previousFormat", tr("&Previous format"), {Qt::SHIFT | Qt::Key_P}, [reading] { reading().stepFormat(-1); },
         hasFormat);
+    editFormat = make(
+        "editFormat", tr("&Edit this format…"), {Qt::CTRL | Qt::Key_E},
+        [this] { showFormatEditor(m_window, m_workspace->active()); },
+        [reading] { return reading().switcherFormat() != nullptr && !reading().switcherFormat()->isCompressed(); });
     reinterpret = make(
         "reinterpret", tr("Re&interpret: same bytes, another format"), {},
         [reading] { reading().setMode(Mode::Reinterpret); }, hasFormat);

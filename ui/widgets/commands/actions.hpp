@@ -39,6 +39,7 @@ public:
     QAction* findFormat = nullptr;
     QAction* nextFormat = nullptr;
     QAction* previousFormat = nullptr;
+    QAction* editFormat = nullptr;
     QAction* reinterpret = nullptr;
     QAction* convert = nullptr;
 

@@ -159,8 +159,9 @@ SharedMenus fillMenuBar(QMenuBar* bar, Workspace& workspace, Actions& actions) {
     refill();
 
     QMenu* format = bar->addMenu(QObject::tr("F&ormat"));
-    addItems(format, {actions.undo, actions.redo, actions.revert, nullptr, actions.findFormat, actions.nextFormat,
-                      actions.previousFormat, nullptr, actions.reinterpret, actions.convert, nullptr});
+    addItems(format,
+             {actions.undo, actions.redo, actions.revert, nullptr, actions.findFormat, actions.nextFormat,
+              actions.previousFormat, actions.editFormat, nullptr, actions.reinterpret, actions.convert, nullptr});
     addPresetMenu(format, workspace, actions);
     QMenu* view = bar->addMenu(QObject::tr("&View"));
     addItems(view, {actions.zoomIn, actions.zoomOut, actions.actualSize, actions.fit, nullptr, actions.autoFit,

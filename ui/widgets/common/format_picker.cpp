@@ -1,6 +1,7 @@
 #include "ui/widgets/common/format_picker.hpp"
 
 #include "core/format/names.hpp"
+#include "core/format/table.hpp"
 #include "ui/model/strings.hpp"
 #include "ui/widgets/common/plain_text.hpp"
 
@@ -11,6 +12,23 @@
 #include <QScreen>
 
 namespace framescope::ui {
+namespace {
+
+/// From any picker, since the program started. The newest is first.
+std::vector<const Format*>& recentlyChosen() {
+    static std::vector<const Format*> formats;
+    return formats;
+}
+
+void noteChosen(const Format* format) {
+    constexpr std::size_t mostRecent = 5;
+    std::vector<const Format*>& formats = recentlyChosen();
+    std::erase(formats, format);
+    formats.insert(formats.begin(), format);
+    formats.resize(std::min(formats.size(), mostRecent));
+}
+
+} // namespace
 
 FormatPicker::FormatPicker(const QString& objectName, const QString& accessibleName)
     : m_popup(new QFrame(this, Qt::Popup)), m_search(new QLineEdit), m_list(new QTreeView),
@@ -24,7 +42,8 @@ FormatPicker::FormatPicker(const QString& objectName, const QString& accessibleN
 
     m_search->setObjectName("formatSearch");
     m_search->setAccessibleName(tr("Search formats"));
-    m_search->setPlaceholderText(tr("Search by V4L2, DRM, libcamera, FFmpeg or GStreamer name"));
+    m_search->setPlaceholderText(
+        tr("Search all %1 formats by any project's name, or type a layout").arg(allFormats().size()));
     m_search->installEventFilter(this);
     m_list->setObjectName("formatList");
     m_list->setAccessibleName(tr("Formats"));
@@ -66,7 +85,13 @@ void FormatPicker::showPopup() {
 }
 
 void FormatPicker::search(const QString& query) {
-    m_formats.search(query, m_offersCompressed);
+    std::vector<const Format*> recent = recentlyChosen();
+    // The list lacks a rare format until it is searched for.
+    if (m_format != nullptr && !isUsual(*m_format) && !m_format->isCompressed() &&
+        std::ranges::count(recent, m_format) == 0) {
+        recent.insert(recent.begin(), m_format);
+    }
+    m_formats.search(query, m_offersCompressed, recent);
     const QModelIndex best = m_formats.index(query.isEmpty() ? m_formats.rowOf(m_format) : m_formats.bestRow(), 0);
     const Result<const Format*> named = findFormat(query.toStdString());
     const bool nothingMatches = !named && m_formats.bestRow() < 0;
@@ -79,6 +104,7 @@ void FormatPicker::search(const QString& query) {
 void FormatPicker::choose(const QModelIndex& index) {
     if (const Format* format = m_formats.formatAt(index.row())) {
         m_popup->hide();
+        noteChosen(format);
         emit chosen(format);
     }
 }

@@ -79,7 +79,9 @@ QColor componentColour(Component component) {
     case Component::R: return 0xd55e00;
     case Component::G: return 0x009e73;
     case Component::B: return 0x0072b2;
+    case Component::I:
     case Component::Z: return 0xe69f00;
+    case Component::C:
     case Component::A: break;
     }
     return 0xb4b4b4;

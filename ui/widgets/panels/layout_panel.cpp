@@ -1,5 +1,6 @@
 #include "ui/widgets/panels/layout_panel.hpp"
 
+#include "ui/model/strings.hpp"
 #include "ui/widgets/common/buttons.hpp"
 #include "ui/widgets/common/plain_text.hpp"
 
@@ -28,7 +29,15 @@ LayoutPanel::LayoutPanel(ActiveDocument& active)
       m_bits(bitsField("bits", tr("How many bits of each sample carry data"), &Corrections::bits)),
       m_shift(bitsField("shift", tr("How many unused bits lie below each sample in its word"), &Corrections::shift)),
       m_swapBits(new ValueField("swapBits", tr("Two bits to swap, such as 4,5, for crossed data lines"), 5,
-                                [this](const QString& text) { return setSwappedBits(text); })) {
+                                [this](const QString& text) { return setSwappedBits(text); })),
+      m_reordering(new ChoiceBox("reordering", tr("The parts of each word that are stored in reverse"),
+                                 [this](qint64 parts) {
+                                     edit([&](Layout& layout) {
+                                         layout.corrections.reordering = static_cast<Reordering>(parts);
+                                     });
+                                 })),
+      m_mosaic(new ValueField("mosaic", tr("The colour filters, such as RRGG/RRGG/GGBB/GGBB, quad, rgb-ir or rccb"), 5,
+                              [this](const QString& text) { return setMosaic(text); })) {
     m_keep->setToolTip(
         tr("When you read the same bytes as another format, either the width or the stride stays the same"));
     addRow(tr("Keep"), m_keep);
@@ -46,6 +55,8 @@ LayoutPanel::LayoutPanel(ActiveDocument& active)
     addRow(tr("Rows"), m_rowOrder);
     addRow(tr("Bits, shift"), evenRowOf({m_bits, m_shift}));
     addRow(tr("Swap bits"), m_swapBits);
+    addRow(tr("Reversed"), m_reordering);
+    addRow(tr("Mosaic"), m_mosaic);
     addRow({}, evenRowOf({m_swapBytes, m_signed}));
     connect(&active, &ActiveDocument::changed, this, &LayoutPanel::refresh);
     refresh();
@@ -88,6 +99,16 @@ bool LayoutPanel::setSwappedBits(const QString& text) {
     return isValid;
 }
 
+bool LayoutPanel::setMosaic(const QString& text) {
+    const Result<FilterPattern> mosaic = parseMosaic(text.toStdString());
+    const bool isValid = mosaic || text.trimmed().isEmpty();
+    if (isValid) {
+        edit([&](Layout& layout) { layout.corrections.mosaic = mosaic ? std::optional(*mosaic) : std::nullopt; },
+             "mosaic");
+    }
+    return isValid;
+}
+
 void LayoutPanel::refresh() {
     const ReadingModel& reading = document().reading();
     const Layout& layout = reading.draft().layout;
@@ -123,6 +144,11 @@ void LayoutPanel::refresh() {
         pairs << QString("%1,%2").arg(first).arg(second);
     }
     m_swapBits->display(pairs.join(' '), tr("none"));
+    m_reordering->displayChoices(reorderingChoices, corrections.reordering);
+    const bool isMosaic = planeCount > 0 && layout.format->family == Family::Bayer;
+    showRow(m_mosaic, isMosaic || (planeCount > 0 && layout.format->family == Family::Luma));
+    m_mosaic->display(corrections.mosaic ? toQt(corrections.mosaic->text()) : QString(),
+                      isMosaic ? toQt(layout.format->filter.text()) : tr("none"));
 }
 
 } // namespace framescope::ui

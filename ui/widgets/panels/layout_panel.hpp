@@ -27,6 +27,7 @@ private:
                           const std::function<std::int64_t&(Layout&)>& member);
     ValueField* bitsField(const QString& name, const QString& description, std::optional<int> Corrections::* member);
     bool setSwappedBits(const QString& text);
+    bool setMosaic(const QString& text);
     void refresh();
 
     ChoiceBox* m_keep;
@@ -38,6 +39,8 @@ private:
     ValueField* m_bits;
     ValueField* m_shift;
     ValueField* m_swapBits;
+    ChoiceBox* m_reordering;
+    ValueField* m_mosaic;
     std::optional<std::pair<Layout, Keep>> m_shown;
 };
 

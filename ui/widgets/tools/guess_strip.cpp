@@ -54,7 +54,7 @@ void GuessStrip::refresh() {
                                              .arg(qRound(100 * guess.confidence))
                                              .arg(toQt(toText(layout.size))),
                                          this);
-        item->setToolTip(plainToolTip(toQt(joined(argumentsFor(guess.reading), " "))));
+        item->setToolTip(plainToolTip(toQt(shellLine(argumentsFor(guess.reading)))));
     }
     // A tool needs the room.
     setHidden(count() == 0 || m_options->tool() != ViewOptions::Tool::None);

@@ -1,6 +1,7 @@
 #include "ui/widgets/tools/layout_drawing.hpp"
 
 #include "core/format/aliases.hpp"
+#include "core/format/names.hpp"
 #include "core/format/relation.hpp"
 #include "ui/model/strings.hpp"
 #include "ui/widgets/common/theme.hpp"
@@ -51,6 +52,9 @@ private:
                          .arg(first->x() + m_sheet->ownPixel)
                          .arg(first->y());
         }
+        if (m_sheet->columns.size() == 1) {
+            return {};
+        }
         const QString reference = toQt(m_sheet->columns.front().format->name);
         return sentences(
             {values, QObject::tr("A bit with a marked corner means something else in %1.").arg(reference)});
@@ -75,8 +79,7 @@ private:
 
     int addFacts(const LayoutStudy::Column& column, int left, int top) {
         const Format& format = *column.format;
-        top = addText(toQt(fmt::format("{} ({})", format.name, fourccLabel(format.fourcc))), left, top + m_metrics->gap,
-                      m_columnWidth, Caption::Style::Bold);
+        top = addText(toQt(nameWithFourcc(format)), left, top + m_metrics->gap, m_columnWidth, Caption::Style::Bold);
         for (const std::string& fact :
              {fmt::format("{}; {:.4g} bits a pixel", summaryOf(format), format.bitsPerPixel()), groupSummaryOf(format),
               fmt::format("At {}: {}", toText(m_sheet->frameSize), sizeSummaryOf(format, m_sheet->frameSize))}) {

@@ -29,7 +29,7 @@ bool isWorthTryingOnBars(const Format& stated, const Format& other) {
 
 std::vector<Fix> fixesToTryOnBars(const Evidence& evidence) {
     std::vector<Fix> fixes;
-    for (const Format& other : allFormats()) {
+    for (const Format& other : usualFormats()) {
         if (!isWorthTryingOnBars(*evidence.layout().format, other)) {
             continue;
         }

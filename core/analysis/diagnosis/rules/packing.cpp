@@ -68,7 +68,7 @@ std::vector<Explanation> explainByPacking(const Evidence& evidence) {
         return {};
     }
     std::vector<Explanation> explanations;
-    for (const Format& other : allFormats()) {
+    for (const Format& other : usualFormats()) {
         if (!isOtherPacking(stated, other)) {
             continue;
         }
