@@ -5,6 +5,7 @@
 #include "core/format/notation.hpp"
 #include "core/format/table.hpp"
 
+#include <algorithm>
 #include <map>
 #include <mutex>
 

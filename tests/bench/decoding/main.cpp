@@ -86,9 +86,11 @@ int main(int argc, char** argv) { // NOLINT(bugprone-exception-escape)
     benchmark::Initialize(&argc, argv);
     CLI::App parser("Measures decoding. It also takes Google Benchmark's options, such as --benchmark_filter=YUYV.");
     bool avx2 = false;
+    bool takesRare = false;
     int threads = 1;
     int rounds = 5;
     parser.add_flag("--avx2", avx2, "Hold framescope and the floor to AVX2");
+    parser.add_flag("--rare", takesRare, "Measure the rare formats, in place of the usual ones");
     parser.add_option("--threads", threads, "For framescope alone, to see what they gain");
     parser.add_option("--rounds", rounds, "How many turns each contestant gets");
     CLI11_PARSE(parser, argc, argv);
@@ -98,9 +100,10 @@ int main(int argc, char** argv) { // NOLINT(bugprone-exception-escape)
     const Frame input = randomFrame((sizes[0].pixels() * 8) + 4096);
     UnsetVector<std::uint32_t> pixels(sizes[0].pixels(), 0);
     std::array<std::vector<Times>, sizes.size()> results;
+    const std::span<const Format> formats = takesRare ? allFormats().subspan(usualFormats().size()) : usualFormats();
     for (std::size_t index = 0; index < sizes.size(); ++index) {
-        results[index].reserve(allFormats().size());
-        for (const Format& format : allFormats()) {
+        results[index].reserve(formats.size());
+        for (const Format& format : formats) {
             benchmark::RegisterBenchmark(fmt::format("{}/{}", format.name, toText(sizes[index])).c_str(), &race,
                                          FrameView::open(input, {tightLayout(format, sizes[index])}).value(),
                                          std::span(pixels).first(sizes[index].pixels()),
