@@ -6,10 +6,13 @@ namespace framescope::portable {
 namespace {
 
 bool loadBundledFontRules() {
-    const std::string rules = inArchive("share/fontconfig/fonts.conf");
     FcConfig* const configuration = FcConfigCreate();
-    const bool isParsed =
-        FcConfigParseAndLoad(configuration, reinterpret_cast<const FcChar8*>(rules.c_str()), FcTrue) == FcTrue;
+    const auto parse = [&](std::string_view name) {
+        const std::string rules = inArchive(name);
+        return FcConfigParseAndLoad(configuration, reinterpret_cast<const FcChar8*>(rules.c_str()), FcTrue) == FcTrue;
+    };
+    // Debian's rules make DejaVu the default. An <include> would look for them in the host's /etc/fonts.
+    const bool isParsed = parse("share/fontconfig/fonts.conf") && parse("share/fontconfig/conf.d");
     const bool isInUse = isParsed && FcConfigSetCurrent(configuration) == FcTrue;
     FcConfigDestroy(configuration);
     return isInUse;
