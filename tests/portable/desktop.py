@@ -37,10 +37,15 @@ class Screen:
         self.display = display
         self.environment = os.environ | {"DISPLAY": display}
 
-    def press(self, keys: str) -> None:
-        # With no window manager, keys go to the window under the pointer.
+    def press_with_ctrl(self, key: str) -> None:
+        # With no window manager, no window has the focus, and Qt ignores shortcuts in such a window.
         pointer = [str(WIDTH // 2), str(HEIGHT // 2)]
-        subprocess.run(["xdotool", "mousemove", *pointer, "key", keys], env=self.environment, check=True)
+        locate = ["xdotool", "mousemove", *pointer, "getmouselocation"]
+        location = subprocess.run(locate, env=self.environment, check=True, stdout=subprocess.PIPE, text=True).stdout
+        window = location.split("window:")[1].strip()
+        # Weston needs a moment to take note of a modifier.
+        steps = ["windowfocus", window, "sleep", "1", "keydown", "ctrl", "sleep", "0.3", "key", key, "keyup", "ctrl"]
+        subprocess.run(["xdotool", *steps], env=self.environment, check=True)
 
     def read(self, screenshot: Path) -> str:
         """Saves a screenshot, and returns the text in it."""
